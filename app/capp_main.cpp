@@ -1,0 +1,83 @@
+#include <csignal>
+#include <cstdio>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "app/command.h"
+
+namespace {
+
+constexpr int exitFailed = 1;
+constexpr int exitBadInput = 2;
+
+capp::StopFlag interrupted{false};  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): set by signals
+
+/// The first signal lets the command tidy up; a second one ends it at once.
+extern "C" void onInterrupt(int signal) {
+    interrupted = true;
+    static_cast<void>(std::signal(signal, SIG_DFL));
+}
+
+void declare(CLI::App& parser, const capp::Argument& argument) {
+    std::visit(
+        [&]<typename Target>(Target* target) {
+            if constexpr (std::is_same_v<Target, bool>) {
+                parser.add_flag(argument.name, *target, argument.help);
+            } else {
+                parser.add_option(argument.name, *target, argument.help)
+                    ->type_name(argument.placeholder)
+                    ->required(argument.required)
+                    ->allow_extra_args(false);
+            }
+        },
+        argument.target);
+}
+
+int fail(int status, std::string_view message) {
+    static_cast<void>(std::fputs(fmt::format("capp: {}\n", message).c_str(), stderr));
+    return status;
+}
+
+int dispatch(int argc, char** argv) {
+    const std::array commands{capp::runCommand(), capp::planCommand(), capp::examplesCommand(),
+                              capp::parametersCommand()};
+    CLI::App parser("Plans a neighbourhood that runs on wind, sun and hydrogen, with parked cars as its power plant.",
+                    "capp");
+    parser.set_version_flag("--version", "capp " CAPP_VERSION);
+    parser.require_subcommand(0, 1);
+    for (const auto& command : commands) {
+        CLI::App* sub = parser.add_subcommand(command->name(), command->help());
+        for (const capp::Argument& argument : command->arguments()) {
+            declare(*sub, argument);
+        }
+    }
+    try {
+        parser.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return error.get_exit_code() == 0 ? parser.exit(error)
+                                          : fail(exitBadInput, fmt::format("{}; see --help", error.what()));
+    }
+    for (const auto& command : commands) {
+        if (parser.got_subcommand(command->name())) {
+            command->run(interrupted);
+            return std::fflush(stdout) == 0 ? 0 : fail(exitFailed, "the output cannot be written");
+        }
+    }
+    fmt::print(stderr, "{}", parser.help());
+    return exitBadInput;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    static_cast<void>(std::signal(SIGINT, onInterrupt));
+    static_cast<void>(std::signal(SIGTERM, onInterrupt));
+    try {
+        return dispatch(argc, argv);
+    } catch (const capp::InputError& error) {
+        return fail(exitBadInput, error.what());
+    } catch (const std::exception& error) {
+        return fail(exitFailed, error.what());
+    }
+}

@@ -1,0 +1,18 @@
+#include "app/command.h"
+
+#include "core/project/open.h"
+
+namespace capp {
+
+ScenarioCommand::ScenarioCommand(std::string name, std::string help) : Command(std::move(name), std::move(help)) {
+    accept({"SCENARIO", "", "A .toml file, a .capp project or an example's name", &source_, true});
+    accept({"--set", "TABLE.KEY=VALUE", "Change a parameter; may be repeated", &assignments_});
+    accept({"--scenario", "NAME", "Which scenario of a project; by default the one last shown", &scenarioName_});
+}
+
+ProjectEntry ScenarioCommand::open() const {
+    const Project project = openByName(source_, assignments_, scenarioName_, true).project;
+    return project.entries[project.current];
+}
+
+}  // namespace capp

@@ -1,0 +1,97 @@
+#include <array>
+
+#include <fmt/format.h>
+
+#include "app/command.h"
+#include "app/terminal.h"
+#include "core/common/files.h"
+#include "core/common/text.h"
+#include "core/simulation/closed_loop.h"
+#include "core/solver/mps.h"
+
+namespace capp {
+namespace {
+
+struct PlanColumn {
+    std::string_view name;
+    double PlannedStep::*field;
+};
+
+constexpr auto planColumns = std::to_array<PlanColumn>({
+    {"residual_kw", &PlannedStep::residualKw},
+    {"grid_kw", &PlannedStep::gridKw},
+    {"electrolyzer_kw", &PlannedStep::electrolyzerKw},
+    {"fuel_cell_kw", &PlannedStep::fuelCellKw},
+    {"cars_generating", &PlannedStep::carsGenerating},
+    {"battery_kw", &PlannedStep::batteryKw},
+    {"curtailed_kw", &PlannedStep::curtailedKw},
+    {"short_kw", &PlannedStep::shortKw},
+    {"over_kw", &PlannedStep::overKw},
+    {"delivered_kg", &PlannedStep::deliveredKg},
+    {"tank_kg", &PlannedStep::tankKg},
+    {"battery_kwh", &PlannedStep::batteryKwh},
+});
+
+void printJson(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
+    std::vector<std::string> steps;
+    for (const PlannedStep& step : plan.steps) {
+        std::string entries = fmt::format(R"("time": "{}")", axis.zone.iso(axis.at(steps.size())));
+        for (const PlanColumn& column : planColumns) {
+            entries += fmt::format(R"(, "{}": {:.6f})", column.name, std::round(step.*column.field * 1e6) / 1e6 + 0.0);
+        }
+        steps.push_back("    {" + entries + "}");
+    }
+    fmt::print("{{\n  \"objective_eur\": {:.6f},\n  \"hydrogen_eur_per_kg\": {:.6f},\n  \"steps\": [\n{}\n  ]\n}}\n",
+               plan.objectiveEur, hydrogenEurPerKg, joined(steps, ",\n"));
+}
+
+void printTable(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
+    fmt::print("Objective {} €, with stored hydrogen worth {} €/kg\n\n{:<16}", grouped(plan.objectiveEur, 2),
+               grouped(hydrogenEurPerKg, 2), "time");
+    for (const PlanColumn& column : planColumns) {
+        fmt::print("  {}", column.name);
+    }
+    for (size_t k = 0; k < plan.steps.size(); ++k) {
+        fmt::print("\n{}", formatClock(axis.clockAt(k), "%Y-%m-%d %H:%M"));
+        for (const PlanColumn& column : planColumns) {
+            fmt::print("  {:>{}}", grouped(plan.steps[k].*column.field, 1), column.name.size());
+        }
+    }
+    fmt::print("\n");
+}
+
+class PlanCommand : public ScenarioCommand {
+public:
+    PlanCommand()
+        : ScenarioCommand("plan", "Print the plan made at the first step; per-car plans are solved to optimality") {
+        accept({"--json", "", "Print JSON", &json_});
+        accept({"--write-mps", "FILE", "Also write the problem in MPS form", &mps_});
+    }
+
+    void run(const StopFlag& interrupted) override {
+        ClosedLoop loop(open().scenario, &interrupted, Effort::Exact);
+        if (!mps_.empty()) {
+            checkOutput(mps_, true);
+            writeFile(mps_, toMps(loop.problem()));
+        }
+        printWarnings(loop.inputs().provenance.warnings);
+        const double hydrogenEurPerKg = loop.situation().hydrogenEurPerKg;
+        loop.advance();
+        if (loop.plan().status == PlanStatus::Fallback) {
+            throw std::runtime_error("the solver found no plan that passed the checks");
+        }
+        (json_ ? printJson : printTable)(loop.plan(), loop.inputs().axis, hydrogenEurPerKg);
+    }
+
+private:
+    bool json_ = false;
+    std::string mps_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> planCommand() {
+    return std::make_unique<PlanCommand>();
+}
+
+}  // namespace capp

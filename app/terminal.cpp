@@ -1,0 +1,67 @@
+#include "app/terminal.h"
+
+#include <filesystem>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "core/common/text.h"
+
+namespace capp {
+
+namespace fs = std::filesystem;
+
+ProgressLine::ProgressLine()
+    : enabled_(isatty(STDERR_FILENO) != 0), started_(std::chrono::steady_clock::now()), lastShown_(started_) {}
+
+ProgressLine::~ProgressLine() {
+    if (lastShown_ != started_) {
+        static_cast<void>(std::fputs("\r\033[K", stderr));
+    }
+}
+
+void ProgressLine::show(size_t done, size_t total) {
+    const auto now = std::chrono::steady_clock::now();
+    if (enabled_ && now - lastShown_ > std::chrono::milliseconds(100)) {
+        lastShown_ = now;
+        const double fraction = static_cast<double>(done) / static_cast<double>(total);
+        fmt::print(stderr, "\r\033[K{}",
+                   progressWords(fraction, std::chrono::duration<double>(now - started_).count()));
+    }
+}
+
+void printWarnings(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        fmt::print(stderr, "capp: warning: {}\n", warning);
+    }
+}
+
+Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted, const StepObserver& observer) {
+    ProgressLine progress;
+    const auto watch = [&](const Result& result, std::span<const CarRecord> cars) {
+        if (result.steps.size() == 1) {
+            printWarnings(result.provenance.warnings);
+        }
+        if (observer) {
+            observer(result, cars);
+        }
+        progress.show(result.steps.size(), result.axis.count);
+    };
+    return simulate(scenario, watch, &interrupted);
+}
+
+void checkOutput(const std::string& path, bool isFile) {
+    std::error_code unknown;
+    if (fs::exists(path, unknown) && fs::is_directory(path, unknown) == isFile) {
+        throw InputError(fmt::format("{}: this is a {}", path, isFile ? "folder, not a file" : "file, not a folder"));
+    }
+    fs::path folder = isFile ? fs::absolute(path).parent_path() : fs::absolute(path);
+    while (!isFile && !fs::exists(folder, unknown)) {
+        folder = folder.parent_path();
+    }
+    if (!fs::is_directory(folder, unknown) || access(folder.c_str(), W_OK) != 0) {
+        throw InputError(fmt::format("{}: {} is not a folder that can be written to", path, folder.string()));
+    }
+}
+
+}  // namespace capp

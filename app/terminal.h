@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "core/simulation/result.h"
+
+namespace capp {
+
+/// One line on stderr that counts up, if stderr is a terminal. It is wiped at the end.
+class ProgressLine {
+public:
+    ProgressLine();
+    ~ProgressLine();
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+
+    void show(size_t done, size_t total);
+
+private:
+    bool enabled_;
+    std::chrono::steady_clock::time_point started_;
+    std::chrono::steady_clock::time_point lastShown_;
+};
+
+void printWarnings(const std::vector<std::string>& warnings);
+
+/// simulate(), with the progress and the inputs' warnings on stderr.
+Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted, const StepObserver& observer = {});
+
+/// Throws InputError if the path could not become a folder, or with `isFile` a file, before any work is spent on it.
+void checkOutput(const std::string& path, bool isFile);
+
+}  // namespace capp

@@ -1,0 +1,33 @@
+# The model without a window. It links no Qt, so a widget's header cannot be included here.
+find_package(absl REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_package(SQLite3 REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
+
+# datasets/ is compiled in, so the programs need no files beside them.
+set(datasets ${PROJECT_SOURCE_DIR}/datasets)
+file(GLOB_RECURSE dataset_files CONFIGURE_DEPENDS RELATIVE ${datasets} ${datasets}/*.toml)
+foreach(name IN LISTS dataset_files)
+    file(READ ${datasets}/${name} text)
+    string(APPEND embedded "{\"${name}\", R\"toml(${text})toml\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${datasets}/${name})
+endforeach()
+configure_file(common/embedded_files.cpp.in embedded_files.cpp @ONLY)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB solver_sources CONFIGURE_DEPENDS solver/*.cpp)
+list(REMOVE_ITEM sources ${solver_sources})
+
+# Apart, so that nothing else sees COIN's headers.
+add_library(capp_solver STATIC ${solver_sources})
+target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt PkgConfig::CBC)
+
+add_library(capp_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
+target_link_libraries(capp_core
+    PUBLIC capp_solver fmt::fmt
+    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc SQLite::SQLite3 tomlplusplus::tomlplusplus)
+target_precompile_headers(capp_core PRIVATE
+    <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
+    <fmt/format.h>)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <span>
+
+namespace capp {
+
+inline constexpr double radiansPerDegree = std::numbers::pi / 180;
+
+inline double normalCdf(double z) {
+    return 0.5 * std::erfc(-z / std::numbers::sqrt2);
+}
+
+inline double sum(std::span<const double> values) {
+    return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+inline double mean(std::span<const double> values) {
+    return values.empty() ? 0 : sum(values) / static_cast<double>(values.size());
+}
+
+inline double standardDeviation(std::span<const double> values) {
+    const double centre = mean(values);
+    double squares = 0;
+    for (const double value : values) {
+        squares += (value - centre) * (value - centre);
+    }
+    return values.empty() ? 0 : std::sqrt(squares / static_cast<double>(values.size()));
+}
+
+/// Linear between the points, level outside them. `xs` rises.
+inline double interpolate(std::span<const double> xs, std::span<const double> ys, double x) {
+    const auto above = static_cast<size_t>(std::upper_bound(xs.begin(), xs.end(), x) - xs.begin());
+    if (above == 0 || above == xs.size()) {
+        return above == 0 ? ys.front() : ys.back();
+    }
+    return std::lerp(ys[above - 1], ys[above], (x - xs[above - 1]) / (xs[above] - xs[above - 1]));
+}
+
+/// Where a rising function reaches the target, by bisection; an end of the range if it does not.
+template <typename Function>
+double solveRising(const Function& function, double target, double low, double high, int halvings) {
+    for (int i = 0; i < halvings; ++i) {
+        const double middle = (low + high) / 2;
+        (function(middle) < target ? low : high) = middle;
+    }
+    return (low + high) / 2;
+}
+
+}  // namespace capp

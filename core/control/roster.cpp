@@ -1,0 +1,157 @@
+#include "core/control/roster.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capp {
+namespace {
+
+constexpr double negligibleKw = 1e-6;
+
+}  // namespace
+
+Candidate Roster::candidate(const Situation& situation, size_t k, size_t car, const Track& track) const {
+    const Car& spec = site_->cars[car];
+    const double floorKg = situation.fleet.at(k)[car].floorKg;
+    return {
+        .car = car,
+        .leastKw = k == 0 ? std::max(track.powerKw - spec.rampKw, 0.0) : 0,
+        .mostKw = std::min(availableKw(spec, track.fullestKg, floorKg, site_->stepHours), track.powerKw + spec.rampKw),
+        .spareKg = track.lazyKg - std::max(floorKg, survey_->neededKg(k)[car]),
+        .running = track.on,
+        .staysParked = k + 1 == situation.horizon.size() || situation.fleet.at(k + 1)[car].parked,
+        .starts = situation.state.cars[car].starts};
+}
+
+void Roster::open(const Situation& situation) {
+    strongest_.clear();
+    const auto outlook = situation.fleet.at(0);
+    for (size_t i = 0; i < outlook.size(); ++i) {
+        const CarState& car = situation.state.cars[i];
+        if (outlook[i].parked && car.fuelKg >= outlook[i].floorKg) {
+            const Candidate found =
+                candidate(situation, 0, i, {car.fuelKg, car.fuelKg, car.fuelKg, car.powerKw, car.on, false});
+            if (found.mostKw > negligibleKw && found.mostKw >= found.leastKw) {
+                strongest_.push_back(found);
+            }
+        }
+    }
+    std::ranges::sort(strongest_, {},
+                      [](const Candidate& each) { return std::tuple(-each.mostKw, each.leastKw, each.car); });
+}
+
+size_t Roster::countFor(double kw) const {
+    size_t count = 0;
+    for (double covered = 0; count < strongest_.size() && covered < kw - 1e-7; ++count) {
+        covered += strongest_[count].mostKw;
+    }
+    return count;
+}
+
+void Roster::assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars) {
+    while (steps.size() > 1 && steps.back().fuelCellKw < negligibleKw) {
+        steps = steps.first(steps.size() - 1);
+    }
+    if (draft(situation, steps, Turns::SpareTheStacks, cars) || draft(situation, steps, Turns::FullestFirst, cars)) {
+        return;
+    }
+    // The plan asks for more than the cars can give, so every one of them that has a turn takes all it can.
+    for (size_t i = 0; i < needs_.size(); ++i) {
+        needs_[i].nowKg = tracks_[i].hadTurn ? site_->cars[i].refillKg : 0;
+    }
+}
+
+bool Roster::draft(const Situation& situation, std::span<const PlannedStep> steps, Turns turns,
+                   std::vector<CarSetPoint>& cars) {
+    pickFirstCrew(steps.front(), turns, cars);
+    needs_.assign(cars.size(), {});
+    tracks_.clear();
+    for (size_t i = 0; i < cars.size(); ++i) {
+        const double fuelKg = situation.state.cars[i].fuelKg;
+        tracks_.push_back({fuelKg, fuelKg, fuelKg, cars[i].powerKw, cars[i].on, false});
+    }
+    bool covered = true;
+    for (size_t k = 1; k < steps.size(); ++k) {
+        passStep(situation, k - 1);
+        covered = pickLaterCrew(situation, k, steps[k], turns) && covered;
+    }
+    return covered;
+}
+
+void Roster::pickFirstCrew(const PlannedStep& step, Turns turns, std::vector<CarSetPoint>& cars) {
+    cars.assign(site_->cars.size(), {});
+    const auto count = static_cast<size_t>(std::lround(step.carsGenerating));
+    if (count == 0) {
+        return;
+    }
+    candidates_ = strongest_;
+    rank(candidates_, count, step.fuelCellKw / static_cast<double>(count), turns, *site_);
+    auto crew = std::span(candidates_).first(count);
+    if (!rangeOf(crew).holds(step.fuelCellKw)) {
+        crew = std::span(strongest_).first(count);
+    }
+    const PowerRange range = rangeOf(crew);
+    for (const Candidate& member : crew) {
+        cars[member.car] = {.on = true, .powerKw = shareOf(member, range, step.fuelCellKw)};
+    }
+}
+
+bool Roster::pickLaterCrew(const Situation& situation, size_t k, const PlannedStep& step, Turns turns) {
+    candidates_.clear();
+    const auto outlook = situation.fleet.at(k);
+    for (size_t i = 0; i < tracks_.size(); ++i) {
+        if (step.fuelCellKw >= negligibleKw && outlook[i].parked) {
+            if (const Candidate found = candidate(situation, k, i, tracks_[i]); found.mostKw > negligibleKw) {
+                candidates_.push_back(found);
+            }
+        }
+        tracks_[i].on = false;
+        tracks_[i].powerKw = 0;
+    }
+    if (step.fuelCellKw < negligibleKw) {
+        return true;
+    }
+    const double planned = std::max(std::ceil(step.carsGenerating - 1e-6), 1.0);
+    size_t count = std::min(static_cast<size_t>(planned), candidates_.size());
+    rank(candidates_, count, step.fuelCellKw / planned, turns, *site_);
+    PowerRange range = rangeOf(std::span(candidates_).first(count));
+    if (!range.holds(step.fuelCellKw)) {
+        rank(std::span(candidates_).subspan(count), candidates_.size(), step.fuelCellKw - range.mostKw, turns, *site_);
+        for (; count < candidates_.size() && !range.holds(step.fuelCellKw); ++count) {
+            range.mostKw += candidates_[count].mostKw;
+        }
+    }
+    for (const Candidate& member : std::span(candidates_).first(count)) {
+        Track& track = tracks_[member.car];
+        track.on = track.hadTurn = true;
+        track.powerKw = shareOf(member, range, step.fuelCellKw);
+        const double wantedKg =
+            outlook[member.car].floorKg + site_->cars[member.car].burnKg(track.powerKw, site_->stepHours);
+        needs_[member.car].nowKg += std::max(wantedKg - track.laterKg, 0.0);
+        needs_[member.car].inHorizonKg += std::max(wantedKg - track.lazyKg, 0.0);
+        track.laterKg = std::max(track.laterKg, wantedKg);
+        track.lazyKg = std::max(track.lazyKg, wantedKg);
+    }
+    return range.holds(step.fuelCellKw);
+}
+
+void Roster::passStep(const Situation& situation, size_t k) {
+    const auto outlook = situation.fleet.at(k);
+    const auto neededKg = survey_->neededKg(k);
+    for (size_t i = 0; i < tracks_.size(); ++i) {
+        const Car& car = site_->cars[i];
+        Track& track = tracks_[i];
+        if (track.on || !outlook[i].parked) {
+            const double usedKg = track.on ? car.burnKg(track.powerKw, site_->stepHours) : outlook[i].tripKg;
+            for (double* kg : {&track.lazyKg, &track.laterKg, &track.fullestKg}) {
+                *kg = std::max(*kg - usedKg, 0.0);
+            }
+        } else {
+            track.fullestKg = std::min(track.fullestKg + car.refillKg, car.tankKg);
+            track.laterKg = k == 0 ? track.laterKg : std::min(track.laterKg + car.refillKg, car.tankKg);
+            track.lazyKg = std::max(track.lazyKg, std::min(neededKg[i], track.fullestKg));
+        }
+    }
+}
+
+}  // namespace capp

@@ -1,0 +1,187 @@
+#include "core/control/site_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capp {
+namespace {
+
+constexpr double negligible = 1e-6;
+
+bool isFractional(double value) {
+    return std::abs(value - std::round(value)) > 1e-9;
+}
+
+}  // namespace
+
+void chargeSwitching(LinearModel& model, const char* startsName, const char* rowName, double switchEur,
+                     const Expression& now, const Expression& before, double mostStarts) {
+    if (switchEur > 0) {
+        const Variable starts = model.variable(startsName, 0, mostStarts);
+        model.require(rowName, starts >= now - before);
+        model.charge(switchEur, 2 * starts - now + before);
+    }
+}
+
+void SiteModel::begin(const State& state) {
+    steps_.clear();
+    Step& start = steps_.emplace_back();
+    start.electrolyzerKw = state.electrolyzerKw;
+    start.tankKg = state.tankKg;
+    start.batteryKwh = state.batteryKwh;
+    wasOn_ = state.electrolyzerOn;
+}
+
+void SiteModel::addStep(LinearModel& model, const Situation& situation, const FleetStep& fleet, bool integer) {
+    const size_t k = steps_.size() - 1;
+    const Forecast& forecast = situation.horizon[k];
+    Step& step = steps_.emplace_back();
+    const Step& before = steps_[k];
+    step.residualKw = forecast.residualKw;
+    step.fleet = fleet;
+    model.nameAfter(k);
+    addElectrolyzer(model, before, step, integer);
+    addTank(model, before, step, situation.hydrogenEurPerKg);
+    addBattery(model, before, step, integer);
+    step.grid = addGrid(model, *site_, forecast, prices_, integer);
+    addBalance(model, forecast, step);
+}
+
+// min·z ≤ e ≤ max·z, as e = min·z + (the part above the minimum).
+// e rises by at most the ramp, or to min from off; it falls by at most the ramp unless z = 0.
+void SiteModel::addElectrolyzer(LinearModel& model, const Step& before, Step& step, bool integer) const {
+    const Electrolyzer& spec = site_->electrolyzer;
+    if (spec.maxKw == 0) {
+        return;
+    }
+    const Variable on = model.variable("electrolyzer_on", 0, 1, integer);
+    const Variable aboveMin = model.variable("electrolyzer_above_min", 0, spec.maxKw - spec.minKw);
+    const Expression wasOn = before.electrolyzerOn ? Expression(*before.electrolyzerOn) : Expression(wasOn_ ? 1 : 0);
+    step.electrolyzerOn = on;
+    step.electrolyzerKw = spec.minKw * on + aboveMin;
+    model.require("electrolyzer_max", aboveMin <= (spec.maxKw - spec.minKw) * on);
+    if (spec.rampKw < spec.maxKw) {
+        const Expression rise = step.electrolyzerKw - before.electrolyzerKw;
+        model.require("electrolyzer_ramp_up",
+                      rise <= spec.rampKw + std::max(spec.minKw - spec.rampKw, 0.0) * (1 - wasOn));
+        model.require("electrolyzer_ramp_down", rise >= (spec.maxKw - spec.rampKw) * on - spec.maxKw);
+    }
+    chargeSwitching(model, "electrolyzer_starts", "electrolyzer_switch", spec.switchEur, on, wasOn, 1);
+    model.charge(site_->stepHours * spec.costEurPerKwh, step.electrolyzerKw);
+}
+
+// H' = H + Ts·kg_per_kwh·e + b − Σq
+void SiteModel::addTank(LinearModel& model, const Step& before, Step& step, double hydrogenEurPerKg) const {
+    double mostKg = 0;  // a delivery is never more than the cars can take, so this bound only helps the simplex
+    for (const auto& [index, factor] : step.fleet.refillKg.terms()) {
+        mostKg += std::max(factor, 0.0) * model.column({index}).upper;
+    }
+    step.deliveredKg =
+        model.variable("delivered", 0, site_->hydrogen.delivery ? mostKg + step.fleet.refillKg.constant() : 0);
+    step.tankKg = model.variable("tank", site_->tank.minKg, site_->tank.maxKg);
+    const Expression gain = step.tankKg - before.tankKg;
+    model.require("tank_balance", gain == site_->stepHours * site_->electrolyzer.kgPerKwh * step.electrolyzerKw +
+                                              step.deliveredKg - step.fleet.refillKg);
+    model.charge(site_->hydrogen.deliveredEurPerKg, step.deliveredKg);
+    model.charge(-hydrogenEurPerKg, gain);
+}
+
+// B' = B + Ts·(η·c − d/η), and never both c and d.
+void SiteModel::addBattery(LinearModel& model, const Step& before, Step& step, bool integer) const {
+    const Battery& spec = site_->battery;
+    step.batteryKwh = before.batteryKwh;
+    if (!spec.exists()) {
+        return;
+    }
+    const double hours = site_->stepHours;
+    const double mostKw = std::min(spec.maxKw, spec.capacityKwh / hours / spec.efficiency);
+    const Variable charging = model.variable("battery_charging", 0, 1, integer);
+    step.charging = charging;
+    step.chargeKw = model.variable("battery_in", 0, mostKw);
+    step.dischargeKw = model.variable("battery_out", 0, mostKw);
+    step.batteryKwh = model.variable("battery", 0, spec.capacityKwh);
+    model.require("battery_in_max", step.chargeKw <= mostKw * charging);
+    model.require("battery_out_max", step.dischargeKw <= mostKw * (1 - charging));
+    const Expression gain = step.batteryKwh - before.batteryKwh;
+    model.require("battery_balance",
+                  gain == hours * spec.efficiency * step.chargeKw - hours / spec.efficiency * step.dischargeKw);
+    model.charge(hours * spec.costEurPerKwh, step.dischargeKw);
+    model.charge(-site_->control.batteryValueEurPerKwh, gain);
+}
+
+// p = forecast residual + e + c − d − Σu + g − short + over
+void SiteModel::addBalance(LinearModel& model, const Forecast& forecast, Step& step) const {
+    step.curtailedKw = model.variable("curtailed", 0, forecast.renewableKw);
+    step.shortKw = model.variable("short", 0, unlimited);
+    step.overKw = model.variable("over", 0, unlimited);
+    model.require("power_balance", step.grid.flowKw == forecast.residualKw + step.electrolyzerKw + step.chargeKw -
+                                                           step.dischargeKw - step.fleet.powerKw + step.curtailedKw -
+                                                           step.shortKw + step.overKw);
+    model.charge(site_->stepHours * site_->grid.unservedEurPerKwh, step.shortKw + step.overKw);
+    model.charge(site_->stepHours * site_->grid.curtailmentEurPerKwh, step.curtailedKw);
+}
+
+bool SiteModel::electrolyzerIsUndecided(const Solution& solution) const {
+    const Step& first = steps_[1];
+    if (!first.electrolyzerOn || !isFractional(solution[*first.electrolyzerOn])) {
+        return false;
+    }
+    // Partly on at a power that it can really run at only understates a start. That is let pass while it is cheap.
+    constexpr double cheapEur = 0.25;
+    const Electrolyzer& spec = site_->electrolyzer;
+    const double understatedEur = 2 * spec.switchEur * (1 - solution[*first.electrolyzerOn]);
+    return solution[first.electrolyzerKw] < spec.minKw || spec.rampKw < spec.maxKw ||
+           (!wasOn_ && understatedEur > cheapEur);
+}
+
+std::optional<Variable> SiteModel::undecided(const Solution& solution) const {
+    const Step& first = steps_[1];
+    if (electrolyzerIsUndecided(solution)) {
+        return first.electrolyzerOn;
+    }
+    if (solution[first.chargeKw] > negligible && solution[first.dischargeKw] > negligible) {
+        return first.charging;
+    }
+    for (const auto& binary : {first.grid.mayImport, first.grid.mustImport}) {
+        if (binary && isFractional(solution[*binary])) {
+            return binary;
+        }
+    }
+    return std::nullopt;
+}
+
+double SiteModel::shortKw(const Solution& solution) const {
+    double total = 0;
+    for (const Step& step : std::span(steps_).subspan(1)) {
+        total += solution[step.shortKw];
+    }
+    return total;
+}
+
+void SiteModel::read(const Solution& solution, Plan& plan) const {
+    plan.status = solution.status == SolveStatus::AtLimit ? PlanStatus::AtLimit : PlanStatus::Solved;
+    plan.objectiveEur = solution.cost;
+    plan.steps.clear();
+    for (const Step& step : std::span(steps_).subspan(1)) {
+        plan.steps.push_back({.residualKw = step.residualKw,
+                              .gridKw = solution[step.grid.flowKw],
+                              .electrolyzerKw = solution[step.electrolyzerKw],
+                              .fuelCellKw = solution[step.fleet.powerKw],
+                              .carsGenerating = solution[step.fleet.carsOn],
+                              .batteryKw = solution[step.dischargeKw] - solution[step.chargeKw],
+                              .curtailedKw = solution[step.curtailedKw],
+                              .shortKw = solution[step.shortKw],
+                              .overKw = solution[step.overKw],
+                              .deliveredKg = solution[step.deliveredKg],
+                              .tankKg = solution[step.tankKg],
+                              .batteryKwh = solution[step.batteryKwh]});
+    }
+    const PlannedStep& now = plan.steps.front();
+    plan.first.electrolyzerOn = steps_[1].electrolyzerOn && solution[*steps_[1].electrolyzerOn] > 1e-9;
+    plan.first.electrolyzerKw = plan.first.electrolyzerOn ? now.electrolyzerKw : 0;
+    plan.first.batteryKw = now.batteryKw;
+    plan.first.curtailedKw = now.curtailedKw;
+    plan.first.deliveredKg = now.deliveredKg;
+}
+
+}  // namespace capp

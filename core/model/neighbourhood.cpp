@@ -1,0 +1,69 @@
+#include "core/model/neighbourhood.h"
+
+namespace capp {
+namespace {
+
+std::vector<Car> carsOf(const Scenario& scenario, double stepHours) {
+    std::vector<Car> cars(scenario.count("fleet.cars"));
+    const auto take = [&](double Car::*field, std::string_view key, double factor = 1) {
+        const std::vector<double> values = scenario.list(key, cars.size(), unlimited);
+        for (size_t i = 0; i < cars.size(); ++i) {
+            cars[i].*field = factor * values[i];
+        }
+    };
+    take(&Car::tankKg, "fleet.tank_kg");
+    take(&Car::reserveKg, "fleet.reserve_kg");
+    take(&Car::initialKg, "fleet.initial_kg");
+    take(&Car::maxKw, "fleet.max_kw");
+    take(&Car::kgPerKwh, "fleet.kg_per_kwh");
+    take(&Car::standbyKgPerH, "fleet.standby_kg_per_h");
+    take(&Car::refillKg, "fleet.refill_kg_per_h", stepHours);
+    take(&Car::rampKw, "fleet.ramp_kw_per_h", stepHours);
+    take(&Car::switchEur, "fleet.switch_eur");
+    take(&Car::costEurPerKwh, "fleet.cost_eur_per_kwh");
+    take(&Car::standbyEurPerH, "fleet.standby_eur_per_h");
+    take(&Car::balancingEurPerKwh, "fleet.balancing_eur_per_kwh");
+    return cars;
+}
+
+}  // namespace
+
+Neighbourhood neighbourhoodOf(const Scenario& scenario) {
+    const auto number = [&](std::string_view key) { return scenario.number(key); };
+    const double hours = number("time.step_minutes") / 60;
+    return {
+        .stepHours = hours,
+        .grid = {.importLimitKw = number("grid.import_limit_kw"),
+                 .exportLimitKw = number("grid.export_limit_kw"),
+                 .unservedEurPerKwh = number("grid.unserved_eur_per_kwh"),
+                 .curtailmentEurPerKwh = number("grid.curtailment_eur_per_kwh")},
+        .electrolyzer = {.maxKw = number("electrolyzer.max_kw"),
+                         .minKw = number("electrolyzer.min_kw"),
+                         .kgPerKwh = number("electrolyzer.kg_per_kwh"),
+                         .rampKw = hours * scenario.optionalNumber("electrolyzer.ramp_kw_per_h").value_or(unlimited),
+                         .switchEur = number("electrolyzer.switch_eur"),
+                         .costEurPerKwh = number("electrolyzer.cost_eur_per_kwh")},
+        .tank = {.maxKg = number("tank.max_kg"),
+                 .minKg = number("tank.min_kg"),
+                 .initialKg = number("tank.initial_kg")},
+        .battery = {.capacityKwh = number("battery.capacity_kwh"),
+                    .maxKw = number("battery.max_kw"),
+                    .efficiency = std::sqrt(number("battery.round_trip_efficiency")),
+                    .initialKwh = number("battery.capacity_kwh") * number("battery.initial_fraction"),
+                    .costEurPerKwh = number("battery.cost_eur_per_kwh")},
+        .hydrogen = {.delivery = scenario.flag("hydrogen.delivery"),
+                     .deliveredEurPerKg = number("hydrogen.delivered_eur_per_kg"),
+                     .roadEurPerKg = number("hydrogen.road_eur_per_kg")},
+        .cars = carsOf(scenario, hours),
+        .control = {.fleetModel =
+                        scenario.text("control.fleet_model") == "pooled" ? FleetModel::Pooled : FleetModel::PerCar,
+                    .horizonSteps = scenario.count("control.horizon_steps"),
+                    .marginKw =
+                        scenario.text("control.strategy") == "nominal" ? 0 : number("control.forecast_error_kw"),
+                    .hydrogenValueEmpty = number("control.hydrogen_value_empty"),
+                    .hydrogenValueFull = number("control.hydrogen_value_full"),
+                    .batteryValueEurPerKwh = number("control.battery_value_eur_per_kwh")},
+    };
+}
+
+}  // namespace capp

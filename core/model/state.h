@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/model/neighbourhood.h"
+
+namespace capp {
+
+struct CarState {
+    double fuelKg = 0;
+    double powerKw = 0;
+    bool on = false;
+    std::uint32_t starts = 0;
+};
+
+/// The neighbourhood between two steps: what a controller measures.
+struct State {
+    double tankKg = 0;
+    double batteryKwh = 0;
+    double electrolyzerKw = 0;
+    bool electrolyzerOn = false;
+    std::vector<CarState> cars;
+
+    double fleetKg() const;
+};
+
+/// Everything starts switched off.
+State initialState(const Neighbourhood& site);
+
+/// v, what a kg in store is worth to a plan: from the empty value to the full one, with the fill of tank and cars.
+double hydrogenValue(const Neighbourhood& site, const State& state);
+
+struct CarSetPoint {
+    bool on = false;
+    double powerKw = 0;
+    double refillKg = 0;
+    double roadKg = 0;
+};
+
+/// What a controller asks of the plant for one step.
+struct SetPoints {
+    bool electrolyzerOn = false;
+    double electrolyzerKw = 0;
+    double batteryKw = 0;  ///< discharge is positive
+    double curtailedKw = 0;
+    double deliveredKg = 0;
+    std::vector<CarSetPoint> cars;
+};
+
+}  // namespace capp

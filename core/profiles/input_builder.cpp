@@ -1,0 +1,318 @@
+#include "core/profiles/input_builder.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/random.h"
+#include "core/common/text.h"
+#include "core/profiles/measured_series.h"
+#include "core/profiles/pv.h"
+#include "core/profiles/synthetic_demand.h"
+#include "core/profiles/synthetic_trips.h"
+#include "core/profiles/synthetic_weather.h"
+#include "core/profiles/trip_placement.h"
+#include "core/scenario/value_text.h"
+
+namespace capp {
+namespace {
+
+namespace chrono = std::chrono;
+
+/// Runs the action, and names the key in any bad input it meets.
+template <typename Action>
+auto forKey(const std::string& key, const Action& action) {
+    try {
+        return action();
+    } catch (const InputError& error) {
+        throw error.key().empty() ? InputError(fmt::format("{}: {}", key, error.what()), key) : error;
+    }
+}
+
+std::vector<double> tariffOn(const TimeAxis& axis, const std::vector<double>& byHour) {
+    std::vector<double> prices(axis.count);
+    for (size_t k = 0; k < axis.count; ++k) {
+        const ClockTime start = axis.clockAt(k);
+        const Series twoHours{Instant(chrono::floor<chrono::hours>(start).time_since_epoch()),
+                              chrono::hours(1),
+                              {byHour[static_cast<size_t>(hourOf(start))],
+                               byHour[static_cast<size_t>(hourOf(axis.zone.clockAt(axis.at(k + 1) - Seconds(1))))]}};
+        const Instant from(start.time_since_epoch());
+        prices[k] = twoHours.meanOver(from, from + axis.step);
+    }
+    return prices;
+}
+
+}  // namespace
+
+InputBuilder::InputBuilder(Scenario scenario)
+    : scenario_(std::move(scenario)), run_(scenario_.timeAxis()), withHorizon_(run_) {
+    withHorizon_.count += scenario_.count("control.horizon_steps") - 1;
+}
+
+void InputBuilder::credit(const std::string& key, std::string origin) {
+    std::string input(parameter(key).label.substr(0, parameter(key).label.rfind(" file")));
+    input = key == "series.pv" ? "PV output" : key == "series.wind" ? "Wind output" : input;
+    if (std::ranges::count(provenance_.sources, input, &Source::input) == 0) {
+        provenance_.sources.push_back({std::move(input), std::move(origin)});
+    }
+}
+
+const Dataset& InputBuilder::dataset(const std::string& key, const SeriesSource& source) {
+    // Several series often share one file, and differ only in column and unit.
+    SeriesSource whole = source;
+    whole.options.column = whole.options.unit = "";
+    if (!lastRead_ || !(lastRead_->first == whole)) {
+        lastRead_.emplace(whole, forKey(key, [&] { return readDataset(*source.file, source.options, run_.zone); }));
+        for (const std::string& warning : lastRead_->second.warnings) {
+            const std::string placedWarning = fmt::format("{}: {}", source.file->name, warning);
+            if (std::ranges::count(provenance_.warnings, placedWarning) == 0) {
+                provenance_.warnings.push_back(placedWarning);
+            }
+        }
+    }
+    return lastRead_->second;
+}
+
+Series InputBuilder::column(const std::string& key, Quantity quantity) {
+    const SeriesSource source = scenario_.series(key).value();
+    const Dataset& data = dataset(key, source);
+    return forKey(key, [&] {
+        const DataColumn& chosen = data.choose(quantity, source.options.column);
+        credit(key, fmt::format("{}, column {} ({})", data.fileName, cited(chosen.heading), data.title));
+        return usableSeries(data, chosen, quantity, source.options.unit, provenance_.warnings);
+    });
+}
+
+std::vector<double> InputBuilder::placed(const std::string& key, const Series& series, Alignment alignment) {
+    const auto source = scenario_.series(key);
+    return forKey(
+        key, [&] { return placeOnRun(series, alignment, withHorizon_, run_.count, source ? source->file->name : ""); });
+}
+
+std::vector<double> InputBuilder::measured(const std::string& key, Quantity quantity, Alignment alignment) {
+    return placed(key, column(key, quantity), alignment);
+}
+
+Position InputBuilder::position() {
+    Position found = climatePosition(scenario_.text("site.climate"));
+    if (const auto source = scenario_.series("series.weather")) {
+        found = dataset("series.weather", *source).position.value_or(found);
+    }
+    return {scenario_.optionalNumber("site.latitude").value_or(found.latitude),
+            scenario_.optionalNumber("site.longitude").value_or(found.longitude)};
+}
+
+Weather InputBuilder::measuredWeather(const SeriesSource& source) {
+    Weather weather;
+    weather.position = position();
+    const Dataset& data = dataset("series.weather", source);
+    credit("series.weather", fmt::format("{} ({})", data.fileName, data.title));
+    // A column and unit that the user names stand for their own quantity, as when a file has wind at several heights.
+    const DataColumn* named =
+        source.options.column.empty() ? nullptr : &data.choose(Quantity::Unknown, source.options.column);
+    const Unit* unit = findUnit(source.options.unit);
+    for (const auto& [quantity, series] :
+         {std::pair(Quantity::Ghi, &weather.ghi), std::pair(Quantity::Dni, &weather.dni),
+          std::pair(Quantity::Dhi, &weather.dhi), std::pair(Quantity::Temperature, &weather.temperature),
+          std::pair(Quantity::WindSpeed, &weather.windSpeed)}) {
+        const bool hasUnit = unit != nullptr && unit->dimension == infoOf(quantity).dimension;
+        const bool isNamed = named != nullptr &&
+                             (named->quantity == quantity || (named->quantity == Quantity::Unknown && hasUnit &&
+                                                              quantity != Quantity::Dni && quantity != Quantity::Dhi));
+        if (const DataColumn* found = isNamed ? named : data.find(quantity)) {
+            *series = usableSeries(data, *found, quantity, hasUnit ? source.options.unit : "", provenance_.warnings);
+        }
+    }
+    if (!source.options.unit.empty() && unit == nullptr) {
+        throw InputError(fmt::format("{} is not a known unit", cited(source.options.unit)));
+    }
+    if (!data.position && weather.hasIrradiance() &&
+        !(scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"))) {
+        provenance_.warnings.push_back(fmt::format(
+            "{} does not say where it was measured, so the sun is that of {:.2f}° N, {:.2f}° E. Set site.latitude and "
+            "site.longitude if it is elsewhere.",
+            data.fileName, weather.position.latitude, weather.position.longitude));
+    }
+    return weather;
+}
+
+const Weather& InputBuilder::weather() {
+    if (weather_) {
+        return *weather_;
+    }
+    if (const auto source = scenario_.series("series.weather")) {
+        return weather_.emplace(forKey("series.weather", [&] { return measuredWeather(*source); }));
+    }
+    const std::string climate = scenario_.text("site.climate");
+    const std::string name = describe(parameter("site.climate"), climate);
+    credit("series.weather", fmt::format("Synthetic: {} climate, seed {}", name, seed()));
+    if (std::abs(position().latitude - climatePosition(climate).latitude) > 3) {
+        provenance_.warnings.push_back(fmt::format(
+            "The synthetic weather has the statistics of the {} climate, far from this latitude. Use a weather file.",
+            name));
+    }
+    return weather_.emplace(syntheticWeather(climate, position(), seed()));
+}
+
+std::vector<double> InputBuilder::loadKw() {
+    if (scenario_.isSet("series.load")) {
+        return measured("series.load", Quantity::Load, Alignment::ByWeekday);
+    }
+    const double annualKwh = scenario_.number("households.count") * scenario_.number("households.annual_kwh");
+    const auto source = scenario_.series("series.load_shape");
+    if (!source) {
+        credit("series.load", fmt::format("Synthetic: Dutch household profile, seed {}", seed()));
+        return placed("series.load", syntheticDemand(withHorizon_, annualKwh, seed()), Alignment::ByWeekday);
+    }
+    Series shape = column("series.load_shape", Quantity::Load);
+    if (!(shape.meanOfKnown() > 0)) {
+        throw InputError(
+            fmt::format("series.load_shape: {}: a shape that is zero throughout cannot be scaled", source->file->name),
+            "series.load_shape");
+    }
+    if (!shape.spansYear()) {
+        provenance_.warnings.push_back(
+            fmt::format("{} is shorter than a year, so its own mean was scaled to the households' yearly mean.",
+                        source->file->name));
+    }
+    const double hoursAYear =
+        shape.end() - shape.start == chrono::days(366) && run_.end() - run_.start == chrono::days(366) ? 8784 : 8760;
+    const double factor = annualKwh / hoursAYear / shape.meanOfKnown();
+    std::ranges::for_each(shape.values, [&](double& value) { value *= factor; });
+    return placed("series.load_shape", shape, Alignment::ByWeekday);
+}
+
+std::vector<double> InputBuilder::pvKw() {
+    if (scenario_.isSet("series.pv")) {
+        return measured("series.pv", Quantity::PvPower, Alignment::ByDate);
+    }
+    const auto number = [&](std::string_view key) { return scenario_.number(key); };
+    const PvArray array{number("pv.peak_kw"),
+                        number("pv.tilt_deg"),
+                        number("pv.azimuth_deg"),
+                        number("pv.loss_fraction"),
+                        number("pv.inverter_efficiency"),
+                        number("pv.dc_ac_ratio")};
+    if (array.peakKw == 0) {
+        return std::vector<double>(withHorizon_.count);
+    }
+    const Weather& sky = weather();
+    if (!sky.hasIrradiance() || (sky.ghi ? sky.ghi : sky.dhi)->step > chrono::hours(3)) {
+        throw InputError(
+            fmt::format("series.weather: {} has no irradiance at steps of 3 hours or less: use another file, "
+                        "give series.pv, or set pv.peak_kw to 0",
+                        scenario_.series("series.weather")->file->name),
+            "series.weather");
+    }
+    if (!sky.temperature) {
+        provenance_.warnings.emplace_back("The weather file has no temperature, so PV output assumes air of 15 °C.");
+    }
+    return placed("series.weather", pvOutput(array, sky), Alignment::ByDate);
+}
+
+WindFarm InputBuilder::windFarm() {
+    const auto source = scenario_.series("series.power_curve");
+    credit("series.power_curve", source ? source->file->name : "Northern Power NPS 100C-24, scaled");
+    return {source ? forKey("series.power_curve", [&] { return readPowerCurve(*source); }) : builtInPowerCurve(),
+            scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw"),
+            shearFactor(scenario_.number("wind.hub_height_m"), scenario_.number("wind.measurement_height_m"),
+                        scenario_.number("wind.shear_exponent"))};
+}
+
+std::vector<double> InputBuilder::windKw() {
+    if (scenario_.isSet("series.wind")) {
+        return measured("series.wind", Quantity::WindPower, Alignment::ByDate);
+    }
+    if (scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw") == 0) {
+        return std::vector<double>(withHorizon_.count);
+    }
+    if (!weather().windSpeed) {
+        throw InputError(fmt::format("series.weather: {} has no wind speed: use another file, give series.wind, or set "
+                                     "wind.turbines to 0",
+                                     scenario_.series("series.weather")->file->name),
+                         "series.weather");
+    }
+    return placed("series.weather", windFarm().output(*weather().windSpeed), Alignment::ByDate);
+}
+
+std::vector<double> InputBuilder::forecastErrorKw() {
+    if (scenario_.isSet("series.forecast_error")) {
+        return measured("series.forecast_error", Quantity::Unknown, Alignment::ByDate);
+    }
+    const double bound = scenario_.number("control.forecast_error_kw");
+    Random random(seed(), Stream::ForecastError);
+    std::vector<double> errors(withHorizon_.count);
+    std::ranges::generate(errors, [&] { return bound * (2 * random.uniform() - 1); });
+    return errors;
+}
+
+std::vector<double> InputBuilder::price(const std::string& name) {
+    if (scenario_.isSet("series." + name)) {
+        return measured("series." + name, Quantity::Price, Alignment::ByWeekday);
+    }
+    const Parameter& tariff = parameter("grid." + name);
+    credit("series." + name, "Daily tariff: " + (scenario_.value(tariff.key) == tariff.preset
+                                                     ? describeDefault(tariff)
+                                                     : describe(tariff, scenario_.value(tariff.key))));
+    return tariffOn(withHorizon_, scenario_.list(tariff.key, 24));
+}
+
+FleetSchedule InputBuilder::schedule() {
+    const size_t cars = scenario_.count("fleet.cars");
+    const std::vector<double> kgPer100Km = scenario_.text("fleet.driving_fuel") == "station"
+                                               ? scenario_.list("fleet.kg_per_100km", cars)
+                                               : std::vector<double>(cars, 0.0);
+    FleetSchedule schedule(cars);
+    const auto add = [&](const Trip& trip) {
+        schedule.add(trip.car, run_, trip.departure, trip.arrival, trip.km * kgPer100Km[trip.car] / 100);
+    };
+    const auto source = scenario_.series("series.trips");
+    if (!source) {
+        credit("series.trips", fmt::format("Synthetic: German mobility survey, seed {}", seed()));
+        TripGenerator generator(run_.zone, seed());
+        const std::vector<double> dailyKm = scenario_.list("fleet.daily_km", cars);
+        // A car's floor depends on its next trip, which may lie days past the last horizon.
+        const ClockDay last = dayOf(withHorizon_.clockAt(withHorizon_.count)) + chrono::days(14);
+        for (size_t car = 0; car < cars; ++car) {
+            std::ranges::for_each(generator.tripsOf(car, dailyKm[car], dayOf(run_.clockAt(0)) - chrono::days(1), last),
+                                  add);
+        }
+        return schedule;
+    }
+    credit("series.trips", source->file->name);
+    std::vector<Trip> trips = forKey("series.trips", [&] { return readTrips(*source, run_.zone); });
+    if (const size_t others = std::erase_if(trips, [&](const Trip& trip) { return trip.car >= cars; }); others > 0) {
+        provenance_.warnings.push_back(fmt::format("{}: left out {} of cars beyond the fleet's {}.", source->file->name,
+                                                   counted(static_cast<double>(others), "trip"), cars));
+    }
+    trips = placeTrips(trips, withHorizon_);
+    std::ranges::for_each(trips, add);
+    if (!trips.empty()) {
+        const auto [first, last] = std::ranges::minmax(trips, {}, &Trip::departure);
+        if (first.departure > run_.start + chrono::days(7) || last.arrival < run_.end() - chrono::days(7)) {
+            provenance_.warnings.push_back(
+                fmt::format("{}: the trips run only from {} to {}. For the rest of the run every car stays parked.",
+                            source->file->name, formatClock(run_.zone.clockAt(first.departure), "%-d %b %Y"),
+                            formatClock(run_.zone.clockAt(last.arrival), "%-d %b %Y")));
+        }
+    }
+    return schedule;
+}
+
+Inputs InputBuilder::all() {
+    Inputs inputs{
+        run_,       loadKw(), pvKw(), windKw(), forecastErrorKw(), price("import_price"), price("export_price"),
+        schedule(), {}};
+    const auto series = {&inputs.loadKw,          &inputs.pvKw,        &inputs.windKw,
+                         &inputs.forecastErrorKw, &inputs.importPrice, &inputs.exportPrice};
+    const size_t known = std::ranges::min(series, {}, [](const auto* values) { return values->size(); })->size();
+    for (std::vector<double>* values : series) {
+        values->resize(known);
+    }
+    inputs.provenance = provenance_;
+    return inputs;
+}
+
+}  // namespace capp

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/inputs.h"
+#include "core/profiles/weather.h"
+#include "core/profiles/wind.h"
+#include "core/readers/dataset.h"
+#include "core/scenario/scenario.h"
+#include "core/series/placement.h"
+
+namespace capp {
+
+/// Makes a valid scenario's inputs, each from its file if it has one, else from the built-in year. Every series covers
+/// the run, and goes on into the last horizon as far as its data does. Bad data throws InputError with its key.
+class InputBuilder {
+public:
+    explicit InputBuilder(Scenario scenario);
+
+    std::vector<double> loadKw();
+    std::vector<double> pvKw();
+    std::vector<double> windKw();
+    std::vector<double> forecastErrorKw();
+    /// Of "import_price" or "export_price".
+    std::vector<double> price(const std::string& name);
+    FleetSchedule schedule();
+    const Weather& weather();
+    WindFarm windFarm();
+    /// From the scenario, else the weather file, else the climate.
+    Position position();
+
+    Inputs all();
+
+private:
+    const Dataset& dataset(const std::string& key, const SeriesSource& source);
+    Series column(const std::string& key, Quantity quantity);
+    std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
+    std::vector<double> measured(const std::string& key, Quantity quantity, Alignment alignment);
+    Weather measuredWeather(const SeriesSource& source);
+    void credit(const std::string& key, std::string origin);
+    std::uint64_t seed() const { return scenario_.count("time.seed"); }
+
+    Scenario scenario_;
+    TimeAxis run_;
+    TimeAxis withHorizon_;
+    std::optional<Weather> weather_;
+    std::optional<std::pair<SeriesSource, Dataset>> lastRead_;
+    Provenance provenance_;
+};
+
+inline Inputs buildInputs(const Scenario& scenario) {
+    return InputBuilder(scenario).all();
+}
+
+}  // namespace capp

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/simulation/result.h"
+
+namespace capp {
+
+struct ProjectEntry {
+    Scenario scenario;
+    /// Its last run, if any. That may be of other inputs than the scenario has now.
+    std::shared_ptr<const Result> result{};
+};
+
+/// What a .capp file holds: at least one scenario, with its data files and results.
+struct Project {
+    std::vector<ProjectEntry> entries;
+    size_t current = 0;
+};
+
+/// Replaces the file whole or not at all. Throws std::runtime_error with a message for the user.
+void saveProject(const Project& project, const std::filesystem::path& path);
+
+/// Never changes the file. Throws InputError for one that is foreign, damaged or newer.
+Project loadProject(const std::filesystem::path& path);
+
+/// Whether the file is marked as a project, whatever its name. Throws InputError if it cannot be read.
+bool startsLikeProject(const std::filesystem::path& path);
+
+}  // namespace capp

@@ -1,0 +1,87 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/common/files.h"
+#include "core/project/database.h"
+#include "core/project/project.h"
+#include "core/project/schema.h"
+#include "core/scenario/value_text.h"
+
+namespace capp {
+namespace {
+
+class ProjectWriter {
+public:
+    explicit ProjectWriter(const std::filesystem::path& path) : database_(path, Database::Access::Write) {}
+
+    void write(const Project& project) {
+        // The file is new and takes its place only when it is whole, so it needs no journal while it is written.
+        database_.execute(fmt::format("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;"
+                                      "PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
+                                      projectApplicationId, projectFormatVersion, projectSchema)
+                              .c_str());
+        for (size_t i = 0; i < project.entries.size(); ++i) {
+            const ProjectEntry& entry = project.entries[i];
+            const std::int64_t id = database_.insert("INSERT INTO scenario (is_current, toml) VALUES (?, ?)",
+                                                     std::int64_t{i == project.current ? 1 : 0}, toml(entry.scenario));
+            if (entry.result) {
+                writeResult(id, *entry.result);
+            }
+        }
+        database_.execute("COMMIT");
+    }
+
+private:
+    std::string toml(const Scenario& scenario) {
+        return toToml(scenario, Keys::Set, [&](const std::shared_ptr<const DataFile>& file) {
+            auto stored =
+                std::ranges::find_if(files_, [&](const auto& other) { return other == file || *other == *file; });
+            if (stored == files_.end()) {
+                database_.insert("INSERT INTO data_file (name, content) VALUES (?, ?)", file->name, Blob{file->bytes});
+                stored = files_.insert(files_.end(), file);
+            }
+            return fmt::format("{}/{}", stored - files_.begin() + 1, file->name);
+        });
+    }
+
+    void writeResult(std::int64_t id, const Result& result) {
+        database_.insert("INSERT INTO result VALUES (?, ?, ?, ?, ?)", id, toml(result.scenario),
+                         std::int64_t{result.axis.start.time_since_epoch().count()},
+                         std::int64_t{result.axis.step.count()}, static_cast<std::int64_t>(result.steps.size()));
+        std::vector<double> values(result.steps.size());
+        for (const StepColumn& column : stepColumns()) {
+            std::ranges::transform(result.steps, values.begin(), column.field);
+            database_.insert("INSERT INTO result_column VALUES (?, ?, ?)", id, column.name,
+                             fmt::format("[{}]", fmt::join(values, ",")));
+        }
+        std::int64_t number = 0;
+        for (const CarHistory& car : result.cars) {
+            database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?)", id, ++number, car.generatedKwh,
+                             car.activity);
+        }
+        for (const Source& source : result.provenance.sources) {
+            database_.insert("INSERT INTO result_note VALUES (?, 'source', ?, ?)", id, source.input, source.origin);
+        }
+        for (const std::string& warning : result.provenance.warnings) {
+            database_.insert("INSERT INTO result_note VALUES (?, 'warning', '', ?)", id, warning);
+        }
+    }
+
+    Database database_;
+    std::vector<std::shared_ptr<const DataFile>> files_;
+};
+
+}  // namespace
+
+void saveProject(const Project& project, const std::filesystem::path& path) {
+    StagedFile file(path);
+    try {
+        ProjectWriter(file.path()).write(project);
+    } catch (const DatabaseError& error) {
+        throw std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), error.what()));
+    }
+    file.commit();
+}
+
+}  // namespace capp

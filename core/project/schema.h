@@ -1,0 +1,48 @@
+#pragma once
+
+namespace capp {
+
+inline constexpr int projectApplicationId = 0x43615050;  // "CaPP"
+inline constexpr int projectFormatVersion = 1;
+
+/// docs/project-format.md describes it.
+inline constexpr const char* projectSchema = R"(
+CREATE TABLE data_file (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    content BLOB NOT NULL
+);
+CREATE TABLE scenario (
+    id INTEGER PRIMARY KEY,
+    is_current INTEGER NOT NULL,
+    toml TEXT NOT NULL
+);
+CREATE TABLE result (
+    scenario_id INTEGER PRIMARY KEY REFERENCES scenario,
+    toml TEXT NOT NULL,
+    start_utc INTEGER NOT NULL,
+    step_seconds INTEGER NOT NULL,
+    steps INTEGER NOT NULL
+);
+CREATE TABLE result_column (
+    scenario_id INTEGER NOT NULL REFERENCES result,
+    name TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (scenario_id, name)
+);
+CREATE TABLE result_car (
+    scenario_id INTEGER NOT NULL REFERENCES result,
+    car INTEGER NOT NULL,
+    generated_kwh REAL NOT NULL,
+    activity TEXT NOT NULL,
+    PRIMARY KEY (scenario_id, car)
+);
+CREATE TABLE result_note (
+    scenario_id INTEGER NOT NULL REFERENCES result,
+    kind TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    text TEXT NOT NULL
+);
+)";
+
+}  // namespace capp

@@ -1,0 +1,132 @@
+#include "core/readers/stamps.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+
+namespace capp {
+namespace {
+
+std::optional<int> wholeNumber(std::string_view text) {
+    const auto value = parseNumber(text);
+    const bool isWhole = value && *value >= 0 && *value < 10'000 && *value == std::floor(*value);
+    return isWhole ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+std::optional<WrittenStamp> writtenDate(const Table& table, size_t row, const TimeColumns& columns) {
+    if (columns.date) {
+        const auto stamp = parseStamp(table.cell(row, *columns.date));
+        return stamp ? stamp : parseSerialStamp(table.cell(row, *columns.date));
+    }
+    const auto year = columns.year ? wholeNumber(table.cell(row, *columns.year)) : 0;
+    const auto month = wholeNumber(table.cell(row, *columns.month));
+    const auto day = wholeNumber(table.cell(row, *columns.day));
+    return year && month && day ? std::optional(WrittenStamp{*year, *month, *day}) : std::nullopt;
+}
+
+std::string timeText(const Table& table, size_t row, const TimeColumns& columns) {
+    std::vector<std::string> cells;
+    for (size_t column = 0; column < table.width(row); ++column) {
+        if (columns.has(column)) {
+            cells.emplace_back(table.cell(row, column));
+        }
+    }
+    return cited(joined(cells, " "));
+}
+
+std::optional<ClockDay> dayIn(const WrittenStamp& stamp, bool monthFirst) {
+    const bool swap = stamp.orderIsOpen && monthFirst;
+    return calendarDay(stamp.year, swap ? stamp.day : stamp.month, swap ? stamp.month : stamp.day);
+}
+
+/// The days from the first date to the last, or nothing if one of them does not exist when read in this order.
+std::optional<std::chrono::days> spread(const std::vector<WrittenStamp>& written, bool monthFirst) {
+    ClockDay first = ClockDay::max();
+    ClockDay last = ClockDay::min();
+    for (const WrittenStamp& stamp : written) {
+        const auto day = dayIn(stamp, monthFirst);
+        if (!day) {
+            return std::nullopt;
+        }
+        first = std::min(first, *day);
+        last = std::max(last, *day);
+    }
+    return last - first;
+}
+
+/// Nothing if the dates read as well either way.
+std::optional<bool> isMonthFirst(const std::vector<WrittenStamp>& written) {
+    if (std::ranges::all_of(written, [](const WrittenStamp& s) { return !s.orderIsOpen || s.day == s.month; })) {
+        return false;
+    }
+    const auto dayFirst = spread(written, false);
+    const auto monthFirst = spread(written, true);
+    if (!dayFirst || !monthFirst) {
+        const auto valid = [&](bool order) {
+            return std::ranges::count_if(written, [&](const WrittenStamp& s) { return dayIn(s, order).has_value(); });
+        };
+        return valid(true) > valid(false);
+    }
+    // No number is above 12. Days that follow each other in one order lie a month apart in the other.
+    const bool hasTimes = std::ranges::any_of(written, [](const WrittenStamp& s) { return s.time > Seconds(0); });
+    const bool oneIsClose = std::min(*dayFirst, *monthFirst).count() < 12 && *dayFirst != *monthFirst;
+    return hasTimes && oneIsClose ? std::optional(*monthFirst < *dayFirst) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const TimeColumns& columns) {
+    auto stamp = writtenDate(table, row, columns);
+    if (!stamp || (columns.time && !addTimeOfDay(table.cell(row, *columns.time), *stamp))) {
+        return std::nullopt;
+    }
+    if (columns.minute) {
+        const auto minute = wholeNumber(table.cell(row, *columns.minute));
+        if (!minute || *minute > 60) {
+            return std::nullopt;
+        }
+        stamp->time = stamp->time.value_or(Seconds(0)) + std::chrono::minutes(*minute);
+    }
+    return stamp;
+}
+
+std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns,
+                              std::string_view dates) {
+    std::vector<WrittenStamp> written;
+    written.reserve(rows.size());
+    for (const size_t row : rows) {
+        const auto stamp = writtenStamp(table, row, columns);
+        if (!stamp) {
+            throw table.error(row, fmt::format("{} is not a date and time", timeText(table, row, columns)));
+        }
+        written.push_back(*stamp);
+    }
+    if (!columns.date && !columns.year) {
+        const int year = nominalYear(std::ranges::any_of(written, [](auto& s) { return s.month == 2 && s.day == 29; }));
+        std::ranges::for_each(written, [&](WrittenStamp& stamp) { stamp.year = year; });
+    }
+    const auto monthFirst = dates.empty() ? isMonthFirst(written) : dates == "month-first";
+    if (!monthFirst) {
+        const auto open = std::ranges::find_if(written, [](auto& s) { return s.orderIsOpen && s.day != s.month; });
+        const size_t row = rows[static_cast<size_t>(open - written.begin())];
+        throw table.error(row, fmt::format(R"({} could have the day or the month first: set dates = "day-first" or )"
+                                           R"("month-first" for this series)",
+                                           timeText(table, row, columns)));
+    }
+    std::vector<Stamp> stamps;
+    stamps.reserve(rows.size());
+    for (size_t i = 0; i < rows.size(); ++i) {
+        const auto day = dayIn(written[i], *monthFirst);
+        if (!day) {
+            throw table.error(rows[i],
+                              fmt::format("{} is not a day of the calendar", timeText(table, rows[i], columns)));
+        }
+        stamps.push_back({*day + written[i].time.value_or(Seconds(0)), written[i].offset});
+    }
+    return stamps;
+}
+
+}  // namespace capp

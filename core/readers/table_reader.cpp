@@ -1,0 +1,148 @@
+#include "core/readers/table_reader.h"
+
+#include <algorithm>
+
+#include "core/common/encoding.h"
+#include "core/common/text.h"
+#include "core/readers/numbers.h"
+
+namespace capp {
+namespace {
+
+constexpr char spaces = ' ';
+constexpr char none = '\n';
+
+bool looksLikeData(std::string_view line) {
+    const auto digits = std::ranges::count_if(line, isDigit);
+    return digits > 0 && 2 * digits >= std::ranges::count_if(line, isLetter);
+}
+
+/// Lines of the table proper: titles and legends have commas of their own.
+std::vector<std::string_view> sampleLines(std::string_view text) {
+    std::vector<std::string_view> data;
+    std::vector<std::string_view> all;
+    for (size_t at = 0; at < text.size() && all.size() < 1000;) {
+        const size_t end = std::min(text.find('\n', at), text.size());
+        if (const std::string_view line = text.substr(at, end - at); !trimmed(line).empty()) {
+            all.push_back(line);
+            if (looksLikeData(line)) {
+                data.push_back(line);
+            }
+        }
+        at = end + 1;
+    }
+    return 4 * data.size() >= all.size() ? data : all;
+}
+
+bool hasUnquoted(std::string_view line, char wanted) {
+    bool quoted = false;
+    return std::ranges::any_of(line, [&](char c) {
+        quoted = quoted != (c == '"');
+        return c == wanted && !quoted;
+    });
+}
+
+char findDelimiter(std::string_view text, Columns columns) {
+    const auto lines = sampleLines(text);
+    const auto most = [&](const auto& holds) {
+        return 2 * static_cast<size_t>(std::ranges::count_if(lines, holds)) > lines.size();
+    };
+    for (const char candidate : {';', '|', '\t'}) {
+        if (most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {
+            return candidate;
+        }
+    }
+    const auto isNumber = [](std::string_view line) { return isLocalNumber(trimmed(line)); };
+    const bool headerHasComma =
+        !isNumber(text.substr(0, text.find('\n'))) && !lines.empty() &&
+        trimmed(text.substr(0, static_cast<size_t>(lines.front().data() - text.data()))).rfind(',') !=
+            std::string_view::npos;
+    if (columns == Columns::OneOrMore && most(isNumber) && !headerHasComma) {
+        return none;
+    }
+    if (most([](auto line) { return hasUnquoted(line, ','); })) {
+        return ',';
+    }
+    return most([](auto line) { return hasUnquoted(trimmed(line), ' '); }) ? spaces : none;
+}
+
+class Splitter {
+public:
+    Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+    void splitInto(Table& table) {
+        while (at_ < text_.size()) {
+            const size_t line = line_;
+            do {
+                skipPadding();
+                table.addCell(readQuoted() ? std::string_view(unquoted_) : readPlain());
+            } while (at_ < text_.size() && text_[at_++] != '\n');
+            table.endRow(line);
+            ++line_;
+        }
+    }
+
+private:
+    bool endsCell(size_t at) const { return at >= text_.size() || text_[at] == delimiter_ || text_[at] == '\n'; }
+
+    void skipPadding() {
+        while (at_ < text_.size() && text_[at_] == ' ') {
+            ++at_;
+        }
+    }
+
+    std::string_view readPlain() {
+        const size_t start = at_;
+        while (!endsCell(at_)) {
+            ++at_;
+        }
+        return text_.substr(start, at_ - start);
+    }
+
+    /// A quote that is never closed, as in a title, is an ordinary character and must not swallow the rows below it.
+    bool readQuoted() {
+        constexpr size_t longestCell = 10'000;
+        if (at_ >= text_.size() || text_[at_] != '"') {
+            return false;
+        }
+        unquoted_.clear();
+        size_t at = at_ + 1;
+        for (; at < text_.size() && at - at_ < longestCell; ++at) {
+            if (text_[at] == '"' && text_.substr(++at, 1) != "\"") {
+                break;
+            }
+            unquoted_ += text_[at];
+        }
+        const bool closed = at > at_ + 1 && text_[at - 1] == '"';
+        while (!endsCell(at) && (text_[at] == ' ' || text_[at] == '\t')) {
+            ++at;
+        }
+        if (!closed || !endsCell(at)) {
+            return false;
+        }
+        line_ += static_cast<size_t>(std::ranges::count(unquoted_, '\n'));
+        at_ = at;
+        return true;
+    }
+
+    std::string_view text_;
+    char delimiter_;
+    size_t at_ = 0;
+    size_t line_ = 1;
+    std::string unquoted_;
+};
+
+}  // namespace
+
+Table readTable(const DataFile& file, Columns columns) {
+    const std::string text = decodeText(file.bytes, file.name);
+    const char delimiter = findDelimiter(text, columns);
+    Table table(file.name, delimiter == none ? '\0' : delimiter);
+    Splitter(text, delimiter).splitInto(table);
+    if (table.rows() == 0) {
+        throw table.error("the file is empty");
+    }
+    return table;
+}
+
+}  // namespace capp

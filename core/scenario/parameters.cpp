@@ -1,0 +1,71 @@
+#include "core/scenario/parameters.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/common/errors.h"
+#include "core/common/text.h"
+
+namespace capp {
+namespace {
+
+/// A key in the wrong table, or the start of a key, is a better guess than the one with the fewest typing errors.
+std::string nearestKey(std::string_view key) {
+    const std::string name = lowered(key.substr(key.rfind('.') + 1));
+    std::vector<std::string> all;
+    std::vector<std::string> sameName;
+    std::vector<std::string> sameStart;
+    for (const Parameter& known : parameters()) {
+        all.emplace_back(known.key);
+        if (known.name() == name) {
+            sameName.emplace_back(known.key);
+        }
+        if (known.key.starts_with(lowered(key))) {
+            sameStart.emplace_back(known.key);
+        }
+    }
+    return nearest(key, !sameStart.empty() ? sameStart : sameName.size() == 1 ? sameName : all);
+}
+
+}  // namespace
+
+std::string_view Parameter::table() const {
+    const size_t dot = key.find('.');
+    return dot == std::string_view::npos ? std::string_view() : key.substr(0, dot);
+}
+
+std::string_view Parameter::name() const {
+    return key.substr(key.find('.') + 1);
+}
+
+const Parameter* findParameter(std::string_view key) {
+    const auto all = parameters();
+    const auto found = std::ranges::find(all, key, &Parameter::key);
+    return found == all.end() ? nullptr : &*found;
+}
+
+const Parameter& parameter(std::string_view key) {
+    const Parameter* found = findParameter(key);
+    if (found == nullptr) {
+        throw InputError(fmt::format("unknown key {}; the nearest known key is {}", cited(key), nearestKey(key)));
+    }
+    return *found;
+}
+
+std::span<const ReadOption> readOptions() {
+    static const std::vector<ReadOption> options{
+        {"column",
+         &ReadOptions::column,
+         {},
+         "The column's heading, if the file has more than one that could be meant."},
+        {"unit", &ReadOptions::unit, {}, "The column's unit, if the heading does not give it."},
+        {"zone", &ReadOptions::zone, {}, "The clock of stamps without an offset, if it is not that of `time.zone`."},
+        {"stamp", &ReadOptions::stamp, {"start", "middle", "end"}, "Where in its interval each stamp lies."},
+        {"dates", &ReadOptions::dates, {"day-first", "month-first"}, "How to read a date such as 01/02/2024."},
+        {"decimal", &ReadOptions::decimal, {"point", "comma"}, "How to read a number such as 1.234."},
+    };
+    return options;
+}
+
+}  // namespace capp

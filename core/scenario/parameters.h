@@ -1,0 +1,81 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/scenario/value.h"
+
+namespace capp {
+
+class Scenario;
+
+enum class Kind {
+    Number,
+    Integer,
+    PerCar,  ///< one number, or one for each car
+    Tariff,  ///< one number, or one for each clock hour
+    Flag,
+    Choice,
+    Text,
+    Zone,
+    DateTime,
+    File
+};
+
+struct Range {
+    double low = 0;
+    double high = 0;
+};
+
+/// A default that is not a constant.
+struct DefaultRule {
+    std::string_view words{};
+    Value (*value)(const Scenario&) = nullptr;  ///< without it, the key stays unset
+};
+
+struct Choice {
+    std::string_view value;
+    std::string_view label;
+};
+
+/// One input. Its row in the table drives validation, TOML, the forms and the reference page.
+struct Parameter {
+    std::string_view key;
+    std::string_view label;
+    std::string_view unit{};
+    Kind kind = Kind::Number;
+    Value preset{};
+    DefaultRule rule{};
+    Range range{};
+    std::vector<Choice> choices{};
+    double sliderMax = 0;     ///< sizes have a slider
+    bool advanced = false;    ///< rarely changed
+    std::string_view page{};  ///< the form that shows it, if not that of its table
+    std::string_view help;
+
+    /// "grid" for "grid.connected"; empty at the top level.
+    std::string_view table() const;
+    /// "connected" for "grid.connected".
+    std::string_view name() const;
+    bool isOptional() const { return std::holds_alternative<std::monostate>(preset) && rule.value == nullptr; }
+};
+
+std::span<const Parameter> parameters();
+/// Null for a key that is not in the table.
+const Parameter* findParameter(std::string_view key);
+/// Throws InputError, naming the nearest known key, for one that is not in the table.
+const Parameter& parameter(std::string_view key);
+
+/// An entry of a series' inline table, beside `file`.
+struct ReadOption {
+    std::string_view name;
+    std::string ReadOptions::*member;
+    std::vector<std::string> choices;  ///< empty for free text
+    std::string_view help;
+};
+
+std::span<const ReadOption> readOptions();
+
+}  // namespace capp

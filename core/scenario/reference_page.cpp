@@ -1,0 +1,41 @@
+#include "core/scenario/reference_page.h"
+
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/scenario/validation.h"
+#include "core/scenario/value_text.h"
+
+namespace capp {
+
+std::string referencePage() {
+    std::string page =
+        "# Parameters\n\n"
+        "The keys of a scenario file. Each is optional, and a default that follows another key keeps following it.\n"
+        "`capp parameters > docs/parameters.md` writes this page from the table that the program itself uses.\n";
+    std::optional<std::string_view> table;
+    for (const Parameter& spec : parameters()) {
+        if (spec.table() != table) {
+            table = spec.table();
+            page += fmt::format("\n## {}\n\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n",
+                                table->empty() ? "Top level" : fmt::format("`[{}]`", *table));
+        }
+        const std::string preset =
+            spec.rule.words.empty() ? fmt::format("`{}`", toToml(spec.preset)) : std::string(spec.rule.words);
+        page += fmt::format("| `{}` | {} | {} | {} |\n", spec.name(), preset,
+                            spec.kind == Kind::File ? "a file" : allowedValues(spec), spec.help);
+    }
+    page +=
+        "\nA series is an inline table such as `load = { file = \"meter.csv\", column = \"Use\" }`. The file is "
+        "relative to the\nscenario, and the other entries are optional; [data files](data-files.md) has the "
+        "formats.\n\n| Entry | Allowed | Meaning |\n|---|---|---|\n";
+    for (const ReadOption& option : readOptions()) {
+        page += fmt::format("| `{}` | {} | {} |\n", option.name,
+                            option.choices.empty() ? "text" : joined(option.choices, ", "), option.help);
+    }
+    return page;
+}
+
+}  // namespace capp

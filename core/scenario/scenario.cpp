@@ -1,0 +1,75 @@
+#include "core/scenario/scenario.h"
+
+#include <algorithm>
+
+#include "core/scenario/validation.h"
+
+namespace capp {
+
+void Scenario::set(std::string_view key, Value value) {
+    const Parameter& spec = parameter(key);
+    if (std::holds_alternative<std::monostate>(value)) {
+        settings_.erase(std::string(key));
+        return;
+    }
+    checkValue(spec, value);
+    settings_.insert_or_assign(std::string(key), std::move(value));
+}
+
+Value Scenario::setting(std::string_view key) const {
+    const auto found = settings_.find(key);
+    return found == settings_.end() ? Value() : found->second;
+}
+
+Value Scenario::value(std::string_view key) const {
+    if (isSet(key)) {
+        return setting(key);
+    }
+    const Parameter& spec = parameter(key);
+    return spec.rule.value != nullptr ? spec.rule.value(*this) : spec.preset;
+}
+
+double Scenario::number(std::string_view key) const {
+    return std::get<double>(value(key));
+}
+
+std::optional<double> Scenario::optionalNumber(std::string_view key) const {
+    const Value found = value(key);
+    return std::holds_alternative<double>(found) ? std::optional(std::get<double>(found)) : std::nullopt;
+}
+
+std::vector<double> Scenario::list(std::string_view key, size_t size, double unset) const {
+    const Value found = value(key);
+    if (const auto* each = std::get_if<std::vector<double>>(&found)) {
+        return *each;
+    }
+    std::vector<double> repeated(size, optionalNumber(key).value_or(unset));
+    return repeated;
+}
+
+bool Scenario::flag(std::string_view key) const {
+    return std::get<bool>(value(key));
+}
+
+std::string Scenario::text(std::string_view key) const {
+    return std::get<std::string>(value(key));
+}
+
+std::optional<SeriesSource> Scenario::series(std::string_view key) const {
+    return isSet(key) ? std::optional(std::get<SeriesSource>(setting(key))) : std::nullopt;
+}
+
+TimeAxis Scenario::timeAxis() const {
+    const Zone zone = Zone::named(text("time.zone")).value();
+    const size_t minutes = count("time.step_minutes");
+    return {zone.instantOf(std::get<ClockTime>(value("time.start"))), std::chrono::minutes(minutes),
+            count("time.days") * 24 * 60 / minutes, zone};
+}
+
+bool Scenario::sameInputs(const Scenario& other) const {
+    return std::ranges::all_of(parameters(), [&](const Parameter& spec) {
+        return spec.key == "name" || value(spec.key) == other.value(spec.key);
+    });
+}
+
+}  // namespace capp

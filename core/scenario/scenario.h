@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/scenario/parameters.h"
+
+namespace capp {
+
+/// The keys that a user has set. Every other key has its default, and keeps following the keys it depends on.
+class Scenario {
+public:
+    /// Throws InputError for an unknown key, or a value of the wrong kind or out of range. std::monostate unsets.
+    void set(std::string_view key, Value value);
+    bool isSet(std::string_view key) const { return settings_.contains(key); }
+    /// std::monostate if the key is not set.
+    Value setting(std::string_view key) const;
+    /// The setting, or else the default.
+    Value value(std::string_view key) const;
+
+    double number(std::string_view key) const;
+    size_t count(std::string_view key) const { return static_cast<size_t>(number(key)); }
+    std::optional<double> optionalNumber(std::string_view key) const;
+    /// A list as it stands, or one number `size` times; `unset` stands in for an optional key without a value.
+    std::vector<double> list(std::string_view key, size_t size, double unset = 0) const;
+    bool flag(std::string_view key) const;
+    std::string text(std::string_view key) const;
+    std::optional<SeriesSource> series(std::string_view key) const;
+
+    std::string name() const { return text("name"); }
+    /// The simulated steps.
+    TimeAxis timeAxis() const;
+    /// Whether the two give the same run: only their names, and which defaults are spelt out, may differ.
+    bool sameInputs(const Scenario& other) const;
+
+    bool operator==(const Scenario&) const = default;
+
+private:
+    std::map<std::string, Value, std::less<>> settings_;
+};
+
+}  // namespace capp

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/series/clock.h"
+
+namespace capp {
+
+/// A user's file, held whole so that a scenario does not depend on where it came from.
+struct DataFile {
+    std::string name;  ///< without a folder
+    std::string bytes;
+
+    bool operator==(const DataFile&) const = default;
+};
+
+/// What the user says about how to read a file. An empty entry is left to the reader.
+struct ReadOptions {
+    std::string column{};
+    std::string unit{};
+    std::string zone{};
+    std::string stamp{};
+    std::string dates{};
+    std::string decimal{};
+
+    bool operator==(const ReadOptions&) const = default;
+};
+
+struct SeriesSource {
+    std::shared_ptr<const DataFile> file;
+    ReadOptions options{};
+
+    bool operator==(const SeriesSource& other) const {
+        return options == other.options && (file == other.file || *file == *other.file);
+    }
+};
+
+/// The value of a scenario key. std::monostate is "not set", as for a ramp without a limit.
+using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, ClockTime, SeriesSource>;
+
+}  // namespace capp

@@ -1,0 +1,109 @@
+#include "core/scenario/value_text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+
+namespace capp {
+namespace {
+
+std::string tomlString(const std::string& text) {
+    std::ostringstream out;
+    out << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
+    return out.str();
+}
+
+std::string tomlSeries(const SeriesSource& source, const FileNamer& nameOf) {
+    std::string text = "{ file = " + tomlString(nameOf ? nameOf(source.file) : source.file->name);
+    for (const ReadOption& option : readOptions()) {
+        if (const std::string& given = source.options.*option.member; !given.empty()) {
+            text += fmt::format(", {} = {}", option.name, tomlString(given));
+        }
+    }
+    return text + " }";
+}
+
+/// Inputs are shown with all the digits that a user would type, unlike results.
+std::string asTyped(double number) {
+    int decimals = 0;
+    while (decimals < 6 && std::abs(std::remainder(number * std::pow(10, decimals), 1)) > 1e-6) {
+        ++decimals;
+    }
+    return grouped(number, decimals);
+}
+
+}  // namespace
+
+std::string toToml(const Value& value, const FileNamer& nameOf) {
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return *flag ? "true" : "false";
+    }
+    if (const auto* number = std::get_if<double>(&value)) {
+        return fmt::format("{}", *number + 0.0);
+    }
+    if (const auto* list = std::get_if<std::vector<double>>(&value)) {
+        return fmt::format("[{}]", fmt::join(*list, ", "));
+    }
+    if (const auto* text = std::get_if<std::string>(&value)) {
+        return tomlString(*text);
+    }
+    if (const auto* time = std::get_if<ClockTime>(&value)) {
+        return formatClock(*time, "%Y-%m-%dT%H:%M:%S");
+    }
+    const auto* source = std::get_if<SeriesSource>(&value);
+    return source != nullptr && source->file ? tomlSeries(*source, nameOf) : std::string();
+}
+
+std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf) {
+    std::string text;
+    std::string_view table;
+    for (const Parameter& spec : parameters()) {
+        const Value value = keys == Keys::All ? scenario.value(spec.key) : scenario.setting(spec.key);
+        if (std::holds_alternative<std::monostate>(value)) {
+            continue;
+        }
+        if (spec.table() != table) {
+            table = spec.table();
+            text += fmt::format("{}[{}]\n", text.empty() ? "" : "\n", table);
+        }
+        text += fmt::format("{} = {}\n", spec.name(), toToml(value, nameOf));
+    }
+    return text;
+}
+
+std::string describe(const Parameter& spec, const Value& value) {
+    const std::string unit = fmt::format("{}{}", spec.unit.empty() || spec.unit.starts_with("°") ? "" : " ", spec.unit);
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return *flag ? "yes" : "no";
+    }
+    if (const auto* number = std::get_if<double>(&value)) {
+        return asTyped(*number) + unit;
+    }
+    if (const auto* list = std::get_if<std::vector<double>>(&value); list != nullptr && !list->empty()) {
+        const auto [low, high] = std::ranges::minmax(*list);
+        return fmt::format("{} to {}{}, mean {}", asTyped(low), asTyped(high), unit, readable(mean(*list)));
+    }
+    if (const auto* text = std::get_if<std::string>(&value)) {
+        const auto choice = std::ranges::find(spec.choices, std::string_view(*text), &Choice::value);
+        return choice == spec.choices.end() ? *text : std::string(choice->label);
+    }
+    if (const auto* time = std::get_if<ClockTime>(&value)) {
+        return formatClock(*time, "%-d %b %Y %H:%M");
+    }
+    if (const auto* source = std::get_if<SeriesSource>(&value)) {
+        return source->file->name + (source->options.column.empty() ? "" : ", " + source->options.column);
+    }
+    return std::string(spec.rule.words);
+}
+
+std::string describeDefault(const Parameter& spec) {
+    return spec.rule.words.empty() ? describe(spec, spec.preset) : std::string(spec.rule.words);
+}
+
+}  // namespace capp

@@ -1,0 +1,58 @@
+#include "core/simulation/closed_loop.h"
+
+#include <algorithm>
+
+#include "core/control/safe_step.h"
+#include "core/profiles/input_builder.h"
+#include "core/scenario/validation.h"
+
+namespace capp {
+namespace {
+
+Neighbourhood validSite(const Scenario& scenario) {
+    validate(scenario);
+    return neighbourhoodOf(scenario);
+}
+
+std::vector<Forecast> forecastsOf(const Inputs& inputs) {
+    std::vector<Forecast> forecasts;
+    for (size_t k = 0; k < inputs.knownSteps(); ++k) {
+        const double renewableKw = inputs.pvKw[k] + inputs.windKw[k];
+        forecasts.push_back({inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k], renewableKw,
+                             inputs.importPrice[k], inputs.exportPrice[k]});
+    }
+    return forecasts;
+}
+
+}  // namespace
+
+ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort effort)
+    : stop_(stop),
+      site_(validSite(scenario)),
+      inputs_(buildInputs(scenario)),
+      forecasts_(forecastsOf(inputs_)),
+      outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps),
+      plant_(site_),
+      controller_(makeController(site_, forecasts_, effort, stop)) {}
+
+Situation ClosedLoop::situation() const {
+    const size_t steps = std::min(site_.control.horizonSteps, forecasts_.size() - step_);
+    return {plant_.state(), std::span(forecasts_).subspan(step_, steps), outlook_,
+            hydrogenValue(site_, plant_.state())};
+}
+
+StepRecord ClosedLoop::advance() {
+    throwIfStopped(stop_);
+    const Situation now = situation();
+    if (!controller_->plan(now, plan_)) {
+        planSafeStep(site_, now, plan_);
+    }
+    StepRecord record = plant_.apply(inputs_, step_, outlook_.at(0), plan_.first);
+    record.fallback = plan_.status == PlanStatus::Fallback ? 1 : 0;
+    record.atLimit = plan_.status == PlanStatus::AtLimit ? 1 : 0;
+    outlook_.advance();
+    ++step_;
+    return record;
+}
+
+}  // namespace capp

@@ -1,0 +1,114 @@
+#include "core/simulation/result_folder.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/profiles/input_builder.h"
+#include "core/scenario/value_text.h"
+#include "core/simulation/summary.h"
+
+namespace capp {
+namespace {
+
+namespace fs = std::filesystem;
+
+void appendNumber(std::string& text, double value) {
+    std::array<char, 64> digits{};
+    const double shown = std::abs(value) < 5e-7 ? 0 : value;  // never "-0.000000"
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), shown, std::chars_format::fixed, 6).ptr);
+}
+
+std::string stepsCsv(const Result& result) {
+    std::string text = "time";
+    for (const StepColumn& column : stepColumns()) {
+        text.append(",").append(column.name);
+    }
+    for (size_t k = 0; k < result.steps.size(); ++k) {
+        text.append("\n").append(result.axis.zone.iso(result.axis.at(k)));
+        for (const StepColumn& column : stepColumns()) {
+            appendNumber(text += ',', result.steps[k].*column.field);
+        }
+    }
+    return text + '\n';
+}
+
+std::string summaryJson(const Result& result) {
+    const Summary summary = summarise(result);
+    std::string text;
+    for (const SummaryFigure& figure : summaryFigures()) {
+        text += fmt::format("{}\n  \"{}\": ", text.empty() ? '{' : ',', figure.key);
+        appendNumber(text, summary.*figure.field);
+    }
+    return text + "\n}\n";
+}
+
+}  // namespace
+
+void writeScenarioFile(const Scenario& scenario, const fs::path& path) {
+    Scenario full = scenario;
+    const Position position = InputBuilder(scenario).position();
+    full.set("site.latitude", position.latitude);
+    full.set("site.longitude", position.longitude);
+
+    const auto copy = [&](const std::shared_ptr<const DataFile>& file) {
+        // A file keeps its name, which some formats draw on; a second one of that name gets a folder of its own.
+        for (int n = 1;; ++n) {
+            const fs::path name =
+                fs::path(n == 1 ? "data" : fmt::format("data/{}", n)) / fs::path(file->name).filename();
+            const fs::path target = path.parent_path() / name;
+            if (!fs::exists(target)) {
+                fs::create_directories(target.parent_path());
+                writeFile(target, file->bytes);
+                return name.string();
+            }
+            if (fs::is_regular_file(target) && fs::file_size(target) == file->bytes.size() &&
+                readFile(target) == file->bytes) {
+                return name.string();
+            }
+        }
+    };
+    writeFile(path, toToml(full, Keys::All, copy));
+}
+
+void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars) {
+    if (result.steps.size() == 1) {
+        fs::create_directories(folder_);
+        if (withVehicles_) {
+            vehicles_.emplace(folder_ / "vehicles.csv");
+            vehicles_->write("time,car,parked,on,power_kw,balancing_kw,refill_kg,trip_kg,road_kg,fuel_kg\n");
+        }
+    }
+    if (!vehicles_) {
+        return;
+    }
+    const std::string time = result.axis.zone.iso(result.axis.at(result.steps.size() - 1));
+    rows_.clear();
+    for (size_t i = 0; i < cars.size(); ++i) {
+        const CarRecord& car = cars[i];
+        fmt::format_to(std::back_inserter(rows_), "{},{},{:d},{:d}", time, i + 1, car.parked, car.on);
+        for (const double value : {car.powerKw, car.balancingKw, car.refillKg, car.tripKg, car.roadKg, car.fuelKg}) {
+            appendNumber(rows_ += ',', value);
+        }
+        rows_ += '\n';
+    }
+    vehicles_->write(rows_);
+}
+
+void ResultFolder::finish(const Result& result) {
+    StagedFile steps(folder_ / "steps.csv");
+    steps.write(stepsCsv(result));
+    fs::remove(folder_ / "summary.json");
+    steps.commit();
+    if (vehicles_) {
+        vehicles_->commit();
+    } else {
+        fs::remove(folder_ / "vehicles.csv");  // it would belong to an earlier run
+    }
+    writeScenarioFile(result.scenario, folder_ / "scenario.toml");
+    writeFile(folder_ / "summary.json", summaryJson(result));
+}
+
+}  // namespace capp

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/simulation/result.h"
+
+namespace capp {
+
+/// Totals and peaks over some steps of a run.
+struct Summary {
+    double loadKwh = 0;
+    double pvKwh = 0;
+    double windKwh = 0;
+    double importKwh = 0;
+    double exportKwh = 0;
+    double electrolyzerKwh = 0;
+    double fuelCellKwh = 0;
+    double batteryInKwh = 0;
+    double batteryOutKwh = 0;
+    double curtailedKwh = 0;
+    double unservedKwh = 0;
+    double renewablePercent = 0;
+    double peakImportKw = 0;
+    double peakResidualKw = 0;
+    double madeKg = 0;
+    double deliveredKg = 0;
+    double roadKg = 0;
+    double tripKg = 0;
+    double burntKg = 0;
+    double storedGainKg = 0;
+    double costEur = 0;
+    double importEur = 0;
+    double exportEur = 0;
+    double hydrogenEur = 0;
+    double fuelCellEur = 0;
+    double electrolyzerEur = 0;
+    double batteryEur = 0;
+    double penaltyEur = 0;
+    double carStarts = 0;
+    double peakCars = 0;
+    double fallbackSteps = 0;
+    double limitedSteps = 0;
+};
+
+Summary summarise(std::span<const StepRecord> steps, double stepHours);
+
+inline Summary summarise(const Result& result) {
+    return summarise(result.steps, result.axis.stepHours());
+}
+
+struct SummaryFigure {
+    std::string_view key;
+    std::string_view group;
+    std::string_view label;
+    std::string_view unit;
+    double Summary::*field;
+};
+
+/// The figures of summary.json and of every table of results, in order.
+std::span<const SummaryFigure> summaryFigures();
+
+}  // namespace capp

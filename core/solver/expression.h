@@ -1,0 +1,100 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include <absl/container/inlined_vector.h>
+
+namespace capp {
+
+/// A column of a LinearModel.
+struct Variable {
+    size_t index = 0;
+};
+
+/// A constant plus multiples of variables. Short ones allocate nothing, since a run builds millions.
+class Expression {
+public:
+    struct Term {
+        size_t index;
+        double factor;
+    };
+
+    // NOLINTBEGIN(google-explicit-constructor): so that a constraint reads like its equation
+    Expression(double constant = 0) : constant_(constant) {}
+    Expression(Variable variable) : terms_{{variable.index, 1}} {}
+    // NOLINTEND(google-explicit-constructor)
+
+    // InlinedVector's own copy takes its whole buffer, however few terms are in it.
+    Expression(const Expression& other) { add(1, other); }
+    Expression& operator=(const Expression& other) {
+        if (this != &other) {
+            terms_.assign(other.terms_.begin(), other.terms_.end());
+            constant_ = other.constant_;
+        }
+        return *this;
+    }
+    ~Expression() = default;
+
+    std::span<const Term> terms() const { return {terms_.data(), terms_.size()}; }
+    double constant() const { return constant_; }
+
+    Expression& add(double factor, const Expression& other) {
+        for (const Term& term : other.terms_) {
+            terms_.push_back({term.index, factor * term.factor});
+        }
+        constant_ += factor * other.constant_;
+        return *this;
+    }
+    Expression& operator+=(const Expression& other) { return add(1, other); }
+    Expression& operator-=(const Expression& other) { return add(-1, other); }
+
+    double valueAt(std::span<const double> values) const {
+        double total = constant_;
+        for (const Term& term : terms_) {
+            total += term.factor * values[term.index];
+        }
+        return total;
+    }
+
+private:
+    absl::InlinedVector<Term, 16> terms_;
+    double constant_ = 0;
+};
+
+inline Expression operator+(Expression left, const Expression& right) {
+    left += right;
+    return left;
+}
+
+inline Expression operator-(Expression left, const Expression& right) {
+    left -= right;
+    return left;
+}
+
+inline Expression operator*(double factor, const Expression& expression) {
+    Expression product;
+    product.add(factor, expression);
+    return product;
+}
+
+/// lower ≤ expression ≤ upper
+struct Constraint {
+    Expression expression;
+    double lower;
+    double upper;
+};
+
+inline Constraint operator<=(const Expression& left, const Expression& right) {
+    return {left - right, -std::numeric_limits<double>::infinity(), 0};
+}
+
+inline Constraint operator>=(const Expression& left, const Expression& right) {
+    return {left - right, 0, std::numeric_limits<double>::infinity()};
+}
+
+inline Constraint operator==(const Expression& left, const Expression& right) {
+    return {left - right, 0, 0};
+}
+
+}  // namespace capp

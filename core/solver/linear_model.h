@@ -1,0 +1,74 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/solver/expression.h"
+
+namespace capp {
+
+/// A linear or mixed-integer problem to minimise: a plain value with named rows and columns, apart from any solver.
+class LinearModel {
+public:
+    struct Name {
+        const char* word = "";
+        int step = -1;
+        int unit = -1;
+
+        /// "power_t3_c12"
+        std::string text() const;
+    };
+    struct Column {
+        double lower;
+        double upper;
+        double cost;
+        bool integer;
+        Name name;
+    };
+    struct Row {
+        double lower;
+        double upper;
+        Name name;
+    };
+    /// The rows' factors, row after row.
+    struct Matrix {
+        std::vector<int> starts{0};
+        std::vector<int> columns;
+        std::vector<double> factors;
+
+        bool operator==(const Matrix&) const = default;
+    };
+
+    /// Empties the model but keeps its memory.
+    void clear();
+    /// The step, and the car or other unit, that the names of what follows belong to.
+    void nameAfter(size_t step, int unit = -1) { context_ = {"", static_cast<int>(step), unit}; }
+
+    Variable variable(const char* name, double lower, double upper, bool integer = false);
+    void require(const char* name, const Constraint& constraint);
+    void charge(double price, const Expression& amount);
+    void setBounds(Variable variable, double lower, double upper);
+
+    const Column& column(Variable variable) const { return columns_[variable.index]; }
+    std::span<const Column> columns() const { return columns_; }
+    std::span<const Row> rows() const { return rows_; }
+    const Matrix& matrix() const { return matrix_; }
+    double fixedCost() const { return fixedCost_; }
+
+    double costAt(std::span<const double> values) const;
+    /// Whether the values keep every bound and row, to a tolerance. Integrality is not looked at.
+    bool isFeasible(std::span<const double> values) const;
+    /// No NaN, no crossed bounds and no number too large: a solver may abort the process on those.
+    bool isWellFormed() const;
+
+private:
+    std::vector<Column> columns_;
+    std::vector<Row> rows_;
+    Matrix matrix_;
+    double fixedCost_ = 0;
+    Name context_;
+    std::vector<size_t> lastEntry_;  ///< where each column last stood in the matrix, to merge repeated terms
+};
+
+}  // namespace capp

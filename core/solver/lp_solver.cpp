@@ -1,0 +1,103 @@
+#include "core/solver/lp_solver.h"
+
+#include <algorithm>
+
+#include "core/solver/coin.h"
+
+namespace capp {
+namespace {
+
+// The bits of ClpSimplex::dual's startFinishOptions.
+constexpr int keepWorkAreas = 1;
+constexpr int reuseFactorisation = 2;
+constexpr int skipUnchanged = 4;
+
+/// Gives each step the status of the one after it. The last step keeps its own.
+void shiftStatus(unsigned char* status, size_t count, size_t steps) {
+    std::copy(status + count / steps, status + count, status);
+}
+
+}  // namespace
+
+LpSolver::LpSolver(const StopFlag* stop) : stop_(stop) {}
+
+LpSolver::~LpSolver() = default;
+
+void LpSolver::load(const LinearModel& model) {
+    auto fresh = std::make_unique<ClpSimplex>();
+    loadInto(*fresh, model, stop_);
+    fresh->scaling(0);
+    if (simplex_ && simplex_->numberRows() == fresh->numberRows() &&
+        simplex_->numberColumns() == fresh->numberColumns()) {
+        fresh->copyinStatus(simplex_->statusArray());
+    }
+    simplex_ = std::move(fresh);
+    loaded_ = model.matrix();
+    basisChanged_ = true;
+}
+
+void LpSolver::update(const LinearModel& model) {
+    ClpSimplex& simplex = *simplex_;
+    const double* costs = simplex.objective();
+    int j = 0;
+    for (const LinearModel::Column& column : model.columns()) {
+        if (simplex.columnLower()[j] != coinBound(column.lower) ||
+            simplex.columnUpper()[j] != coinBound(column.upper)) {
+            simplex.setColumnBounds(j, coinBound(column.lower), coinBound(column.upper));
+        }
+        if (costs[j] != column.cost) {
+            simplex.setObjectiveCoefficient(j, column.cost);
+        }
+        ++j;
+    }
+    int i = 0;
+    for (const LinearModel::Row& row : model.rows()) {
+        if (simplex.rowLower()[i] != coinBound(row.lower) || simplex.rowUpper()[i] != coinBound(row.upper)) {
+            simplex.setRowBounds(i, coinBound(row.lower), coinBound(row.upper));
+        }
+        ++i;
+    }
+}
+
+void LpSolver::take(const LinearModel& model, Solution& solution) const {
+    throwIfStopped(stop_);
+    solution.status = SolveStatus::Failed;
+    if (simplex_->isProvenOptimal()) {
+        acceptIfRight(model, simplex_->primalColumnSolution(), simplex_->objectiveValue(), solution);
+    }
+}
+
+void LpSolver::solve(const LinearModel& model, Solution& solution) {
+    if (!model.isWellFormed()) {
+        solution.status = SolveStatus::Failed;
+        return;
+    }
+    if (simplex_ && loaded_ == model.matrix() &&
+        static_cast<size_t>(simplex_->numberColumns()) == model.columns().size()) {
+        update(model);
+    } else {
+        load(model);
+    }
+    simplex_->dual(0, keepWorkAreas | skipUnchanged | (basisChanged_ ? 0 : reuseFactorisation));
+    basisChanged_ = false;
+    take(model, solution);
+    if (!solution.usable() && !simplex_->isProvenPrimalInfeasible()) {  // once more, from nothing and with scaling
+        simplex_.reset();
+        load(model);
+        simplex_->scaling(3);
+        simplex_->primal();
+        take(model, solution);
+        loaded_ = {};
+    }
+}
+
+void LpSolver::slide(size_t steps) {
+    if (simplex_ && simplex_->statusExists()) {
+        const auto columns = static_cast<size_t>(simplex_->numberColumns());
+        shiftStatus(simplex_->statusArray(), columns, steps);
+        shiftStatus(simplex_->statusArray() + columns, static_cast<size_t>(simplex_->numberRows()), steps);
+        basisChanged_ = true;
+    }
+}
+
+}  // namespace capp

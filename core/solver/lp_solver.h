@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "core/common/errors.h"
+#include "core/solver/linear_model.h"
+#include "core/solver/solution.h"
+
+class ClpSimplex;
+
+namespace capp {
+
+/// Solves one linear relaxation after another on Clp, CBC's simplex. It keeps the solver's model and basis, so a
+/// problem that differs from the last only in bounds and costs takes a few pivots.
+class LpSolver {
+public:
+    explicit LpSolver(const StopFlag* stop = nullptr);
+    ~LpSolver();
+    LpSolver(const LpSolver&) = delete;
+    LpSolver& operator=(const LpSolver&) = delete;
+
+    /// Ignores integrality. Throws Cancelled.
+    void solve(const LinearModel& model, Solution& solution);
+    /// Says that the last model was this many like steps, and that the next one starts a step later.
+    void slide(size_t steps);
+
+private:
+    void load(const LinearModel& model);
+    void update(const LinearModel& model);
+    void take(const LinearModel& model, Solution& solution) const;
+
+    const StopFlag* stop_;
+    std::unique_ptr<ClpSimplex> simplex_;
+    LinearModel::Matrix loaded_;
+    bool basisChanged_ = true;
+};
+
+}  // namespace capp
