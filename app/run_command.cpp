@@ -3,26 +3,23 @@
 #include "app/command.h"
 #include "app/terminal.h"
 #include "core/common/text.h"
-#include "core/simulation/result_folder.h"
-#include "core/simulation/summary.h"
+#include "core/project/result_folder.h"
+#include "core/studies/studies.h"
 
 namespace capp {
 namespace {
 
 void printSummary(const Result& result) {
-    fmt::print("{}\n{} from {}, in steps of {} minutes\n", result.scenario.name(),
-               counted(result.scenario.number("time.days"), "day"), formatClock(result.axis.clockAt(0), "%-d %B %Y"),
-               result.scenario.count("time.step_minutes"));
-    const Summary summary = summarise(result);
-    std::string_view group;
-    for (const SummaryFigure& figure : summaryFigures()) {
-        if (figure.group != group) {
-            group = figure.group;
-            fmt::print("\n{}\n", group);
-        }
-        const double value = summary.*figure.field;
-        fmt::print("  {:<38}{:>12}{}{}\n", figure.label, std::abs(value) < 10 ? readable(value) : grouped(value),
-                   figure.unit.empty() ? "" : " ", figure.unit);
+    fmt::print("{}\n{}, in {}\n", result.scenario.name(),
+               describePeriod(result.periodOf({0, result.axis.count}), result.axis.zone),
+               counted(static_cast<double>(result.axis.count), "step"));
+    printFigures(figuresOf(result));
+    fmt::print("\nFindings\n");
+    for (const Finding& finding : studyOf(result.scenario).findings(result)) {
+        const std::string see =
+            finding.steps ? fmt::format(" See {}.", describePeriod(result.periodOf(*finding.steps), result.axis.zone))
+                          : "";
+        printWrapped(finding.tone == Finding::Tone::Note ? "  - " : "  ! ", finding.text + see);
     }
     fmt::print("\nData\n");
     for (const Source& source : result.provenance.sources) {

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/common/text.h"
+#include "core/studies/studies.h"
 
 namespace capp {
 
@@ -33,6 +34,26 @@ void ProgressLine::show(size_t done, size_t total) {
 void printWarnings(const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) {
         fmt::print(stderr, "capp: warning: {}\n", warning);
+    }
+}
+
+void printFigures(const Figures& figures) {
+    std::string group;
+    for (const Figure& figure : figures) {
+        if (std::exchange(group, figure.group) != figure.group) {
+            fmt::print("\n{}\n", group);
+        }
+        fmt::print("  {:<42}{:>12}{}{}\n", figure.label, amount(figure.value, ""), figure.unit.empty() ? "" : " ",
+                   figure.unit);
+    }
+}
+
+void printWrapped(std::string_view bullet, std::string_view text) {
+    constexpr size_t width = 96;
+    for (bool first = true; !text.empty(); first = false) {
+        const size_t end = text.size() <= width ? text.size() : std::min(text.rfind(' ', width), text.size());
+        fmt::print("{:<{}}{}\n", first ? bullet : "", bullet.size(), text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
     }
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/simulation/result.h"
+#include "core/results/figures.h"
 
 namespace capp {
 
@@ -25,6 +25,9 @@ private:
 };
 
 void printWarnings(const std::vector<std::string>& warnings);
+void printFigures(const Figures& figures);
+/// A paragraph that hangs from its bullet.
+void printWrapped(std::string_view bullet, std::string_view text);
 
 /// simulate(), with the progress and the inputs' warnings on stderr.
 Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted, const StepObserver& observer = {});

@@ -40,6 +40,20 @@ inline double interpolate(std::span<const double> xs, std::span<const double> ys
     return std::lerp(ys[above - 1], ys[above], (x - xs[above - 1]) / (xs[above] - xs[above - 1]));
 }
 
+/// Of sorted values, linear between them.
+inline double quantile(std::span<const double> sorted, double share) {
+    const double place = share * static_cast<double>(sorted.size() - 1);
+    const auto below = static_cast<size_t>(place);
+    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - std::floor(place));
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is no less than the value.
+inline double roundStep(double value) {
+    const double power = std::pow(10, std::floor(std::log10(value)));
+    const double lead = value / power - 1e-9;
+    return power * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
+}
+
 /// Where a rising function reaches the target, by bisection; an end of the range if it does not.
 template <typename Function>
 double solveRising(const Function& function, double target, double low, double high, int halvings) {

@@ -80,7 +80,9 @@ Series InputBuilder::column(const std::string& key, Quantity quantity) {
     const Dataset& data = dataset(key, source);
     return forKey(key, [&] {
         const DataColumn& chosen = data.choose(quantity, source.options.column);
-        credit(key, fmt::format("{}, column {} ({})", data.fileName, cited(chosen.heading), data.title));
+        credit(key, data.columns.size() == 1
+                        ? fmt::format("{} ({})", data.fileName, data.title)
+                        : fmt::format("{}, column {} ({})", data.fileName, cited(chosen.heading), data.title));
         return usableSeries(data, chosen, quantity, source.options.unit, provenance_.warnings);
     });
 }

@@ -31,6 +31,9 @@ public:
     /// From the scenario, else the weather file, else the climate.
     Position position();
 
+    /// Of the inputs made so far.
+    const Provenance& provenance() const { return provenance_; }
+
     Inputs all();
 
 private:

@@ -11,6 +11,7 @@
 #include "core/project/project.h"
 #include "core/project/schema.h"
 #include "core/scenario/scenario_reader.h"
+#include "core/studies/studies.h"
 
 namespace capp {
 namespace {
@@ -21,17 +22,19 @@ void expect(bool holds, const char* otherwise) {
     }
 }
 
-void readColumn(std::string_view json, double StepRecord::*field, std::vector<StepRecord>& steps) {
+std::vector<double> readColumn(std::string_view json, size_t steps) {
     expect(json.starts_with('[') && json.ends_with(']'), "a result column is not a list");
     json = json.substr(1, json.size() - 2);
-    for (StepRecord& step : steps) {
+    std::vector<double> values;
+    while (values.size() < steps) {
         const size_t comma = std::min(json.find(','), json.size());
         const auto value = parseNumber(trimmed(json.substr(0, comma)));
         expect(value && std::abs(*value) < 1e18, "a result column is cut short or holds something other than numbers");
-        step.*field = *value;
+        values.push_back(*value);
         json.remove_prefix(std::min(comma + 1, json.size()));
     }
     expect(json.empty(), "a result column is longer than its run");
+    return values;
 }
 
 class ProjectReader {
@@ -82,11 +85,10 @@ private:
                    static_cast<size_t>(row.integer(3)) <= result->axis.count,
                "a result does not fit its scenario");
         result->axis.start = Instant(Seconds(row.integer(1)));
-        result->steps.resize(static_cast<size_t>(row.integer(3)));
-        for (const StepColumn& column : stepColumns()) {
+        for (const std::string_view name : studyOf(result->scenario).columns) {
             Statement values = database_->query("SELECT json FROM result_column WHERE scenario_id = ? AND name = ?");
-            expect(values.bind(id, column.name).next(), "a result column is missing");
-            readColumn(values.bytes(0), column.field, result->steps);
+            expect(values.bind(id, name).next(), "a result column is missing");
+            result->steps.addColumn(name, readColumn(values.bytes(0), static_cast<size_t>(row.integer(3))));
         }
         readCars(id, *result);
         readNotes(id, result->provenance);
@@ -94,14 +96,15 @@ private:
     }
 
     void readCars(std::int64_t id, Result& result) {
-        Statement row =
-            database_->query("SELECT activity, generated_kwh FROM result_car WHERE scenario_id = ? ORDER BY car");
+        Statement row = database_->query(
+            "SELECT activity, generated_kwh, balancing_kwh FROM result_car WHERE scenario_id = ? ORDER BY car");
         for (row.bind(id); row.next();) {
             const std::string_view activity = row.bytes(0);
             expect(activity.size() == result.steps.size() &&
-                       activity.find_first_not_of("dprg") == std::string_view::npos && std::abs(row.real(1)) < 1e18,
+                       activity.find_first_not_of("dprg") == std::string_view::npos && std::abs(row.real(1)) < 1e18 &&
+                       std::abs(row.real(2)) < 1e18,
                    "a car's record does not fit its run");
-            result.cars.push_back({std::string(activity), row.real(1)});
+            result.cars.push_back({std::string(activity), row.real(1), row.real(2)});
         }
         expect(result.cars.size() == result.scenario.count("fleet.cars"), "a car's record is missing");
     }

@@ -49,16 +49,14 @@ private:
         database_.insert("INSERT INTO result VALUES (?, ?, ?, ?, ?)", id, toml(result.scenario),
                          std::int64_t{result.axis.start.time_since_epoch().count()},
                          std::int64_t{result.axis.step.count()}, static_cast<std::int64_t>(result.steps.size()));
-        std::vector<double> values(result.steps.size());
-        for (const StepColumn& column : stepColumns()) {
-            std::ranges::transform(result.steps, values.begin(), column.field);
-            database_.insert("INSERT INTO result_column VALUES (?, ?, ?)", id, column.name,
-                             fmt::format("[{}]", fmt::join(values, ",")));
+        for (const std::string& name : result.steps.names()) {
+            database_.insert("INSERT INTO result_column VALUES (?, ?, ?)", id, name,
+                             fmt::format("[{}]", fmt::join(result.steps[name], ",")));
         }
         std::int64_t number = 0;
         for (const CarHistory& car : result.cars) {
-            database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?)", id, ++number, car.generatedKwh,
-                             car.activity);
+            database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?, ?)", id, ++number, car.generatedKwh,
+                             car.balancingKwh, car.activity);
         }
         for (const Source& source : result.provenance.sources) {
             database_.insert("INSERT INTO result_note VALUES (?, 'source', ?, ?)", id, source.input, source.origin);

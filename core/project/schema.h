@@ -34,6 +34,7 @@ CREATE TABLE result_car (
     scenario_id INTEGER NOT NULL REFERENCES result,
     car INTEGER NOT NULL,
     generated_kwh REAL NOT NULL,
+    balancing_kwh REAL NOT NULL,
     activity TEXT NOT NULL,
     PRIMARY KEY (scenario_id, car)
 );

@@ -59,6 +59,8 @@ struct Parameter {
     std::string_view table() const;
     /// "connected" for "grid.connected".
     std::string_view name() const;
+    /// The form that shows it.
+    std::string_view pageId() const { return page.empty() ? table() : page; }
     bool isOptional() const { return std::holds_alternative<std::monostate>(preset) && rule.value == nullptr; }
 };
 

@@ -102,6 +102,17 @@ std::string describe(const Parameter& spec, const Value& value) {
     return std::string(spec.rule.words);
 }
 
+std::string fullLabel(const Parameter& spec) {
+    std::string owner(spec.table() == "series" ? spec.page : spec.table());
+    std::string label(spec.label);
+    if (owner.empty() || owner == "time" || lowered(label) == owner) {
+        return label;
+    }
+    owner = owner == "pv" ? "Solar" : static_cast<char>(owner[0] - 'a' + 'A') + owner.substr(1);
+    const bool isAcronym = label.size() > 1 && label[1] >= 'A' && label[1] <= 'Z';
+    return owner + ": " + (isAcronym ? label : lowered(label.substr(0, 1)) + label.substr(1));
+}
+
 std::string describeDefault(const Parameter& spec) {
     return spec.rule.words.empty() ? describe(spec, spec.preset) : std::string(spec.rule.words);
 }

@@ -34,6 +34,18 @@ size_t Series::missingCount() const {
     return static_cast<size_t>(std::ranges::count_if(values, [](double value) { return std::isnan(value); }));
 }
 
+std::vector<double> monthlyMeans(const Series& series) {
+    std::vector<double> means(12);
+    std::vector<double> counts(12);
+    for (size_t i = 0; i < series.values.size(); ++i) {
+        if (!std::isnan(series.values[i])) {
+            const size_t month = monthOf(ClockTime(series.at(i).time_since_epoch()));
+            means[month] += (series.values[i] - means[month]) / ++counts[month];
+        }
+    }
+    return means;
+}
+
 std::vector<Gap> gapsIn(const std::vector<double>& values) {
     std::vector<Gap> gaps;
     for (size_t i = 0; i < values.size(); ++i) {

@@ -35,6 +35,9 @@ struct Series {
     size_t missingCount() const;
 };
 
+/// The mean of the known values in each month, by UTC; 0 for a month without any.
+std::vector<double> monthlyMeans(const Series& series);
+
 /// A run of unknown values.
 struct Gap {
     size_t first = 0;

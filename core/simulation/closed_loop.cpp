@@ -27,7 +27,8 @@ std::vector<Forecast> forecastsOf(const Inputs& inputs) {
 }  // namespace
 
 ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort effort)
-    : stop_(stop),
+    : scenario_(scenario),
+      stop_(stop),
       site_(validSite(scenario)),
       inputs_(buildInputs(scenario)),
       forecasts_(forecastsOf(inputs_)),
@@ -53,6 +54,18 @@ StepRecord ClosedLoop::advance() {
     outlook_.advance();
     ++step_;
     return record;
+}
+
+Result ClosedLoop::run(const StepObserver& observer) {
+    Result result{scenario_, inputs_.axis, inputs_.provenance};
+    while (!finished()) {
+        result.steps.add(advance());
+        result.addCars(cars());
+        if (observer) {
+            observer(result, cars());
+        }
+    }
+    return result;
 }
 
 }  // namespace capp

@@ -23,6 +23,8 @@ public:
     bool finished() const { return step_ == inputs_.axis.count; }
     /// Simulates the next step. Throws Cancelled.
     StepRecord advance();
+    /// Simulates all the steps. Throws Cancelled.
+    Result run(const StepObserver& observer = {});
 
     const Neighbourhood& site() const { return site_; }
     const Inputs& inputs() const { return inputs_; }
@@ -34,6 +36,7 @@ public:
     std::span<const CarRecord> cars() const { return plant_.cars(); }
 
 private:
+    Scenario scenario_;
     const StopFlag* stop_;
     Neighbourhood site_;
     Inputs inputs_;

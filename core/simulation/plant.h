@@ -6,6 +6,7 @@
 
 #include "core/model/inputs.h"
 #include "core/model/state.h"
+#include "core/results/result.h"
 #include "core/simulation/records.h"
 
 namespace capp {

@@ -4,8 +4,8 @@
 
 namespace capp {
 
-std::span<const StepColumn> stepColumns() {
-    static constexpr auto columns = std::to_array<StepColumn>({
+std::span<const Column<StepRecord>> StepRecord::columns() {
+    static constexpr auto all = std::to_array<Column<StepRecord>>({
         {"load_kw", &StepRecord::loadKw},
         {"pv_kw", &StepRecord::pvKw},
         {"wind_kw", &StepRecord::windKw},
@@ -40,7 +40,7 @@ std::span<const StepColumn> stepColumns() {
         {"fallback", &StepRecord::fallback},
         {"at_limit", &StepRecord::atLimit},
     });
-    return columns;
+    return all;
 }
 
 }  // namespace capp

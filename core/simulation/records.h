@@ -1,7 +1,8 @@
 #pragma once
 
 #include <span>
-#include <string_view>
+
+#include "core/results/step_table.h"
 
 namespace capp {
 
@@ -43,26 +44,9 @@ struct StepRecord {
 
     double residualKw() const { return loadKw - pvKw - windKw; }
     bool operator==(const StepRecord&) const = default;
-};
 
-struct StepColumn {
-    std::string_view name;
-    double StepRecord::*field;
-};
-
-/// The columns of steps.csv and of a project's results, in order.
-std::span<const StepColumn> stepColumns();
-
-/// What one car did in one step.
-struct CarRecord {
-    bool parked = false;
-    bool on = false;
-    double powerKw = 0;
-    double balancingKw = 0;
-    double refillKg = 0;
-    double tripKg = 0;
-    double roadKg = 0;
-    double fuelKg = 0;
+    /// The columns of steps.csv and of a project's results, in order.
+    static std::span<const Column<StepRecord>> columns();
 };
 
 }  // namespace capp

@@ -9,8 +9,6 @@
 #include <CglFlowCover.hpp>
 #include <CglGomory.hpp>
 #include <CglMixedIntegerRounding2.hpp>
-#include <CglProbing.hpp>
-#include <CglTwomir.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "core/common/files.h"
-#include "core/simulation/result.h"
+#include "core/results/result.h"
 
 namespace capp {
 

@@ -1,46 +1,41 @@
-#include "core/simulation/result_folder.h"
+#include "core/project/result_folder.h"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "core/common/text.h"
 #include "core/profiles/input_builder.h"
+#include "core/results/chart_data.h"
 #include "core/scenario/value_text.h"
-#include "core/simulation/summary.h"
+#include "core/studies/studies.h"
 
 namespace capp {
 namespace {
 
 namespace fs = std::filesystem;
 
-void appendNumber(std::string& text, double value) {
-    std::array<char, 64> digits{};
-    const double shown = std::abs(value) < 5e-7 ? 0 : value;  // never "-0.000000"
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), shown, std::chars_format::fixed, 6).ptr);
-}
-
 std::string stepsCsv(const Result& result) {
-    std::string text = "time";
-    for (const StepColumn& column : stepColumns()) {
-        text.append(",").append(column.name);
-    }
-    for (size_t k = 0; k < result.steps.size(); ++k) {
+    const StepTable& steps = result.steps;
+    std::string text = "time," + joined(steps.names(), ",");
+    for (size_t k = 0; k < steps.size(); ++k) {
         text.append("\n").append(result.axis.zone.iso(result.axis.at(k)));
-        for (const StepColumn& column : stepColumns()) {
-            appendNumber(text += ',', result.steps[k].*column.field);
+        for (size_t j = 0; j < steps.names().size(); ++j) {
+            appendFixed(text += ',', steps.column(j)[k]);
         }
     }
     return text + '\n';
 }
 
 std::string summaryJson(const Result& result) {
-    const Summary summary = summarise(result);
     std::string text;
-    for (const SummaryFigure& figure : summaryFigures()) {
+    for (const Figure& figure : figuresOf(result)) {
         text += fmt::format("{}\n  \"{}\": ", text.empty() ? '{' : ',', figure.key);
-        appendNumber(text, summary.*figure.field);
+        if (std::isfinite(figure.value)) {
+            appendFixed(text, figure.value);
+        } else {
+            text += "null";
+        }
     }
     return text + "\n}\n";
 }
@@ -90,7 +85,7 @@ void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars
         const CarRecord& car = cars[i];
         fmt::format_to(std::back_inserter(rows_), "{},{},{:d},{:d}", time, i + 1, car.parked, car.on);
         for (const double value : {car.powerKw, car.balancingKw, car.refillKg, car.tripKg, car.roadKg, car.fuelKg}) {
-            appendNumber(rows_ += ',', value);
+            appendFixed(rows_ += ',', value);
         }
         rows_ += '\n';
     }

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 
-#include "core/simulation/result.h"
+#include "core/results/figures.h"
+#include "core/simulation/records.h"
 
 namespace capp {
 
@@ -46,18 +46,12 @@ struct Summary {
 Summary summarise(std::span<const StepRecord> steps, double stepHours);
 
 inline Summary summarise(const Result& result) {
-    return summarise(result.steps, result.axis.stepHours());
+    return summarise(result.steps.rows<StepRecord>(), result.axis.stepHours());
 }
 
-struct SummaryFigure {
-    std::string_view key;
-    std::string_view group;
-    std::string_view label;
-    std::string_view unit;
-    double Summary::*field;
-};
+Figures figuresOf(const Summary& summary);
 
 /// The figures of summary.json and of every table of results, in order.
-std::span<const SummaryFigure> summaryFigures();
+Figures neighbourhoodFigures(const Result& result);
 
 }  // namespace capp

@@ -1,0 +1,68 @@
+#include "core/results/figures.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+
+namespace capp {
+
+const Figure* findFigure(const Figures& figures, std::string_view key) {
+    const auto found = std::ranges::find(figures, key, &Figure::key);
+    return found == figures.end() ? nullptr : &*found;
+}
+
+double figureValue(const Figures& figures, std::string_view key) {
+    const Figure* found = findFigure(figures, key);
+    if (found == nullptr) {
+        throw std::out_of_range("the summary has no figure " + std::string(key));
+    }
+    return found->value;
+}
+
+std::string amount(double value, std::string_view unit) {
+    if (std::isnan(value)) {
+        return "–";
+    }
+    struct Larger {
+        std::string_view unit;
+        std::string_view next;
+        double from;
+    };
+    for (const Larger& larger : {Larger{"kWh", "MWh", 1e4},
+                                 {"MWh", "GWh", 1e4},
+                                 {"kW", "MW", 1e4},
+                                 {"kg", "t", 1e5},
+                                 {"€", "k€", 1e4},
+                                 {"k€", "M€", 1e4}}) {
+        if (unit == larger.unit && std::abs(value) >= larger.from) {
+            value /= 1000;
+            unit = larger.next;
+        }
+    }
+    return fmt::format("{}{}{}", readable(value), unit.empty() ? "" : " ", unit);
+}
+
+StepRange strongestStretch(std::span<const double> values, size_t length) {
+    length = std::clamp<size_t>(length, 1, std::max<size_t>(values.size(), 1));
+    double total = 0;
+    double best = -std::numeric_limits<double>::infinity();
+    size_t firstEnd = length;
+    size_t lastEnd = length;
+    for (size_t k = 0; k < values.size(); ++k) {
+        total += values[k] - (k >= length ? values[k - length] : 0);
+        if (k + 1 >= length && total > best + 1e-9) {
+            best = total;
+            firstEnd = lastEnd = k + 1;
+        } else if (k == lastEnd && total > best - 1e-9 && lastEnd - firstEnd < length) {
+            lastEnd = k + 1;  // of stretches that tie, the middle one has the event in its middle
+        }
+    }
+    const size_t end = (firstEnd + lastEnd) / 2;
+    return StepRange{end - length, end}.within(values.size());
+}
+
+}  // namespace capp

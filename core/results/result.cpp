@@ -1,0 +1,53 @@
+#include "core/results/result.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capp {
+
+size_t CarHistory::starts() const {
+    size_t count = 0;
+    for (size_t k = 0; k < activity.size(); ++k) {
+        count += at(k) == Activity::Generating && (k == 0 || at(k - 1) != Activity::Generating) ? 1U : 0U;
+    }
+    return count;
+}
+
+size_t CarHistory::stepsOf(Activity wanted) const {
+    return static_cast<size_t>(std::ranges::count(activity, static_cast<char>(wanted)));
+}
+
+StepRange Result::stepsIn(Period period) const {
+    const auto position = [&](Instant instant) { return axis.position(std::clamp(instant, axis.start, axis.end())); };
+    const auto first = static_cast<size_t>(position(period.from));
+    return {first, std::max(first, static_cast<size_t>(std::ceil(position(period.to))))};
+}
+
+void Result::addCars(std::span<const CarRecord> fleet) {
+    cars.resize(fleet.size());
+    const double hours = axis.stepHours();
+    for (size_t i = 0; i < fleet.size(); ++i) {
+        const CarRecord& car = fleet[i];
+        const Activity activity = !car.parked        ? Activity::Driving
+                                  : car.on           ? Activity::Generating
+                                  : car.refillKg > 0 ? Activity::Refilling
+                                                     : Activity::Parked;
+        cars[i].activity.push_back(static_cast<char>(activity));
+        cars[i].generatedKwh += hours * car.powerKw;
+        cars[i].balancingKwh += hours * car.balancingKw;
+    }
+}
+
+std::string describePeriod(Period period, const Zone& zone) {
+    const ClockTime first = zone.clockAt(period.from);
+    const ClockTime last = zone.clockAt(std::max(period.to - Seconds(1), period.from));
+    if (dayOf(first) == dayOf(last)) {
+        return formatClock(first, "%A %-d %B %Y");
+    }
+    const char* start = yearOf(first) != yearOf(last)     ? "%-d %b %Y"
+                        : monthOf(first) != monthOf(last) ? "%-d %b"
+                                                          : "%-d";
+    return formatClock(first, start) + " to " + formatClock(last, "%-d %b %Y");
+}
+
+}  // namespace capp

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/common/errors.h"
+#include "core/model/inputs.h"
+#include "core/results/step_table.h"
+#include "core/scenario/scenario.h"
+
+namespace capp {
+
+/// What one car did in one step.
+struct CarRecord {
+    bool parked = false;
+    bool on = false;
+    double powerKw = 0;
+    double balancingKw = 0;
+    double refillKg = 0;
+    double tripKg = 0;
+    double roadKg = 0;
+    double fuelKg = 0;
+};
+
+/// The letters are what a project file stores.
+enum class Activity : char { Driving = 'd', Parked = 'p', Refilling = 'r', Generating = 'g' };
+
+/// One car through a run.
+struct CarHistory {
+    std::string activity;  ///< one Activity for each step
+    double generatedKwh = 0;
+    double balancingKwh = 0;
+
+    Activity at(size_t step) const { return static_cast<Activity>(activity[step]); }
+    size_t starts() const;
+    size_t stepsOf(Activity wanted) const;
+    bool operator==(const CarHistory&) const = default;
+};
+
+/// A stretch of time. It means the same in runs with different steps.
+struct Period {
+    Instant from = Instant::min();
+    Instant to = Instant::max();
+
+    bool operator==(const Period&) const = default;
+};
+
+/// A run of any study, whole or as far as it has come.
+struct Result {
+    Scenario scenario;
+    TimeAxis axis;  ///< of the whole run
+    Provenance provenance;
+    StepTable steps{};
+    std::vector<CarHistory> cars{};
+
+    bool isComplete() const { return steps.size() == axis.count; }
+    /// The share of a year that the steps so far make up.
+    double years() const { return static_cast<double>(steps.size()) * axis.stepHours() / 8760; }
+    /// The steps of the whole run that the period overlaps, simulated or not.
+    StepRange stepsIn(Period period) const;
+    Period periodOf(StepRange range) const { return {axis.at(range.first), axis.at(range.end)}; }
+    void addCars(std::span<const CarRecord> fleet);
+};
+
+/// Called after each step with the result so far, and what each car did in that step.
+using StepObserver = std::function<void(const Result&, std::span<const CarRecord>)>;
+
+/// "13 to 19 Jan 2014", on the zone's clock.
+std::string describePeriod(Period period, const Zone& zone);
+
+}  // namespace capp

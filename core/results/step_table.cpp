@@ -1,0 +1,25 @@
+#include "core/results/step_table.h"
+
+#include <stdexcept>
+
+namespace capp {
+
+std::span<const double> StepTable::operator[](std::string_view name) const {
+    const auto found = std::ranges::find(names_, name);
+    if (found == names_.end()) {
+        throw std::out_of_range("the result has no column " + std::string(name));
+    }
+    return columns_[static_cast<size_t>(found - names_.begin())];
+}
+
+std::vector<double> StepTable::slice(std::string_view name, StepRange range) const {
+    const auto values = (*this)[name].subspan(range.first, range.size());
+    return {values.begin(), values.end()};
+}
+
+void StepTable::addColumn(std::string_view name, std::vector<double> values) {
+    names_.emplace_back(name);
+    columns_.push_back(std::move(values));
+}
+
+}  // namespace capp

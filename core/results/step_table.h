@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace capp {
+
+/// A field of a study's record, under the name that files give it.
+template <typename Record>
+struct Column {
+    std::string_view name;
+    double Record::*field;
+};
+
+/// The steps from `first` up to, but without, `end`.
+struct StepRange {
+    size_t first = 0;
+    size_t end = std::numeric_limits<size_t>::max();
+
+    size_t size() const { return end - first; }
+    StepRange within(size_t steps) const { return {std::min(first, steps), std::min(end, steps)}; }
+    bool operator==(const StepRange&) const = default;
+};
+
+/// Named columns of numbers with a row for each step. Every study's steps are stored, saved and charted in this form.
+/// A Record is a struct of doubles with a static `columns()`.
+class StepTable {
+public:
+    size_t size() const { return columns_.empty() ? 0 : columns_.front().size(); }
+    const std::vector<std::string>& names() const { return names_; }
+    std::span<const double> column(size_t index) const { return columns_[index]; }
+    /// Throws std::out_of_range for a name that it lacks.
+    std::span<const double> operator[](std::string_view name) const;
+    /// The range must lie within the table.
+    std::vector<double> slice(std::string_view name, StepRange range) const;
+
+    /// It must be as long as the others.
+    void addColumn(std::string_view name, std::vector<double> values);
+
+    template <typename Record>
+    void add(const Record& record) {
+        const auto fields = Record::columns();
+        for (size_t j = columns_.size(); j < fields.size(); ++j) {
+            addColumn(fields[j].name, {});
+        }
+        for (size_t j = 0; j < fields.size(); ++j) {
+            columns_[j].push_back(record.*fields[j].field);
+        }
+    }
+
+    template <typename Record>
+    std::vector<Record> rows(StepRange range = {}) const {
+        range = range.within(size());
+        std::vector<Record> records(range.size());
+        for (const Column<Record>& field : Record::columns()) {
+            const auto values = records.empty() ? std::span<const double>() : (*this)[field.name];
+            for (size_t k = 0; k < records.size(); ++k) {
+                records[k].*field.field = values[range.first + k];
+            }
+        }
+        return records;
+    }
+
+    bool operator==(const StepTable&) const = default;
+
+private:
+    std::vector<std::string> names_;
+    std::vector<std::vector<double>> columns_;
+};
+
+template <typename Record>
+std::vector<std::string_view> columnNames() {
+    std::vector<std::string_view> names;
+    for (const Column<Record>& column : Record::columns()) {
+        names.push_back(column.name);
+    }
+    return names;
+}
+
+}  // namespace capp

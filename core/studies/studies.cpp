@@ -1,0 +1,50 @@
+#include "core/studies/studies.h"
+
+#include <algorithm>
+
+#include "core/neighbourhood/study.h"
+#include "core/scenario/validation.h"
+
+namespace capp {
+
+const Study& studyOf(const Scenario& scenario) {
+    static const std::vector<Study> studies{neighbourhoodStudy()};
+    return *std::ranges::find(studies, scenario.text("study"), &Study::id);
+}
+
+Result simulate(const Scenario& scenario, const StepObserver& observer, const StopFlag* stop) {
+    validate(scenario);
+    return studyOf(scenario).simulate(scenario, observer, stop);
+}
+
+Figures figuresOf(const Result& result) {
+    return studyOf(result.scenario).figures(result);
+}
+
+std::vector<Finding> findingsOf(const Result& result) {
+    std::vector<Finding> findings = studyOf(result.scenario).findings(result);
+    for (const std::string& warning : result.provenance.warnings) {
+        findings.push_back({Finding::Tone::Warning, warning});
+    }
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](const Finding& a, const Finding& b) { return a.tone < b.tone; });
+    return findings;
+}
+
+std::vector<View> viewsOf(const Scenario& scenario) {
+    std::vector<View> views = studyOf(scenario).views;
+    std::erase_if(views, [&](const View& view) { return view.applies != nullptr && !view.applies(scenario); });
+    return views;
+}
+
+Chart chartOf(const View& view, const Result& result, Period period) {
+    const Excerpt excerpt(result, view.wholeRun ? Period() : period);
+    const std::string when = describePeriod(result.periodOf(excerpt.inView()), result.axis.zone);
+    const bool synthetic = std::ranges::any_of(result.provenance.sources, [](const Source& source) {
+        return source.input == "Weather" && source.origin.starts_with("Synthetic");
+    });
+    return {std::string(view.id), std::string(view.title),
+            result.scenario.name() + " · " + when + (synthetic ? " · synthetic weather" : ""), view.plot(excerpt)};
+}
+
+}  // namespace capp

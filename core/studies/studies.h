@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "core/results/study.h"
+
+namespace capp {
+
+const Study& studyOf(const Scenario& scenario);
+
+/// Runs a scenario of any study. Throws InputError before the first step, or Cancelled.
+Result simulate(const Scenario& scenario, const StepObserver& observer = {}, const StopFlag* stop = nullptr);
+
+Figures figuresOf(const Result& result);
+/// The most serious first, with the warnings about its data.
+std::vector<Finding> findingsOf(const Result& result);
+/// Those of the study's views that the scenario has something to show in.
+std::vector<View> viewsOf(const Scenario& scenario);
+/// The result must have a step.
+Chart chartOf(const View& view, const Result& result, Period period = {});
+
+}  // namespace capp
