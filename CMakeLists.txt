@@ -17,6 +17,11 @@ if(CCACHE)
     set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
+find_program(MOLD mold)
+if(MOLD)
+    add_link_options(-fuse-ld=mold)
+endif()
+
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(CAPP_VERSION="${PROJECT_VERSION}")
 # Fused multiply-adds round differently, and the same inputs must give the same bytes.
@@ -28,6 +33,9 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Test)
 
 add_subdirectory(core)
+add_subdirectory(ui)
 add_subdirectory(app)

@@ -1,5 +1,8 @@
 find_package(CLI11 REQUIRED)
 
 file(GLOB commands CONFIGURE_DEPENDS *command.cpp)
-add_executable(capp capp_main.cpp terminal.cpp ${commands})
-target_link_libraries(capp PRIVATE capp_core CLI11::CLI11)
+add_executable(capp capp_main.cpp headless.cpp terminal.cpp ${commands})
+target_link_libraries(capp PRIVATE capp_ui CLI11::CLI11)
+
+add_executable(capp-studio studio_main.cpp)
+target_link_libraries(capp-studio PRIVATE capp_ui)

@@ -14,7 +14,7 @@ struct Argument {
     std::string name;
     std::string placeholder;
     std::string help;
-    std::variant<bool*, int*, std::string*, std::vector<std::string>*> target;
+    std::variant<bool*, int*, double*, std::string*, std::vector<std::string>*> target;
     bool required = false;
 };
 
@@ -58,6 +58,8 @@ private:
 
 std::unique_ptr<Command> runCommand();
 std::unique_ptr<Command> planCommand();
+std::unique_ptr<Command> chartCommand();
+std::unique_ptr<Command> reportCommand();
 std::unique_ptr<Command> examplesCommand();
 std::unique_ptr<Command> parametersCommand();
 

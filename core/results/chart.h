@@ -55,7 +55,8 @@ struct Trace {
     double x0 = 0;
     double dx = 1;
     std::vector<double> low{};
-    bool faint = false;  ///< background: thin, and left out of comparisons
+    std::vector<size_t> ids{};  ///< what each point stands for, if it can be picked
+    bool faint = false;         ///< background: thin, and left out of comparisons
 
     double xAt(size_t index) const { return x.empty() ? x0 + dx * static_cast<double>(index) : x[index]; }
 };
@@ -135,6 +136,8 @@ struct HeatMap {
     Hue above = Hue::Grid;
     Hue below = Hue::Wind;
     std::vector<Swatch> classes{};  ///< if given, each value is an index into them
+
+    std::vector<size_t> ids{};  ///< what each cell stands for, if it can be picked
 
     float at(size_t row, size_t column) const { return values[row * columns + column]; }
 };

@@ -50,11 +50,13 @@ struct Parameter {
     DefaultRule rule{};
     Range range{};
     std::vector<Choice> choices{};
-    double sliderMax = 0;     ///< sizes have a slider
-    bool advanced = false;    ///< rarely changed
-    std::string_view page{};  ///< the form that shows it, if not that of its table
+    double sliderMax = 0;                        ///< sizes have a slider
+    bool advanced = false;                       ///< rarely changed
+    std::string_view page{};                     ///< the form that shows it, if not that of its table
+    std::string_view studies = "neighbourhood";  ///< those that use it, with spaces between
     std::string_view help;
 
+    bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string_view::npos; }
     /// "grid" for "grid.connected"; empty at the top level.
     std::string_view table() const;
     /// "connected" for "grid.connected".

@@ -72,4 +72,15 @@ bool Scenario::sameInputs(const Scenario& other) const {
     });
 }
 
+std::vector<const Parameter*> parametersOn(const Scenario& scenario, std::string_view page) {
+    const std::string study = scenario.text("study");
+    std::vector<const Parameter*> found;
+    for (const Parameter& spec : parameters()) {
+        if (spec.pageId() == page && spec.isUsedBy(study)) {
+            found.push_back(&spec);
+        }
+    }
+    return found;
+}
+
 }  // namespace capp

@@ -43,4 +43,7 @@ private:
     std::map<std::string, Value, std::less<>> settings_;
 };
 
+/// The parameters of one form that the scenario's study uses, in the table's order.
+std::vector<const Parameter*> parametersOn(const Scenario& scenario, std::string_view page);
+
 }  // namespace capp

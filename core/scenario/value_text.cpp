@@ -117,4 +117,16 @@ std::string describeDefault(const Parameter& spec) {
     return spec.rule.words.empty() ? describe(spec, spec.preset) : std::string(spec.rule.words);
 }
 
+std::string inFormWords(std::string message) {
+    for (const Parameter& spec : parameters()) {
+        for (size_t at = 0; !spec.table().empty() && (at = message.find(spec.key, at)) != std::string::npos; ++at) {
+            const size_t end = at + spec.key.size();
+            if (end == message.size() || (!isLetter(message[end]) && message[end] != '_')) {
+                message.replace(at, spec.key.size(), "“" + fullLabel(spec) + "”");
+            }
+        }
+    }
+    return message;
+}
+
 }  // namespace capp

@@ -22,4 +22,7 @@ std::string describeDefault(const Parameter& spec);
 /// A label that is clear outside its form: "Electrolyzer: power".
 std::string fullLabel(const Parameter& spec);
 
+/// A message with labels in place of the scenario keys that it names.
+std::string inFormWords(std::string message);
+
 }  // namespace capp

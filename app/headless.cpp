@@ -1,0 +1,29 @@
+#include "app/headless.h"
+
+#include <array>
+#include <clocale>
+
+#include "app/terminal.h"
+
+namespace capp {
+
+std::unique_ptr<QApplication> startHeadless() {
+    static std::string program = "capp";
+    static std::array<char*, 2> words{program.data(), nullptr};
+    static int count = 1;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    qputenv("QT_LOGGING_RULES", "*.warning=false");  // about the desktop that is not there
+    return std::make_unique<QApplication>(count, words.data());
+}
+
+std::shared_ptr<const Result> resultOf(const ProjectEntry& entry, const StopFlag& interrupted) {
+    if (!entry.result || !entry.result->isComplete() || !entry.result->scenario.sameInputs(entry.scenario)) {
+        return std::make_shared<Result>(simulateInTerminal(entry.scenario, interrupted));
+    }
+    auto result = std::make_shared<Result>(*entry.result);
+    result->scenario = entry.scenario;
+    return result;
+}
+
+}  // namespace capp

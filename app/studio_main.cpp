@@ -1,0 +1,39 @@
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QLocale>
+
+#include "ui/window/main_window.h"
+
+int main(int argc, char** argv) {
+    QCoreApplication::setOrganizationName("capp-studio");
+    QCoreApplication::setApplicationName("capp-studio");
+    QCoreApplication::setApplicationVersion(CAPP_VERSION);
+    QStringList words;
+    std::copy(argv, argv + argc, std::back_inserter(words));
+    const bool onlyAsks =
+        words.contains("--help") || words.contains("-h") || words.contains("--version") || words.contains("-v");
+    if (onlyAsks) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    } else if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+               qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        static_cast<void>(
+            std::fputs("capp-studio: there is no display. `capp run` and `capp report` work without one.\n", stderr));
+        return 1;
+    }
+    const QApplication application(argc, argv);
+    QGuiApplication::setDesktopFileName("capp-studio");
+    QLocale::setDefault(QLocale::c());
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription("Plans a neighbourhood that runs on wind, sun and hydrogen.");
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("SCENARIO", "A .capp project, a .toml file or an example's name.", "[SCENARIO]");
+    parser.process(application);
+
+    capp::Dialogs dialogs;
+    capp::MainWindow window(dialogs);
+    window.show();
+    window.start(parser.positionalArguments().value(0).toStdString());
+    return QApplication::exec();
+}

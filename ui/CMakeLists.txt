@@ -1,0 +1,9 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(capp_ui STATIC ${sources})
+set_target_properties(capp_ui PROPERTIES AUTOMOC ON)
+target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_precompile_headers(capp_ui PRIVATE <filesystem> <functional> <variant> <QtWidgets> <fmt/format.h>)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*.svg ${resources}/*.qss)
+qt_add_resources(capp_ui resources PREFIX / BASE ${resources} FILES ${resource_files})

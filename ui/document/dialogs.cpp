@@ -1,0 +1,80 @@
+#include "ui/document/dialogs.h"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace capp {
+namespace {
+
+std::optional<std::filesystem::path> choose(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty()) {
+        return std::nullopt;
+    }
+    QSettings().setValue("folder", dialog.directory().absolutePath());
+    return pathOf(dialog.selectedFiles().front());
+}
+
+QString lastFolder() {
+    return QSettings().value("folder").toString();
+}
+
+}  // namespace
+
+std::optional<std::filesystem::path> Dialogs::fileToOpen(const QString& title, const QString& filter) {
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(), filter + ";;All files (*)");
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return choose(dialog);
+}
+
+std::optional<std::filesystem::path> Dialogs::fileToSave(const QString& title, const QString& suggestion) {
+    const QString suffix = QFileInfo(suggestion).suffix();
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(),
+                       suffix.toUpper() + " files (*." + suffix + ")");
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    dialog.selectFile(suggestion);
+    return choose(dialog);
+}
+
+std::optional<std::filesystem::path> Dialogs::folder(const QString& title) {
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder());
+    dialog.setFileMode(QFileDialog::Directory);
+    return choose(dialog);
+}
+
+Dialogs::Answer Dialogs::ask(const QString& question, const QString& yes, const QString& no) {
+    QMessageBox box(QMessageBox::NoIcon, "CaPP Studio", question, QMessageBox::Cancel, QApplication::activeWindow());
+    box.setTextFormat(Qt::PlainText);
+    QPushButton* agree = box.addButton(yes, QMessageBox::AcceptRole);
+    const QPushButton* decline = box.addButton(no, QMessageBox::DestructiveRole);
+    box.setDefaultButton(agree);
+    box.exec();
+    return box.clickedButton() == agree ? Answer::Yes : box.clickedButton() == decline ? Answer::No : Answer::Cancel;
+}
+
+void Dialogs::tell(const QString& title, const QString& message) {
+    QMessageBox box(QMessageBox::NoIcon, title, message, QMessageBox::Ok, QApplication::activeWindow());
+    box.setTextFormat(Qt::PlainText);
+    box.setTextInteractionFlags(Qt::TextSelectableByMouse);
+    box.exec();
+}
+
+std::filesystem::path pathOf(const QString& name) {
+    return name.toStdString();
+}
+
+QString nameOf(const std::filesystem::path& path) {
+    return QString::fromStdString(path.string());
+}
+
+QString asFileName(const std::string& name) {
+    const QString safe =
+        QString::fromStdString(name).replace(QRegularExpression(R"([\\/:*?"<>|.\s]+)"), " ").trimmed().left(80);
+    return safe.isEmpty() ? "Untitled" : safe;
+}
+
+}  // namespace capp

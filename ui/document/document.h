@@ -1,0 +1,93 @@
+#pragma once
+
+#include <QObject>
+#include <QUndoStack>
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "core/project/project.h"
+
+namespace capp {
+
+using ResultPtr = std::shared_ptr<const Result>;
+
+/// The open project. Every change to its scenarios goes through the undo stack; results follow from them and do not.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    struct Entry {
+        int id = 0;
+        Scenario scenario;
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    Document();
+    ~Document() override;
+    Q_DISABLE_COPY_MOVE(Document)
+
+    void reset(const Project& project);
+    Project project() const;
+    QUndoStack& undoStack() { return undo_; }
+    bool isModified() const { return !undo_.isClean(); }
+
+    const std::vector<Entry>& entries() const { return state_.entries; }
+    size_t currentIndex() const { return state_.current; }
+    const Entry& current() const { return state_.entries[state_.current]; }
+    const Scenario& scenario() const { return current().scenario; }
+
+    void select(size_t index);
+    /// Throws InputError and changes nothing if the value is not allowed. Edits of one key in a row undo as one.
+    void set(std::string_view key, Value value);
+    void replace(Scenario scenario, const QString& action);
+    /// With a name that no other scenario has. It becomes the current one.
+    void add(Scenario scenario);
+    /// The last scenario stays.
+    void removeCurrent();
+
+    /// The last run that ended, which may be of other inputs, or null.
+    ResultPtr result(int id) const { return runsOf(id).last; }
+    /// What the charts show: the run in hand, else the last.
+    ResultPtr shown() const;
+    /// The run before the one shown, or null.
+    ResultPtr earlier() const;
+    /// The run that the last one replaced, or null.
+    ResultPtr before() const { return runsOf(current().id).before; }
+    bool isUpToDate(const Entry& entry) const;
+
+    /// Of a run in hand; null when it is given up.
+    void setPartial(int id, ResultPtr result);
+    /// Takes the run in hand as it stands.
+    void keepPartial(int id);
+
+signals:
+    void wasReset();
+    void scenariosChanged();
+    void resultsChanged();
+
+private:
+    struct State {
+        std::vector<Entry> entries;
+        size_t current = 0;
+    };
+    struct Runs {
+        ResultPtr last;
+        ResultPtr before;
+        ResultPtr partial;
+    };
+    class Change;
+
+    void push(State next, const QString& action, std::string mergeKey = {});
+    void apply(State state);
+    Runs runsOf(int id) const { return runs_.contains(id) ? runs_.at(id) : Runs(); }
+    void nameResults();
+
+    State state_;
+    std::map<int, Runs> runs_;
+    int nextId_ = 0;
+    QUndoStack undo_;
+};
+
+}  // namespace capp

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <QLockFile>
+#include <QStringList>
+#include <QTimer>
+#include <filesystem>
+#include <memory>
+#include <optional>
+
+#include "ui/document/dialogs.h"
+#include "ui/document/document.h"
+#include "ui/document/worker.h"
+
+namespace capp {
+
+/// Ties the document to a file: opening, saving, and keeping a copy of unsaved work in case of a crash.
+/// Every failure is told to the user, and leaves the file and the document as they were.
+class ProjectFile : public QObject {
+    Q_OBJECT
+
+public:
+    ProjectFile(Document& document, Dialogs& dialogs);
+    ~ProjectFile() override;
+    Q_DISABLE_COPY_MOVE(ProjectFile)
+
+    /// Empty until the project is saved.
+    const std::filesystem::path& path() const { return path_; }
+    static QStringList recent();
+
+    /// A project, a TOML scenario or an example's name.
+    bool open(const std::string& name);
+    bool save();
+    bool saveAs();
+    /// Asks what to do with unsaved edits. False if the user wants to stay.
+    bool mayClose();
+    /// Offers the work that a crashed window left. True if it was taken.
+    bool recover();
+
+signals:
+    void pathChanged();
+
+private:
+    struct Version {
+        std::filesystem::file_time_type written;
+        std::uintmax_t bytes = 0;
+
+        bool operator==(const Version&) const = default;
+    };
+    static std::optional<Version> versionOf(const std::filesystem::path& path);
+    /// Null if another window has the project open.
+    static std::unique_ptr<QLockFile> claim(const std::filesystem::path& path);
+
+    bool saveTo(const std::filesystem::path& path);
+    void adopt(const std::filesystem::path& path, std::unique_ptr<QLockFile> lock);
+    void keepCopy();
+
+    Document* document_;
+    Dialogs* dialogs_;
+    std::filesystem::path path_;
+    std::optional<Version> version_;
+    std::unique_ptr<QLockFile> lock_;
+    QString copyName_;
+    QLockFile copyLock_;
+    QTimer copyTimer_;
+    Ticket copying_;
+    std::unique_ptr<Worker> copier_ = std::make_unique<Worker>();
+};
+
+}  // namespace capp

@@ -1,0 +1,77 @@
+#include "ui/editors/field.h"
+
+#include <QVariant>
+
+#include "core/common/text.h"
+#include "core/scenario/validation.h"
+#include "core/scenario/value_text.h"
+#include "ui/theme/theme.h"
+#include "ui/theme/widgets.h"
+
+namespace capp {
+
+Field::Field(const Parameter& spec, Document& document)
+    : spec_(&spec),
+      document_(&document),
+      grid_(new QGridLayout(this)),
+      label_(makeLabel(qs(spec.label))),
+      reason_(makeParagraph({}, "error")),
+      reset_(makeLink("↺", "reset", "Back to the default: " + qs(describeDefault(spec)))) {
+    grid_->setContentsMargins(0, 0, 0, 0);
+    grid_->setSpacing(2);
+    grid_->addWidget(label_, 0, 0);
+    grid_->addWidget(reset_, 0, 1);
+    grid_->addWidget(reason_, 2, 0, 1, 3);
+    grid_->setColumnStretch(0, 1);
+    label_->setWordWrap(true);
+    reason_->setObjectName("reason");
+    reason_->hide();
+    reset_->setFixedWidth(22);
+    setPlainToolTip(this, qs(spec.help) + "\nDefault: " + qs(describeDefault(spec)) + "\nKey: " + qs(spec.key));
+    connect(reset_, &QToolButton::clicked, this, [this] { commit([] { return Value(); }); });
+}
+
+void Field::place(QWidget* editor, int width, bool withUnit) {
+    constexpr int unitWidth = 56;
+    editor_ = editor;
+    editor->setObjectName(qs(spec_->key));
+    editor->setAccessibleName(qs(spec_->label));
+    editor->setFixedWidth(width - (withUnit ? unitWidth + 4 : 0));
+    label_->setBuddy(editor);
+    QHBoxLayout* row = makeRow({editor}, 4);
+    if (withUnit) {
+        QLabel* unit = makeLabel(qs(spec_->unit), "quiet");
+        unit->setMinimumWidth(unitWidth);
+        row->addWidget(unit);
+    }
+    grid_->addLayout(row, 0, 2);
+}
+
+void Field::refresh(const std::string& conflict) {
+    reset_->setVisible(scenario().isSet(spec_->key) && spec_->key != "name");
+    if (refusedAt_ != value()) {
+        refusedAt_.reset();
+        showValue();
+        mark(conflict);
+    }
+}
+
+void Field::commit(const std::function<Value()>& read) {
+    try {
+        refusedAt_.reset();
+        mark({});
+        document_->set(spec_->key, read());
+        showValue();
+    } catch (const InputError& error) {
+        refusedAt_ = value();
+        mark(error.what());
+    }
+}
+
+void Field::mark(const std::string& reason) {
+    reason_->setText(qs(inFormWords(reason)));
+    reason_->setVisible(!reason.empty());
+    restyle(editor_, "invalid", !reason.empty());
+}
+
+}  // namespace capp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QScrollArea>
+#include <vector>
+
+#include "core/results/study.h"
+#include "ui/document/runner.h"
+#include "ui/editors/simple_fields.h"
+
+namespace capp {
+
+/// One page of inputs, made from the parameter table, with previews of what they give.
+class Form : public QScrollArea {
+    Q_OBJECT
+
+public:
+    /// The previews are worked out by `previewer`, so that no edit waits for them.
+    Form(const Page& page, Document& document, const Runner& runner, Worker& previewer, const SeriesChooser& choose);
+
+    std::string_view pageId() const { return page_.id; }
+    void refresh();
+
+private:
+    void refreshPreviews();
+    void showPreviews(const std::vector<Chart>& charts);
+
+    Page page_;
+    Document* document_;
+    const Runner* runner_;
+    Worker* previewer_;
+    std::vector<Field*> fields_;
+    QToolButton* advanced_;
+    QVBoxLayout* previews_;
+    QLabel* origin_;
+    std::optional<Scenario> previewed_;
+    Ticket ticket_;
+};
+
+}  // namespace capp

@@ -1,0 +1,95 @@
+#include "ui/editors/number_field.h"
+
+#include <QRegularExpression>
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+#include "core/readers/numbers.h"
+#include "core/scenario/value_text.h"
+#include "ui/theme/theme.h"
+#include "ui/theme/widgets.h"
+
+namespace capp {
+
+double typedNumber(const QString& text) {
+    const std::string typed = text.trimmed().toStdString();
+    const auto withPoint = parseLocalNumber(typed, '.');
+    const auto withComma = parseLocalNumber(typed, ',');
+    if (withPoint && withComma && typed.find(',') != std::string::npos) {
+        throw InputError(fmt::format("{} could be {} or {}: leave out the comma, or use a point", cited(typed),
+                                     *withPoint, *withComma));
+    }
+    if (!withPoint && !withComma) {
+        throw InputError(cited(typed) + " is not a number");
+    }
+    return withPoint ? *withPoint : *withComma;
+}
+
+Value typedNumbers(const QString& text) {
+    std::vector<double> numbers;
+    std::ranges::transform(text.split(QRegularExpression(R"(,?[\s;]+)"), Qt::SkipEmptyParts),
+                           std::back_inserter(numbers), typedNumber);
+    return numbers.empty() ? Value() : numbers.size() == 1 ? Value(numbers.front()) : Value(numbers);
+}
+
+QString textOfNumbers(const Value& value) {
+    if (const auto* list = std::get_if<std::vector<double>>(&value)) {
+        return qs(fmt::format("{:.12g}", fmt::join(*list, "; ")));
+    }
+    return std::holds_alternative<double>(value) ? qs(fmt::format("{:.12g}", std::get<double>(value))) : QString();
+}
+
+NumberField::NumberField(const Parameter& spec, Document& document, Size size)
+    : Field(spec, document), edit_(new QLineEdit) {
+    place(edit_, 138, true);
+    edit_->setAlignment(Qt::AlignRight);
+    edit_->setMaxLength(1'000'000);
+    edit_->setPlaceholderText(spec.isOptional() ? spec.rule.words == "no limit" ? "no limit" : "automatic" : "");
+    connect(edit_, &QLineEdit::editingFinished, this, [this] {
+        if (edit_->isModified()) {
+            commit([this] { return typedNumbers(edit_->text()); });
+        }
+    });
+    if (spec.sliderMax == 0) {
+        return;
+    }
+    slider_ = new QSlider(Qt::Horizontal);
+    slider_->setObjectName(qs(spec.key) + " slider");
+    slider_->setAccessibleName(qs(spec.label));
+    ignoreWheelUnlessFocused(slider_);
+    placeBelow(slider_);
+    sliderStep_ = std::max(roundStep(spec.sliderMax / 200), spec.kind == Kind::Integer ? 1.0 : 0.0);
+    connect(slider_, &QSlider::valueChanged, this, [this](int ticks) {
+        commit([&] {
+            return std::clamp(std::round(ticks * sliderStep_ * 1e6) / 1e6, this->spec().range.low,
+                              this->spec().range.high);
+        });
+    });
+    if (size == Size::Large) {
+        label().setText(qs(fullLabel(spec)));
+        label().setFont(typeface(15));
+        slider_->setProperty("role", "large");
+    }
+}
+
+void NumberField::showValue() {
+    const Value now = value();
+    edit_->setText(textOfNumbers(now));
+    if (slider_ == nullptr || slider_->isSliderDown()) {
+        return;
+    }
+    const auto* number = std::get_if<double>(&now);
+    const QSignalBlocker quiet(slider_);
+    slider_->setEnabled(number != nullptr);
+    // The slider reaches past a value that was typed beyond its usual end.
+    const double top =
+        number != nullptr && *number > spec().sliderMax ? std::min(2 * *number, spec().range.high) : spec().sliderMax;
+    slider_->setRange(static_cast<int>(std::ceil(spec().range.low / sliderStep_)), static_cast<int>(top / sliderStep_));
+    slider_->setValue(number != nullptr ? static_cast<int>(std::lround(*number / sliderStep_)) : 0);
+}
+
+}  // namespace capp

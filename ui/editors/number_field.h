@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QLineEdit>
+#include <QSlider>
+
+#include "ui/editors/field.h"
+
+namespace capp {
+
+/// A typed number, with either decimal mark. Throws InputError for anything else, and for one that could be read two
+/// ways.
+double typedNumber(const QString& text);
+/// One number, or a list of several with spaces or semicolons between them. No text is no value.
+Value typedNumbers(const QString& text);
+QString textOfNumbers(const Value& value);
+
+/// A number, or one for each car. A size has a slider too.
+class NumberField : public Field {
+public:
+    enum class Size { Normal, Large };
+    NumberField(const Parameter& spec, Document& document, Size size = Size::Normal);
+
+protected:
+    void showValue() override;
+
+private:
+    QLineEdit* edit_;
+    QSlider* slider_ = nullptr;
+    double sliderStep_ = 1;
+};
+
+}  // namespace capp

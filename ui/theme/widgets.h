@@ -1,0 +1,33 @@
+#pragma once
+
+// Small widgets in the theme's roles. Their text is always plain, so a user's "<b>" stays as typed.
+
+#include <QBoxLayout>
+#include <QFrame>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+#include <initializer_list>
+
+namespace capp {
+
+QLabel* makeLabel(const QString& text = {}, const char* role = "");
+QLabel* makeParagraph(const QString& text = {}, const char* role = "");
+QPushButton* makeButton(const QString& text, const char* objectName, const char* role = "");
+QToolButton* makeLink(const QString& text, const char* objectName, const QString& tip = {});
+QFrame* makeCard();
+
+/// Changes a property that the style sheet looks at.
+void restyle(QWidget* widget, const char* property, const QVariant& value);
+void setPlainToolTip(QWidget* widget, const QString& text);
+/// For menus and buttons, where one & would mark a shortcut.
+QString withoutMnemonic(QString text);
+
+/// A layout without margins. A null widget stands for stretch.
+QHBoxLayout* makeRow(std::initializer_list<QWidget*> widgets = {}, int spacing = 6);
+QVBoxLayout* makeColumn(std::initializer_list<QWidget*> widgets = {}, int spacing = 6);
+QWidget* holding(QLayout* layout);
+/// Makes the wheel scroll the page, not change the value, while the widget lacks the focus.
+void ignoreWheelUnlessFocused(QWidget* widget);
+
+}  // namespace capp

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <QMainWindow>
+#include <QSplitter>
+
+#include "ui/document/project_file.h"
+#include "ui/document/runner.h"
+#include "ui/export/exporter.h"
+#include "ui/views/time_focus.h"
+
+namespace capp {
+
+class ResultPane;
+class Sidebar;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// The dialogs must outlive the window.
+    explicit MainWindow(Dialogs& dialogs);
+    ~MainWindow() override;
+    Q_DISABLE_COPY_MOVE(MainWindow)
+
+    /// Opens a project, scenario or example. Without one, it offers what a crash left, or else opens the default
+    /// example.
+    void start(const std::string& name = {});
+
+    Document& document() { return document_; }
+    Runner& runner() { return runner_; }
+    TimeFocus& timeFocus() { return focus_; }
+    ProjectFile& file() { return file_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    // menus.cpp
+    void addFileMenu();
+    void addEditMenus();
+    void addViewMenus();
+    void addRunButtons();
+
+    void addStatusBar();
+    void refreshTitle();
+    void chooseSeries(const Parameter& spec, bool review);
+    void showPlan(size_t step);
+    void present();
+    /// The comparison and the studies, where there are any.
+    std::vector<Chart> moreCharts(Period period) const;
+    /// Makes a field that is being typed in hand over its value, as a click elsewhere would.
+    static void finishTyping();
+
+    Dialogs* dialogs_;
+    Document document_;
+    Worker worker_;
+    Runner runner_{document_, worker_};
+    ProjectFile file_;
+    TimeFocus focus_;
+    Exporter exporter_;
+    Sidebar* sidebar_;
+    ResultPane* results_;
+    QSplitter* splitter_;
+};
+
+}  // namespace capp
