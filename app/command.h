@@ -60,6 +60,7 @@ std::unique_ptr<Command> runCommand();
 std::unique_ptr<Command> planCommand();
 std::unique_ptr<Command> chartCommand();
 std::unique_ptr<Command> reportCommand();
+std::unique_ptr<Command> inspectCommand();
 std::unique_ptr<Command> examplesCommand();
 std::unique_ptr<Command> parametersCommand();
 

@@ -50,7 +50,8 @@ void addFlows(Diagram& diagram, const Result& result, size_t k) {
 Diagram neighbourhoodDiagram(const Scenario& scenario, const Result* result, size_t step) {
     const auto node = [&](const char* page, const char* label, Hue hue, bool upper, double size,
                           std::string_view unit) {
-        const bool hasFile = scenario.isSet(fmt::format("series.{}", hue == Hue::Load ? "load" : page));
+        const std::string key = fmt::format("series.{}", hue == Hue::Load ? "load" : page);
+        const bool hasFile = scenario.isSet(key) && scenario.series(key)->options.size.empty();
         return Diagram::Node{page,
                              page,
                              label,

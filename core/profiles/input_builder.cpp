@@ -7,12 +7,13 @@
 
 #include "core/common/random.h"
 #include "core/common/text.h"
-#include "core/profiles/measured_series.h"
 #include "core/profiles/pv.h"
 #include "core/profiles/synthetic_demand.h"
 #include "core/profiles/synthetic_trips.h"
 #include "core/profiles/synthetic_weather.h"
 #include "core/profiles/trip_placement.h"
+#include "core/readers/measured_series.h"
+#include "core/readers/sun_check.h"
 #include "core/scenario/value_text.h"
 
 namespace capp {
@@ -25,6 +26,8 @@ template <typename Action>
 auto forKey(const std::string& key, const Action& action) {
     try {
         return action();
+    } catch (const SeriesTooShort& error) {
+        throw SeriesTooShort(fmt::format("{}: {}", key, error.what()), key);
     } catch (const InputError& error) {
         throw error.key().empty() ? InputError(fmt::format("{}: {}", key, error.what()), key) : error;
     }
@@ -52,8 +55,7 @@ InputBuilder::InputBuilder(Scenario scenario)
 }
 
 void InputBuilder::credit(const std::string& key, std::string origin) {
-    std::string input(parameter(key).label.substr(0, parameter(key).label.rfind(" file")));
-    input = key == "series.pv" ? "PV output" : key == "series.wind" ? "Wind output" : input;
+    std::string input = seriesName(parameter(key));
     if (std::ranges::count(provenance_.sources, input, &Source::input) == 0) {
         provenance_.sources.push_back({std::move(input), std::move(origin)});
     }
@@ -62,7 +64,7 @@ void InputBuilder::credit(const std::string& key, std::string origin) {
 const Dataset& InputBuilder::dataset(const std::string& key, const SeriesSource& source) {
     // Several series often share one file, and differ only in column and unit.
     SeriesSource whole = source;
-    whole.options.column = whole.options.unit = "";
+    whole.options.column = whole.options.unit = whole.options.gaps = whole.options.size = "";
     if (!lastRead_ || !(lastRead_->first == whole)) {
         lastRead_.emplace(whole, forKey(key, [&] { return readDataset(*source.file, source.options, run_.zone); }));
         for (const std::string& warning : lastRead_->second.warnings) {
@@ -75,7 +77,8 @@ const Dataset& InputBuilder::dataset(const std::string& key, const SeriesSource&
     return lastRead_->second;
 }
 
-Series InputBuilder::column(const std::string& key, Quantity quantity) {
+Series InputBuilder::column(const std::string& key) {
+    const Quantity quantity = quantityOfSeries(key);
     const SeriesSource source = scenario_.series(key).value();
     const Dataset& data = dataset(key, source);
     return forKey(key, [&] {
@@ -83,7 +86,7 @@ Series InputBuilder::column(const std::string& key, Quantity quantity) {
         credit(key, data.columns.size() == 1
                         ? fmt::format("{} ({})", data.fileName, data.title)
                         : fmt::format("{}, column {} ({})", data.fileName, cited(chosen.heading), data.title));
-        return usableSeries(data, chosen, quantity, source.options.unit, provenance_.warnings);
+        return usableSeries(data, chosen, quantity, source.options, provenance_.warnings);
     });
 }
 
@@ -93,8 +96,27 @@ std::vector<double> InputBuilder::placed(const std::string& key, const Series& s
         key, [&] { return placeOnRun(series, alignment, withHorizon_, run_.count, source ? source->file->name : ""); });
 }
 
-std::vector<double> InputBuilder::measured(const std::string& key, Quantity quantity, Alignment alignment) {
-    return placed(key, column(key, quantity), alignment);
+std::vector<double> InputBuilder::measured(const std::string& key, Alignment alignment) {
+    return placed(key, column(key), alignment);
+}
+
+std::vector<double> InputBuilder::measuredOutput(const std::string& key, double sizeKw) {
+    const SeriesSource source = scenario_.series(key).value();
+    std::vector<double> values = measured(key, Alignment::ByDate);
+    const std::optional<double> capacityKw = dataset(key, source).capacityKw;
+    if (!source.options.size.empty() && !capacityKw) {
+        throw InputError(
+            fmt::format("{}: {} does not state its capacity, so it cannot follow a size", key, source.file->name), key);
+    }
+    if (!source.options.size.empty()) {
+        std::ranges::for_each(values, [&](double& kw) { kw *= sizeKw / *capacityKw; });
+    } else if (capacityKw && *capacityKw != sizeKw) {
+        provenance_.warnings.push_back(
+            fmt::format("{} is the output of {} kW, and is used as it stands. Set the series' size to follow, to scale "
+                        "it to {} kW.",
+                        source.file->name, readable(*capacityKw), readable(sizeKw)));
+    }
+    return values;
 }
 
 Position InputBuilder::position() {
@@ -124,7 +146,11 @@ Weather InputBuilder::measuredWeather(const SeriesSource& source) {
                              (named->quantity == quantity || (named->quantity == Quantity::Unknown && hasUnit &&
                                                               quantity != Quantity::Dni && quantity != Quantity::Dhi));
         if (const DataColumn* found = isNamed ? named : data.find(quantity)) {
-            *series = usableSeries(data, *found, quantity, hasUnit ? source.options.unit : "", provenance_.warnings);
+            *series = usableSeries(data, *found, quantity,
+                                   {.unit = hasUnit ? source.options.unit : "", .gaps = source.options.gaps},
+                                   provenance_.warnings);
+            weather.windHeightM = quantity == Quantity::WindSpeed ? data.heightOf(*found).value_or(weather.windHeightM)
+                                                                  : weather.windHeightM;
         }
     }
     if (!source.options.unit.empty() && unit == nullptr) {
@@ -136,6 +162,18 @@ Weather InputBuilder::measuredWeather(const SeriesSource& source) {
             "{} does not say where it was measured, so the sun is that of {:.2f}° N, {:.2f}° E. Set site.latitude and "
             "site.longitude if it is elsewhere.",
             data.fileName, weather.position.latitude, weather.position.longitude));
+    }
+    const DataColumn* light = data.findLight();
+    const bool isChecked = data.position && data.position->longitude == weather.position.longitude;
+    if (const auto warning =
+            light != nullptr && !isChecked ? checkAgainstSun(light->series, weather.position) : std::nullopt) {
+        provenance_.warnings.push_back(fmt::format("{}: {}", data.fileName, *warning));
+    }
+    if (std::abs(std::remainder(
+            inHours(run_.zone.standardOffset(yearOf(run_.clockAt(0)))) - weather.position.longitude / 15, 24)) > 3) {
+        provenance_.warnings.push_back(fmt::format(
+            "{} is from {:.1f}° E, far from the clock of {} that demand and trips follow. Set time.zone to the site's.",
+            data.fileName, weather.position.longitude, run_.zone.name()));
     }
     return weather;
 }
@@ -160,7 +198,7 @@ const Weather& InputBuilder::weather() {
 
 std::vector<double> InputBuilder::loadKw() {
     if (scenario_.isSet("series.load")) {
-        return measured("series.load", Quantity::Load, Alignment::ByWeekday);
+        return measured("series.load", Alignment::ByWeekday);
     }
     const double annualKwh = scenario_.number("households.count") * scenario_.number("households.annual_kwh");
     const auto source = scenario_.series("series.load_shape");
@@ -168,7 +206,7 @@ std::vector<double> InputBuilder::loadKw() {
         credit("series.load", fmt::format("Synthetic: Dutch household profile, seed {}", seed()));
         return placed("series.load", syntheticDemand(withHorizon_, annualKwh, seed()), Alignment::ByWeekday);
     }
-    Series shape = column("series.load_shape", Quantity::Load);
+    Series shape = column("series.load_shape");
     if (!(shape.meanOfKnown() > 0)) {
         throw InputError(
             fmt::format("series.load_shape: {}: a shape that is zero throughout cannot be scaled", source->file->name),
@@ -188,7 +226,7 @@ std::vector<double> InputBuilder::loadKw() {
 
 std::vector<double> InputBuilder::pvKw() {
     if (scenario_.isSet("series.pv")) {
-        return measured("series.pv", Quantity::PvPower, Alignment::ByDate);
+        return measuredOutput("series.pv", scenario_.number("pv.peak_kw"));
     }
     const auto number = [&](std::string_view key) { return scenario_.number(key); };
     const PvArray array{number("pv.peak_kw"),
@@ -214,18 +252,22 @@ std::vector<double> InputBuilder::pvKw() {
     return placed("series.weather", pvOutput(array, sky), Alignment::ByDate);
 }
 
+double InputBuilder::windHeightM() {
+    const auto stated = scenario_.optionalNumber("wind.measurement_height_m");
+    return stated ? *stated : scenario_.isSet("series.weather") ? weather().windHeightM : Weather().windHeightM;
+}
+
 WindFarm InputBuilder::windFarm() {
     const auto source = scenario_.series("series.power_curve");
     credit("series.power_curve", source ? source->file->name : "Northern Power NPS 100C-24, scaled");
     return {source ? forKey("series.power_curve", [&] { return readPowerCurve(*source); }) : builtInPowerCurve(),
             scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw"),
-            shearFactor(scenario_.number("wind.hub_height_m"), scenario_.number("wind.measurement_height_m"),
-                        scenario_.number("wind.shear_exponent"))};
+            shearFactor(scenario_.number("wind.hub_height_m"), windHeightM(), scenario_.number("wind.shear_exponent"))};
 }
 
 std::vector<double> InputBuilder::windKw() {
     if (scenario_.isSet("series.wind")) {
-        return measured("series.wind", Quantity::WindPower, Alignment::ByDate);
+        return measuredOutput("series.wind", scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw"));
     }
     if (scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw") == 0) {
         return std::vector<double>(withHorizon_.count);
@@ -241,7 +283,7 @@ std::vector<double> InputBuilder::windKw() {
 
 std::vector<double> InputBuilder::forecastErrorKw() {
     if (scenario_.isSet("series.forecast_error")) {
-        return measured("series.forecast_error", Quantity::Unknown, Alignment::ByDate);
+        return measured("series.forecast_error", Alignment::ByDate);
     }
     const double bound = scenario_.number("control.forecast_error_kw");
     Random random(seed(), Stream::ForecastError);
@@ -252,7 +294,7 @@ std::vector<double> InputBuilder::forecastErrorKw() {
 
 std::vector<double> InputBuilder::price(const std::string& name) {
     if (scenario_.isSet("series." + name)) {
-        return measured("series." + name, Quantity::Price, Alignment::ByWeekday);
+        return measured("series." + name, Alignment::ByWeekday);
     }
     const Parameter& tariff = parameter("grid." + name);
     credit("series." + name, "Daily tariff: " + (scenario_.value(tariff.key) == tariff.preset
@@ -301,6 +343,27 @@ FleetSchedule InputBuilder::schedule() {
         }
     }
     return schedule;
+}
+
+void InputBuilder::check(const std::string& key) {
+    if (key == "series.trips") {
+        schedule();
+    } else if (key == "series.load" || key == "series.load_shape") {
+        loadKw();
+    } else if (key == "series.weather" || key == "series.pv" || key == "series.wind" || key == "series.power_curve") {
+        pvKw();
+        windKw();
+    } else {
+        measured(key, Alignment::ByWeekday);
+    }
+}
+
+Quantity quantityOfSeries(std::string_view key) {
+    return key.ends_with("price")           ? Quantity::Price
+           : key.starts_with("series.load") ? Quantity::Load
+           : key == "series.pv"             ? Quantity::PvPower
+           : key == "series.wind"           ? Quantity::WindPower
+                                            : Quantity::Unknown;
 }
 
 Inputs InputBuilder::all() {

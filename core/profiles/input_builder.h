@@ -30,6 +30,10 @@ public:
     WindFarm windFarm();
     /// From the scenario, else the weather file, else the climate.
     Position position();
+    /// From the scenario, else the weather file, else 10 m.
+    double windHeightM();
+    /// Makes the inputs that depend on a series, for the faults and warnings that it gives.
+    void check(const std::string& key);
 
     /// Of the inputs made so far.
     const Provenance& provenance() const { return provenance_; }
@@ -38,9 +42,10 @@ public:
 
 private:
     const Dataset& dataset(const std::string& key, const SeriesSource& source);
-    Series column(const std::string& key, Quantity quantity);
+    Series column(const std::string& key);
     std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
-    std::vector<double> measured(const std::string& key, Quantity quantity, Alignment alignment);
+    std::vector<double> measured(const std::string& key, Alignment alignment);
+    std::vector<double> measuredOutput(const std::string& key, double sizeKw);
     Weather measuredWeather(const SeriesSource& source);
     void credit(const std::string& key, std::string origin);
     std::uint64_t seed() const { return scenario_.count("time.seed"); }
@@ -52,6 +57,9 @@ private:
     std::optional<std::pair<SeriesSource, Dataset>> lastRead_;
     Provenance provenance_;
 };
+
+/// What a series' column must hold.
+Quantity quantityOfSeries(std::string_view key);
 
 inline Inputs buildInputs(const Scenario& scenario) {
     return InputBuilder(scenario).all();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/profiles/sun.h"
 #include "core/profiles/weather.h"
+#include "core/series/sun.h"
 
 namespace capp {
 

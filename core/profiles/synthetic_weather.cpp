@@ -9,7 +9,7 @@
 #include "core/common/numerics.h"
 #include "core/profiles/correlated_noise.h"
 #include "core/profiles/seasons.h"
-#include "core/profiles/sun.h"
+#include "core/series/sun.h"
 
 namespace capp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/readers/layout.h"
 #include "core/series/series.h"
+#include "core/series/sun.h"
 
 namespace capp {
 
@@ -15,6 +15,7 @@ struct Weather {
     std::optional<Series> dhi;
     std::optional<Series> temperature;
     std::optional<Series> windSpeed;
+    double windHeightM = 10;
 
     bool hasIrradiance() const { return ghi || (dni && dhi); }
 };

@@ -44,7 +44,9 @@ std::string summaryJson(const Result& result) {
 
 void writeScenarioFile(const Scenario& scenario, const fs::path& path) {
     Scenario full = scenario;
-    const Position position = InputBuilder(scenario).position();
+    InputBuilder inputs(scenario);
+    const Position position = inputs.position();
+    full.set("wind.measurement_height_m", inputs.windHeightM());
     full.set("site.latitude", position.latitude);
     full.set("site.longitude", position.longitude);
 

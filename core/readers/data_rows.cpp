@@ -35,6 +35,7 @@ std::vector<size_t> dataRows(const Table& table, size_t firstRow, size_t keyColu
 std::vector<size_t> dataRows(const Table& table, const Layout& layout) {
     const size_t firstValue = layout.columns.empty() ? 0 : layout.columns.front().parts.front();
     auto rows = dataRows(table, layout.firstRow, layout.time.date.value_or(layout.time.month.value_or(firstValue)));
+    std::erase_if(rows, [&](size_t row) { return row >= layout.endRow.value_or(table.rows()); });
     if (rows.empty()) {
         throw table.error("there are no rows of data");
     }

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <regex>
 
 #include <fmt/format.h>
 
 #include "core/common/text.h"
 #include "core/readers/data_rows.h"
 #include "core/readers/formats/formats.h"
+#include "core/readers/headings.h"
 #include "core/readers/numbers.h"
+#include "core/readers/sun_check.h"
 #include "core/readers/table_reader.h"
 #include "core/readers/timeline.h"
 
@@ -30,11 +34,15 @@ bool looksCumulative(const std::vector<double>& values) {
 
 std::vector<double> valuesOf(const Table& table, const std::vector<size_t>& rows, const ValueColumn& column,
                              const ReadOptions& options) {
+    const bool isWeather = column.quantity <= Quantity::WindSpeed;
     std::vector<double> total(rows.size(), 0.0);
     for (const size_t part : column.parts) {
         const std::vector<double> values = readNumbers(table, rows, part, options.decimal);
         for (size_t i = 0; i < rows.size(); ++i) {
-            total[i] += column.scale * values[i];
+            // No irradiance, temperature or wind is so far below zero: sources mark what they lack with these.
+            const bool isMark = isWeather && (values[i] == column.noValue || values[i] == -999 || values[i] == -9900 ||
+                                              values[i] == -9999 || (values[i] == -99 && column.scale == 1));
+            total[i] += isMark ? missing : column.scale * values[i];
         }
     }
     return total;
@@ -90,7 +98,60 @@ std::string unitNames(Dimension dimension) {
     return joined(names, ", ");
 }
 
+void addColumns(Dataset& data, const Table& table, const Layout& layout, const std::vector<size_t>& rows,
+                const Timeline& line, std::string_view group, const ReadOptions& options) {
+    data.stamp = line.stamp;
+    data.zone = line.zone;
+    data.leapDays = line.leapDays;
+    std::vector<std::string> warnings = line.warnings;
+    if (!line.repeats.empty()) {
+        warnings.push_back(fmt::format("Left out {} whose time stands in the file twice.",
+                                       counted(static_cast<double>(line.repeats.size()), "row")));
+    }
+    const auto hasValue = [&](size_t i) {
+        return std::ranges::any_of(
+            layout.columns, [&](const ValueColumn& spec) { return !isBlank(table.cell(rows[i], spec.parts.front())); });
+    };
+    if (const auto skipped = std::ranges::count_if(line.skipped, hasValue); skipped > 0) {
+        warnings.push_back(fmt::format("Left out {} at a time that the clock of {} skips.",
+                                       counted(static_cast<double>(skipped), "row"), line.zone.name()));
+    }
+    std::ranges::copy_if(warnings, std::back_inserter(data.warnings),
+                         [&](const std::string& each) { return std::ranges::count(data.warnings, each) == 0; });
+    for (ValueColumn spec : layout.columns) {
+        if (!group.empty()) {
+            spec.heading = fmt::format("{} ({})", group, spec.heading);
+            spec.quantity =
+                spec.quantity == Quantity::Unknown ? quantityInHeading(spec.heading, spec.unit) : spec.quantity;
+        }
+        DataColumn column = readColumn(table, rows, line, spec, options);
+        if (!column.fault.empty() || column.series.missingCount() < line.intervals) {
+            data.columns.push_back(std::move(column));
+        }
+    }
+}
+
+void setClockFromSun(Dataset& data, const Series& light) {
+    const double was = inHours(data.zone.offsetAt(light.start));
+    const double exact =
+        std::remainder(was + daylightLagHours(light, *data.position).value_or(data.position->longitude / 15 - was), 24);
+    const double hours = std::abs(exact - std::round(exact)) < 0.36 ? std::round(exact) : std::round(2 * exact) / 2;
+    data.zone = Zone(fromHours(hours));
+    for (DataColumn& column : data.columns) {
+        column.series.start -= fromHours(hours - was);
+    }
+}
+
 }  // namespace
+
+const DataColumn* Dataset::findLight() const {
+    for (const Quantity quantity : {Quantity::Ghi, Quantity::Dhi, Quantity::PvPower}) {
+        if (const DataColumn* column = find(quantity); column != nullptr && column->fault.empty()) {
+            return column;
+        }
+    }
+    return nullptr;
+}
 
 const DataColumn* Dataset::find(Quantity quantity) const {
     const auto found = std::ranges::find(columns, quantity, &DataColumn::quantity);
@@ -150,24 +211,45 @@ Series Dataset::convert(const DataColumn& column, Quantity quantity, const std::
     return toStandardUnit(std::move(series), *used);
 }
 
+std::optional<double> Dataset::heightOf(const DataColumn& wind) const {
+    static const std::regex metres(R"((\d{1,3}) ?m(?![a-z/]))");
+    const std::string heading = lowered(wind.heading.substr(0, 200));
+    std::smatch match;
+    const auto height = std::regex_search(heading, match, metres) ? parseNumber(match.str(1)) : windHeightM;
+    return height >= 1 && height <= 300 ? height : std::nullopt;
+}
+
 Dataset readDataset(const DataFile& file, const ReadOptions& options, const Zone& localZone) {
-    const Table table = readTable(file);
+    const Table table = readTable(file, options.sheet);
     const Layout layout = recognise(table);
-    const std::vector<size_t> rows = dataRows(table, layout);
-    const Timeline line = placeRows(table, rows, layout, options, localZone);
-    Dataset data{file.name, layout.format, layout.title, layout.position, line.stamp, line.zone, {}, line.warnings};
-    if (!line.repeats.empty()) {
-        data.warnings.push_back(fmt::format("Left out {} whose time stands in the file twice.",
-                                            counted(static_cast<double>(line.repeats.size()), "row")));
+    std::map<std::string_view, std::vector<size_t>> groups;
+    for (const size_t row : dataRows(table, layout)) {
+        groups[layout.groupColumn ? table.cell(row, *layout.groupColumn) : ""].push_back(row);
     }
-    for (const ValueColumn& spec : layout.columns) {
-        DataColumn column = readColumn(table, rows, line, spec, options);
-        if (!column.fault.empty() || column.series.missingCount() < line.intervals) {
-            data.columns.push_back(std::move(column));
-        }
+    Dataset data{file.name,
+                 layout.format,
+                 layout.title,
+                 layout.position,
+                 {},
+                 {},
+                 {},
+                 layout.warnings,
+                 layout.capacityKw > 0 ? layout.capacityKw : std::nullopt,
+                 layout.windHeightM};
+    for (const auto& [group, rows] : groups) {
+        addColumns(data, table, layout, rows, placeRows(table, rows, layout, options, localZone), group, options);
     }
     if (data.columns.empty()) {
         throw table.error("there is no column of numbers that can be used");
+    }
+    const DataColumn* light = data.findLight();
+    if (light != nullptr && data.position) {
+        if (layout.clockFromSun && options.zone.empty()) {
+            setClockFromSun(data, light->series);
+        }
+        if (const auto warning = checkAgainstSun(light->series, *data.position)) {
+            data.warnings.push_back(*warning);
+        }
     }
     return data;
 }

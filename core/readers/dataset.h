@@ -28,9 +28,16 @@ struct Dataset {
     Zone zone;
     std::vector<DataColumn> columns;
     std::vector<std::string> warnings;
+    std::optional<double> capacityKw{};
+    std::optional<double> windHeightM{};
+    std::vector<Gap> leapDays{};  ///< each 29 February that the file leaves out
 
+    /// At which a column's wind was measured, if the file says.
+    std::optional<double> heightOf(const DataColumn& wind) const;
     /// The first column of that quantity, or null.
     const DataColumn* find(Quantity quantity) const;
+    /// The column that best shows when it is day, or null.
+    const DataColumn* findLight() const;
     /// The column of that heading; without one, the only one that could be meant. Throws InputError otherwise.
     const DataColumn& choose(Quantity quantity, const std::string& heading) const;
     /// A column as the quantity, in the model's unit. `unit` overrules the file's. Throws InputError if it cannot be.

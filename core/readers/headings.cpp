@@ -47,7 +47,8 @@ Quantity powerKind(std::string_view heading) {
         return Quantity::WindPower;
     }
     const bool isDemand = hasWord(heading, {"load", "demand", "consum*", "usage", "use", "verbrauch*", "verbruik*",
-                                            "last", "lastgang", "import", "bezug", "netzbezug", "afname", "levering"});
+                                            "last", "lastgang", "netzlast", "forbrug", "förbrukning", "conso*",
+                                            "import", "bezug", "netzbezug", "afname", "levering"});
     return isDemand ? Quantity::Load : Quantity::Unknown;
 }
 

@@ -6,13 +6,9 @@
 
 #include "core/readers/table.h"
 #include "core/readers/units.h"
+#include "core/series/sun.h"
 
 namespace capp {
-
-struct Position {
-    double latitude = 0;
-    double longitude = 0;
-};
 
 enum class StampAt { Start, Middle, End };
 
@@ -37,7 +33,8 @@ struct ValueColumn {
     std::vector<size_t> parts;  ///< the table's columns that add up to it
     Quantity quantity = Quantity::Unknown;
     const Unit* unit = nullptr;
-    double scale = 1;  ///< 0.1 for tenths of the unit
+    double scale = 1;       ///< 0.1 for tenths of the unit
+    double noValue = -999;  ///< the number that stands for a missing one, beside the usual negative ones
 };
 
 /// A format's description of a table: where things are, and what the file does not say about itself.
@@ -50,11 +47,18 @@ struct Layout {
     std::optional<Zone> zone{};      ///< if not known, the user's
     std::vector<ValueColumn> columns{};
     std::optional<Position> position{};
+    Seconds shift{0};                     ///< added to every stamp
+    std::optional<double> capacityKw{};   ///< of the plant whose output it holds
+    std::optional<double> windHeightM{};  ///< if not in the column's heading
+    bool clockFromSun = false;            ///< it keeps a standard time that only its daylight tells
+    std::optional<size_t> endRow{};
+    std::optional<size_t> groupColumn{};  ///< its text tells apart series that follow each other down the rows
+    std::vector<std::string> warnings{};
 
-    /// Adds the column with this heading in the header row, if the table has it.
-    void addColumn(const Table& table, size_t headerRow, std::string_view heading, Quantity quantity,
-                   std::string_view unit, double scale = 1) {
-        if (const auto column = table.findColumn(headerRow, heading)) {
+    /// Adds the column with this heading in the row above the first, if the table has it.
+    void addColumn(const Table& table, std::string_view heading, Quantity quantity, std::string_view unit,
+                   double scale = 1) {
+        if (const auto column = table.findColumn(firstRow - 1, heading)) {
             columns.push_back({std::string(heading), {*column}, quantity, findUnit(unit), scale});
         }
     }

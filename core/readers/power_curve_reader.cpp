@@ -37,7 +37,7 @@ std::optional<size_t> headed(const Table& table, size_t firstRow, std::initializ
 }  // namespace
 
 PowerCurve readPowerCurve(const SeriesSource& source) {
-    const Table table = readTable(*source.file, Columns::Several);
+    const Table table = readTable(*source.file, source.options.sheet, Columns::Several);
     size_t first = 0;
     while (first < table.rows() && numbersIn(table, first) < 2) {
         ++first;

@@ -76,6 +76,36 @@ std::optional<bool> isMonthFirst(const std::vector<WrittenStamp>& written) {
     return hasTimes && oneIsClose ? std::optional(*monthFirst < *dayFirst) : std::nullopt;
 }
 
+/// A typical year runs from January to December once, with each month from a year of its own.
+bool hasMixedYears(const std::vector<WrittenStamp>& written, bool monthFirst) {
+    const auto monthOf = [&](const WrittenStamp& stamp) {
+        return stamp.orderIsOpen && monthFirst ? stamp.day : stamp.month;
+    };
+    size_t jumps = 0;
+    for (size_t i = 1; i < written.size(); ++i) {
+        const int months = monthOf(written[i]) - monthOf(written[i - 1]);
+        const bool isLastMidnight = months == -11 && i + 1 == written.size();
+        if (!isLastMidnight && (months < 0 || months > 1)) {
+            return false;
+        }
+        jumps += !isLastMidnight && written[i].year != written[i - 1].year ? 1U : 0U;
+    }
+    return jumps > 0 && monthOf(written.front()) == 1 && monthOf(written[written.size() - 2]) == 12;
+}
+
+void moveToNominalYear(std::vector<WrittenStamp>& written, bool monthFirst) {
+    const auto isOn = [&](const WrittenStamp& stamp, int month, int day) {
+        return stamp.orderIsOpen && monthFirst ? stamp.day == month && stamp.month == day
+                                               : stamp.month == month && stamp.day == day;
+    };
+    const int year =
+        nominalYear(std::ranges::any_of(written, [&](const WrittenStamp& stamp) { return isOn(stamp, 2, 29); }));
+    std::ranges::for_each(written, [&](WrittenStamp& stamp) { stamp.year = year; });
+    if (written.size() > 1 && isOn(written.back(), 1, 1) && isOn(written[written.size() - 2], 12, 31)) {
+        ++written.back().year;
+    }
+}
+
 }  // namespace
 
 std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const TimeColumns& columns) {
@@ -93,8 +123,8 @@ std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const T
     return stamp;
 }
 
-std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns,
-                              std::string_view dates) {
+Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns,
+                  std::string_view dates) {
     std::vector<WrittenStamp> written;
     written.reserve(rows.size());
     for (const size_t row : rows) {
@@ -104,9 +134,9 @@ std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& row
         }
         written.push_back(*stamp);
     }
-    if (!columns.date && !columns.year) {
-        const int year = nominalYear(std::ranges::any_of(written, [](auto& s) { return s.month == 2 && s.day == 29; }));
-        std::ranges::for_each(written, [&](WrittenStamp& stamp) { stamp.year = year; });
+    const bool hasYears = columns.date || columns.year;
+    if (!hasYears) {
+        moveToNominalYear(written, false);
     }
     const auto monthFirst = dates.empty() ? isMonthFirst(written) : dates == "month-first";
     if (!monthFirst) {
@@ -115,6 +145,10 @@ std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& row
         throw table.error(row, fmt::format(R"({} could have the day or the month first: set dates = "day-first" or )"
                                            R"("month-first" for this series)",
                                            timeText(table, row, columns)));
+    }
+    const bool mixed = hasYears && written.size() > 300 && hasMixedYears(written, *monthFirst);
+    if (mixed) {
+        moveToNominalYear(written, *monthFirst);
     }
     std::vector<Stamp> stamps;
     stamps.reserve(rows.size());
@@ -126,7 +160,7 @@ std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& row
         }
         stamps.push_back({*day + written[i].time.value_or(Seconds(0)), written[i].offset});
     }
-    return stamps;
+    return {std::move(stamps), mixed || !hasYears};
 }
 
 }  // namespace capp

@@ -15,12 +15,17 @@ struct Stamp {
     std::optional<Seconds> offset;
 };
 
+struct Stamps {
+    std::vector<Stamp> rows;
+    bool typical = false;  ///< they have no year, or another for each month, and were put in the nominal one
+};
+
 /// Nothing if the row's time cells hold no time. Without a year column, the year is 0.
 std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const TimeColumns& columns);
 
 /// The stamps of the given rows. `dates` is "day-first", "month-first", or empty to go by the whole column.
 /// Throws InputError for a row without a valid time, and where the order of day and month cannot be told.
-std::vector<Stamp> readStamps(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns,
-                              std::string_view dates);
+Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns,
+                  std::string_view dates);
 
 }  // namespace capp

@@ -4,7 +4,9 @@
 
 #include "core/common/encoding.h"
 #include "core/common/text.h"
+#include "core/readers/html_table.h"
 #include "core/readers/numbers.h"
+#include "core/readers/sheet_reader.h"
 
 namespace capp {
 namespace {
@@ -132,13 +134,45 @@ private:
     std::string unquoted_;
 };
 
+Table readText(std::string_view bytes, const std::string& name, Columns columns) {
+    const std::string text = decodeText(bytes, name);
+    if (auto page = readHtmlTable(text, name)) {
+        return std::move(*page);
+    }
+    if (trimmed(text).starts_with('{')) {
+        throw InputError(name + ": this is JSON, not a table; download the data as CSV");
+    }
+    const char delimiter = findDelimiter(text, columns);
+    Table table(name, delimiter == none ? '\0' : delimiter);
+    Splitter(text, delimiter).splitInto(table);
+    return table;
+}
+
+/// A packed download holds its data, and at most some small files about them.
+Table readPacked(const DataFile& file, const std::string& sheet, Columns columns) {
+    const Archive archive(file);
+    std::vector<Archive::Member> members = archive.members();
+    if (std::ranges::count(members, "xl/workbook.xml", &Archive::Member::name) > 0) {
+        return readSheet(archive, file.name, sheet);
+    }
+    std::ranges::sort(members, std::greater(), &Archive::Member::bytes);
+    if (members.empty() || std::ranges::count(members, "mimetype", &Archive::Member::name) > 0 ||
+        (members.size() > 1 && members[1].bytes > members[0].bytes / 4)) {
+        throw InputError(
+            file.name +
+            ": this is neither an XLSX workbook nor one packed table; unpack it, or save it as XLSX or CSV");
+    }
+    return readText(archive.read(members[0].name), file.name, columns);
+}
+
 }  // namespace
 
-Table readTable(const DataFile& file, Columns columns) {
-    const std::string text = decodeText(file.bytes, file.name);
-    const char delimiter = findDelimiter(text, columns);
-    Table table(file.name, delimiter == none ? '\0' : delimiter);
-    Splitter(text, delimiter).splitInto(table);
+Table readTable(const DataFile& file, const std::string& sheet, Columns columns) {
+    if (file.bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        throw InputError(file.name + ": this is an older or a locked Excel file; save it as XLSX or CSV");
+    }
+    Table table =
+        Archive::holds(file.bytes) ? readPacked(file, sheet, columns) : readText(file.bytes, file.name, columns);
     if (table.rows() == 0) {
         throw table.error("the file is empty");
     }

@@ -8,7 +8,8 @@ namespace capp {
 /// Whether lines such as "3,5" may be one column with decimal commas.
 enum class Columns { OneOrMore, Several };
 
-/// The one way from a file to cells. It finds the encoding and the delimiter, and knows nothing of what cells mean.
-Table readTable(const DataFile& file, Columns columns = Columns::OneOrMore);
+/// The one way from a file to cells. It unpacks, finds the encoding and the delimiter, and knows nothing of what cells
+/// mean.
+Table readTable(const DataFile& file, const std::string& sheet = {}, Columns columns = Columns::OneOrMore);
 
 }  // namespace capp

@@ -50,13 +50,14 @@ struct Timed {
 
 class RowPlacer {
 public:
-    RowPlacer(const Table& table, const std::vector<size_t>& rows, std::vector<Stamp> stamps)
-        : table_(&table), rows_(&rows), stamps_(std::move(stamps)) {
+    RowPlacer(const Table& table, const std::vector<size_t>& rows, Stamps stamps)
+        : table_(&table), rows_(&rows), stamps_(std::move(stamps.rows)) {
+        line_.typical = stamps.typical;
         newestFirst_ = stamps_.front().clock > stamps_.back().clock;
     }
 
     Timeline place(const Layout& layout, const ReadOptions& options, const Zone& localZone) {
-        line_.typical = !layout.time.date && !layout.time.year;
+        std::ranges::for_each(stamps_, [&](Stamp& stamp) { stamp.clock += layout.shift; });
         chooseClock(Zone::named(options.zone), layout.zone, localZone);
         chooseStamp(options.stamp, layout.stamp);
         std::vector<Timed> timed = onClock(Seconds(0));
@@ -68,6 +69,7 @@ public:
         }
         dropRepeats(timed);
         fillSlots(timed);
+        findLeapDays();
         return std::move(line_);
     }
 
@@ -173,9 +175,12 @@ private:
     }
 
     void dropRepeats(std::vector<Timed>& timed) {
-        if (const size_t skipped = stamps_.size() - timed.size(); skipped > 0) {
-            line_.warnings.push_back(fmt::format("Left out {} at a time that the clock of {} skips.",
-                                                 counted(static_cast<double>(skipped), "row"), line_.zone.name()));
+        std::vector<bool> placed(stamps_.size());
+        std::ranges::for_each(timed, [&](const Timed& each) { placed[each.row] = true; });
+        for (size_t row = 0; row < placed.size(); ++row) {
+            if (!placed[row]) {
+                line_.skipped.push_back(row);
+            }
         }
         std::vector<Timed> kept;
         for (const Timed& each : timed) {
@@ -230,6 +235,21 @@ private:
         line_.start = (line_.step >= chrono::minutes(1) ? Instant(chrono::round<chrono::minutes>(first)) : first) -
                       line_.step * static_cast<int>(line_.stamp) / 2;
         line_.intervals = slots.back().first + slots.back().count;
+    }
+
+    void findLeapDays() {
+        for (size_t i = 1; i < line_.slots.size(); ++i) {
+            const size_t first = line_.slots[i - 1].first + line_.slots[i - 1].count;
+            const Gap gap{first, line_.slots[i].first - first};
+            const auto isLeapDay = [&] {
+                return formatClock(line_.zone.clockAt(line_.start + line_.step * static_cast<Seconds::rep>(first) +
+                                                      chrono::hours(12)),
+                                   "%m-%d") == "02-29";
+            };
+            if (line_.step * static_cast<Seconds::rep>(gap.count) == chrono::days(1) && isLeapDay()) {
+                line_.leapDays.push_back(gap);
+            }
+        }
     }
 
     /// So many like distances between rows are a resolution, and not an accident.

@@ -24,6 +24,8 @@ struct Timeline {
     Zone zone;  ///< the clock that the stamps were read on
     std::vector<Slot> slots;
     std::vector<std::pair<size_t, size_t>> repeats;  ///< pairs of rows with the same time; the second has no slot
+    std::vector<size_t> skipped;                     ///< rows at a time that the clock skips
+    std::vector<Gap> leapDays;                       ///< each 29 February that the file leaves out
     std::vector<std::string> warnings;
 };
 

@@ -14,7 +14,7 @@
 namespace capp {
 
 std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone) {
-    const Table table = readTable(*source.file, Columns::Several);
+    const Table table = readTable(*source.file, source.options.sheet, Columns::Several);
     const auto header = table.findHeader({"car", "departure", "arrival", "km"});
     if (!header) {
         throw table.error("a trips file needs a header with the columns car, departure, arrival and km");
@@ -24,8 +24,8 @@ std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone) {
     const ReadOptions& options = source.options;
     const auto cars = readNumbers(table, rows, column("car"), options.decimal);
     const auto km = readNumbers(table, rows, column("km"), options.decimal);
-    const auto departures = readStamps(table, rows, {.date = column("departure")}, options.dates);
-    const auto arrivals = readStamps(table, rows, {.date = column("arrival")}, options.dates);
+    const auto departures = readStamps(table, rows, {.date = column("departure")}, options.dates).rows;
+    const auto arrivals = readStamps(table, rows, {.date = column("arrival")}, options.dates).rows;
 
     const Zone zone = Zone::named(options.zone).value_or(localZone);
     const auto occurrences = [&](const Stamp& stamp) {

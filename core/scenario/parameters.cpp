@@ -64,6 +64,15 @@ std::span<const ReadOption> readOptions() {
         {"stamp", &ReadOptions::stamp, {"start", "middle", "end"}, "Where in its interval each stamp lies."},
         {"dates", &ReadOptions::dates, {"day-first", "month-first"}, "How to read a date such as 01/02/2024."},
         {"decimal", &ReadOptions::decimal, {"point", "comma"}, "How to read a number such as 1.234."},
+        {"sheet", &ReadOptions::sheet, {}, "The workbook's sheet, if more than one has data."},
+        {"gaps",
+         &ReadOptions::gaps,
+         {"nearest-day", "line", "zero"},
+         "How to fill gaps longer than 3 hours, which are otherwise refused."},
+        {"size",
+         &ReadOptions::size,
+         {"follow"},
+         "Scale PV or wind output from the capacity that its file states to `pv.peak_kw` or the turbines' total."},
     };
     return options;
 }

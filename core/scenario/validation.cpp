@@ -63,22 +63,6 @@ std::string describeRefused(const Parameter& spec, const Value& value) {
                               : fmt::format("a list with {} in place {}", *bad, bad - list->begin() + 1);
 }
 
-void checkReadOptions(const Parameter& spec, const ReadOptions& options) {
-    const auto refuse = [&](std::string_view name, const std::string& given, const std::string& allowed) {
-        throw InputError(fmt::format("{}.{} is {}, but must be {}", spec.key, name, cited(given), allowed),
-                         std::string(spec.key));
-    };
-    for (const ReadOption& option : readOptions()) {
-        const std::string& given = options.*option.member;
-        if (!given.empty() && !option.choices.empty() && std::ranges::count(option.choices, given) == 0) {
-            refuse(option.name, given, "one of " + joined(option.choices, ", "));
-        }
-    }
-    if (!options.zone.empty() && !Zone::named(options.zone)) {
-        refuse("zone", options.zone, allowedValues(parameter("time.zone")));
-    }
-}
-
 class Conflicts {
 public:
     explicit Conflicts(const Scenario& scenario) : scenario_(&scenario) {}
@@ -220,6 +204,21 @@ std::string allowedValues(const Parameter& spec) {
     return {};
 }
 
+void checkReadOptions(const ReadOptions& options, const std::string& prefix, const std::string& key) {
+    const auto refuse = [&](std::string_view name, const std::string& given, const std::string& allowed) {
+        throw InputError(fmt::format("{}{} is {}, but must be {}", prefix, name, cited(given), allowed), key);
+    };
+    for (const ReadOption& option : readOptions()) {
+        const std::string& given = options.*option.member;
+        if (!given.empty() && !option.choices.empty() && std::ranges::count(option.choices, given) == 0) {
+            refuse(option.name, given, "one of " + joined(option.choices, ", "));
+        }
+    }
+    if (!options.zone.empty() && !Zone::named(options.zone)) {
+        refuse("zone", options.zone, allowedValues(parameter("time.zone")));
+    }
+}
+
 void checkValue(const Parameter& spec, const Value& value) {
     if (!isAllowed(spec, value)) {
         throw InputError(
@@ -227,7 +226,7 @@ void checkValue(const Parameter& spec, const Value& value) {
             std::string(spec.key));
     }
     if (const auto* source = std::get_if<SeriesSource>(&value)) {
-        checkReadOptions(spec, source->options);
+        checkReadOptions(source->options, std::string(spec.key) + ".", std::string(spec.key));
     }
 }
 

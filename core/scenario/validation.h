@@ -14,6 +14,9 @@ std::string allowedValues(const Parameter& spec);
 /// Throws InputError for a value of the wrong kind or out of range.
 void checkValue(const Parameter& spec, const Value& value);
 
+/// Throws InputError, with the prefix before the option's name, for one that is not allowed.
+void checkReadOptions(const ReadOptions& options, const std::string& prefix, const std::string& key = {});
+
 /// The faults between keys whose values are each in range, such as a minimum above its maximum.
 std::vector<InputError> conflictsIn(const Scenario& scenario);
 

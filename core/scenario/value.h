@@ -25,6 +25,9 @@ struct ReadOptions {
     std::string stamp{};
     std::string dates{};
     std::string decimal{};
+    std::string sheet{};
+    std::string gaps{};
+    std::string size{};
 
     bool operator==(const ReadOptions&) const = default;
 };

@@ -102,6 +102,12 @@ std::string describe(const Parameter& spec, const Value& value) {
     return std::string(spec.rule.words);
 }
 
+std::string seriesName(const Parameter& spec) {
+    return spec.key == "series.pv"     ? "PV output"
+           : spec.key == "series.wind" ? "Wind output"
+                                       : std::string(spec.label.substr(0, spec.label.rfind(" file")));
+}
+
 std::string fullLabel(const Parameter& spec) {
     std::string owner(spec.table() == "series" ? spec.page : spec.table());
     std::string label(spec.label);

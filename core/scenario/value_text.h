@@ -19,6 +19,8 @@ std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf)
 /// A value for people, with its unit: "1,200 kW", "Robust MPC", "no limit".
 std::string describe(const Parameter& spec, const Value& value);
 std::string describeDefault(const Parameter& spec);
+/// What a series is of: "Weather", "PV output".
+std::string seriesName(const Parameter& spec);
 /// A label that is clear outside its form: "Electrolyzer: power".
 std::string fullLabel(const Parameter& spec);
 

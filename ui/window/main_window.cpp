@@ -1,15 +1,17 @@
 #include "ui/window/main_window.h"
 
 #include <QApplication>
+#include <QClipboard>
 #include <QCloseEvent>
 #include <QMimeData>
 #include <QProgressBar>
 #include <QSettings>
 #include <QStatusBar>
 
-#include "core/common/files.h"
 #include "core/common/text.h"
 #include "core/scenario/examples.h"
+#include "core/scenario/scenario_reader.h"
+#include "ui/editors/import_dialog.h"
 #include "ui/editors/sidebar.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -24,7 +26,8 @@ MainWindow::MainWindow(Dialogs& dialogs)
       file_(document_, dialogs),
       exporter_(dialogs),
       sidebar_(
-          new Sidebar(document_, runner_, [this](const Parameter& spec, bool review) { chooseSeries(spec, review); })),
+          new Sidebar(document_, runner_,
+                      [this](const Parameter& spec, bool review) { chooseSeries(std::string(spec.key), review); })),
       results_(new ResultPane(document_, runner_, focus_, exporter_, new QWidget)),
       splitter_(new QSplitter) {
     const QSettings settings;
@@ -110,13 +113,26 @@ void MainWindow::finishTyping() {
     }
 }
 
-void MainWindow::chooseSeries(const Parameter& spec, bool /*review*/) {
-    if (const auto path = dialogs_->fileToOpen(qs(spec.label), "Data files (*.csv *.txt)")) {
-        dialogs_->attempt("Cannot read", [&] {
-            document_.set(spec.key,
-                          SeriesSource{std::make_shared<DataFile>(DataFile{path->filename(), readFile(*path)})});
-        });
+void MainWindow::chooseSeries(const std::string& key, bool review) {
+    if (review) {
+        showImport(*document_.scenario().series(key), key);
+    } else if (const auto path =
+                   dialogs_->fileToOpen("Import", "Data files (*.csv *.tsv *.txt *.dat *.epw *.xlsx *.xls *.zip)")) {
+        importFile(*path, key);
     }
+}
+
+void MainWindow::importFile(const std::filesystem::path& path, const std::string& key) {
+    dialogs_->attempt("Cannot read", [&] { showImport({filesIn({})(path)}, key); });
+}
+
+void MainWindow::pasteSeries() {
+    showImport({std::make_shared<DataFile>(DataFile{"Pasted table", QApplication::clipboard()->text().toStdString()})},
+               {});
+}
+
+void MainWindow::showImport(const SeriesSource& source, const std::string& key) {
+    (new ImportDialog(document_, source, key, exporter_, this))->open();
 }
 
 void MainWindow::showPlan(size_t step) {
@@ -163,8 +179,14 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     event->acceptProposedAction();
     // Later, so that the program that it came from does not wait for our dialogs.
-    QTimer::singleShot(0, this,
-                       [this, path = pathOf(event->mimeData()->urls().front().toLocalFile())] { file_.open(path); });
+    QTimer::singleShot(0, this, [this, path = pathOf(event->mimeData()->urls().front().toLocalFile())] {
+        const std::string extension = lowered(path.extension().string());
+        if (extension == ".capp" || extension == ".toml") {
+            file_.open(path);
+        } else {
+            importFile(path, {});
+        }
+    });
 }
 
 }  // namespace capp

@@ -45,7 +45,11 @@ private:
 
     void addStatusBar();
     void refreshTitle();
-    void chooseSeries(const Parameter& spec, bool review);
+    /// With an empty key, the file's content suggests one.
+    void chooseSeries(const std::string& key, bool review);
+    void importFile(const std::filesystem::path& path, const std::string& key);
+    void pasteSeries();
+    void showImport(const SeriesSource& source, const std::string& key);
     void showPlan(size_t step);
     void present();
     /// The comparison and the studies, where there are any.

@@ -76,6 +76,7 @@ void MainWindow::addFileMenu() {
         file_.saveAs();
     });
     menu->addSeparator();
+    addCommand(menu, "import", "&Import data…", QKeySequence("Ctrl+I"), [this] { chooseSeries({}, false); });
     QAction* report = addCommand(menu, "report", "Export re&port…", QKeySequence("Ctrl+P"),
                                  [this] { exporter_.exportReport(*ResultPtr(document_.shown()), moreCharts({})); });
     QAction* all = addCommand(menu, "exportAll", "Export all &charts…", QKeySequence("Ctrl+E"), [this] {
@@ -104,6 +105,8 @@ void MainWindow::addEditMenus() {
     redo->setObjectName("redo");
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     edit->addActions({undo, redo});
+    edit->addSeparator();
+    addCommand(edit, "paste", "&Paste a series…", QKeySequence::Paste, [this] { pasteSeries(); });
 
     QMenu* scenario = menuBar()->addMenu("&Scenario");
     addCommand(scenario, "run", "&Run", QKeySequence("Ctrl+R"), [this] {

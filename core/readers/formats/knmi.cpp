@@ -1,5 +1,7 @@
 // KNMI's hourly station data. Hours run from 1 to 24 in UT and end their interval; wind and temperature are in tenths.
 
+#include <sstream>
+
 #include <fmt/format.h>
 
 #include "core/common/datasets.h"
@@ -9,7 +11,14 @@
 namespace capp {
 namespace {
 
-std::optional<Position> stationPosition(std::string_view station) {
+/// The script form lists the station's longitude and latitude above the table. The download form does not.
+std::optional<Position> stationPosition(const std::string& preamble, std::string_view station) {
+    std::istringstream lines(preamble.substr(std::min(preamble.find("lon(east)"), preamble.size())));
+    for (std::string word, east, north; lines >> word;) {
+        if ((word == station || word == std::string(station) + ":") && lines >> east >> north) {
+            return positionAt(numberIn(north), numberIn(east));
+        }
+    }
     const std::vector<double> stations = figureList("knmi.stations");
     for (size_t i = 0; i + 2 < stations.size(); i += 3) {
         if (parseNumber(station) == stations[i]) {
@@ -47,10 +56,10 @@ std::optional<Layout> knmiLayout(const Table& table) {
                   .time = {.date = table.findColumn(*header, "YYYYMMDD"), .time = hour},
                   .stamp = StampAt::End,
                   .zone = Zone(),
-                  .position = stationPosition(station)};
-    layout.addColumn(table, *header, table.findColumn(*header, "FH") ? "FH" : "FF", Quantity::WindSpeed, "m/s", 0.1);
-    layout.addColumn(table, *header, "T", Quantity::Temperature, "°C", 0.1);
-    layout.addColumn(table, *header, "Q", Quantity::Ghi, "J/cm²");
+                  .position = stationPosition(preambleOf(table, *header), station)};
+    layout.addColumn(table, table.findColumn(*header, "FH") ? "FH" : "FF", Quantity::WindSpeed, "m/s", 0.1);
+    layout.addColumn(table, "T", Quantity::Temperature, "°C", 0.1);
+    layout.addColumn(table, "Q", Quantity::Ghi, "J/cm²");
     return layout;
 }
 

@@ -1,6 +1,7 @@
 // Any table. Its shape is taken from a row in the middle, where titles and totals cannot mislead.
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -60,6 +61,7 @@ public:
                                            unit});
             }
         }
+        findGroups();
         return layout_;
     }
 
@@ -196,6 +198,31 @@ private:
             layout_.zone = zone ? zone : layout_.zone;
             layout_.stamp = column && namesEnd(heading(*column)) ? StampAt::End : layout_.stamp;
         }
+    }
+
+    /// A column of a few names, such as price areas, is one of groups if two of them come with the same time.
+    void findGroups() {
+        const auto timeOf = [&](size_t row) {
+            return std::pair(table_->cell(row, *layout_.time.date),
+                             layout_.time.time ? table_->cell(row, *layout_.time.time) : "");
+        };
+        layout_.groupColumn = !layout_.time.date ? std::nullopt : firstColumn([&](size_t column) {
+            if (kindOf(sample_, column) != Cell::Text) {
+                return false;
+            }
+            std::map<std::string_view, size_t> firstRows;
+            for (size_t row = layout_.firstRow; row < table_->rows() && firstRows.size() <= 50; ++row) {
+                firstRows.try_emplace(table_->cell(row, column), row);
+            }
+            size_t shared = 0;
+            for (size_t row = layout_.firstRow; firstRows.size() > 1 && firstRows.size() <= 50 && row < table_->rows();
+                 ++row) {
+                for (const auto& [name, first] : firstRows) {
+                    shared += timeOf(first) == timeOf(row) && name != table_->cell(row, column) ? 1U : 0U;
+                }
+            }
+            return shared > 0 && !hasWord(heading(column), {"status", "estado", "quality", "flag"});
+        });
     }
 
     /// More numbers than words: a stray word is then reported, not a reason to pass the column over.

@@ -1,9 +1,13 @@
 #pragma once
 
-#include "core/readers/layout.h"
 #include "core/series/clock.h"
 
 namespace capp {
+
+struct Position {
+    double latitude = 0;
+    double longitude = 0;
+};
 
 /// The sun as seen from a place: a unit vector towards it, and its irradiance above the atmosphere.
 struct Sun {

@@ -1,4 +1,4 @@
-#include "core/profiles/sun.h"
+#include "core/series/sun.h"
 
 #include <cmath>
 

@@ -10,8 +10,16 @@ namespace capp {
 
 /// A column as the quantity, fit for use: short gaps are filled and impossible values dealt with. What was done, and
 /// what looks implausible, is added to the warnings. Throws InputError.
-Series usableSeries(const Dataset& data, const DataColumn& column, Quantity quantity, const std::string& unit,
+Series usableSeries(const Dataset& data, const DataColumn& column, Quantity quantity, const ReadOptions& options,
                     std::vector<std::string>& warnings);
+
+/// "from 3 May 2023 04:00 to 5 May 2023 00:00"
+std::string describeGap(const Series& series, const Zone& zone, Gap gap);
+
+class SeriesTooShort : public InputError {
+public:
+    using InputError::InputError;
+};
 
 /// The series on the axis, of which the first `neededSteps` must be known; the rest is cut where the series ends.
 /// Throws InputError, with the dates, for a series that is too short or has a gap there.

@@ -1,0 +1,144 @@
+#include "ui/editors/import_dialog.h"
+
+#include <QLineEdit>
+
+#include "core/common/text.h"
+#include "core/readers/units.h"
+#include "core/scenario/value_text.h"
+#include "ui/theme/widgets.h"
+#include "ui/views/chart_board.h"
+
+namespace capp {
+namespace {
+
+std::vector<std::string> suggestionsFor(const ReadOption& option, const Scenario& scenario) {
+    std::vector<std::string> values = option.choices;
+    if (option.name == "unit") {
+        for (const Unit& unit : units()) {
+            if (unit.dimension != Dimension::ForeignPrice) {
+                values.emplace_back(unit.name);
+            }
+        }
+    } else if (option.name == "zone") {
+        values = {scenario.text("time.zone"), "UTC", "UTC+01:00"};
+    }
+    return values;
+}
+
+/// The first entry is the empty value, which leaves the choice to the reader.
+void offer(QComboBox& box, const std::vector<std::string>& values, const std::string& chosen, const char* automatic) {
+    box.clear();
+    box.addItem(automatic, QString());
+    for (const std::string& value : values) {
+        box.addItem(qs(value), qs(value));
+    }
+    if (box.findData(qs(chosen)) < 0 && !chosen.empty()) {
+        box.addItem(qs(chosen), qs(chosen));
+    }
+    box.setCurrentIndex(chosen.empty() ? 0 : box.findData(qs(chosen)));
+}
+
+}  // namespace
+
+ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string key, Exporter& exporter,
+                           QWidget* parent)
+    : QDialog(parent),
+      document_(&document),
+      source_(std::move(source)),
+      key_(std::move(key)),
+      use_(new QComboBox),
+      recognised_(makeParagraph("Reading…", "quiet")),
+      fault_(makeParagraph({}, "error")),
+      warnings_(makeParagraph({}, "warning")),
+      board_(new ChartBoard(nullptr, exporter)),
+      accept_(makeButton("Use it", "accept", "primary")) {
+    setWindowTitle("Import");
+    setAttribute(Qt::WA_DeleteOnClose);
+    recognised_->setObjectName("recognised");
+    fault_->setObjectName("fault");
+    warnings_->setObjectName("warnings");
+    QWidget* options = holding(makeOptions());
+    options->setFixedWidth(290);
+    QHBoxLayout* middle = makeRow({options, board_}, 14);
+    QPushButton* cancel = makeButton("Cancel", "cancel");
+    QVBoxLayout* column = makeColumn({makeParagraph(qs(source_.file->name), "title"), recognised_}, 8);
+    column->addLayout(middle, 1);
+    column->addWidget(fault_);
+    column->addWidget(warnings_);
+    column->addLayout(makeRow({nullptr, cancel, accept_}));
+    column->setContentsMargins(14, 12, 14, 12);
+    setLayout(column);
+    resize(1020, 620);
+    connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
+    connect(accept_, &QPushButton::clicked, this, [this] {
+        document_->replace(*preview_.scenario, "Import " + withoutMnemonic(qs(source_.file->name)));
+        accept();
+    });
+    readAgain();
+}
+
+QFormLayout* ImportDialog::makeOptions() {
+    form_ = new QFormLayout;
+    form_->setContentsMargins(0, 0, 0, 0);
+    use_->setObjectName("use");
+    for (const Parameter& spec : parameters()) {
+        if (spec.kind == Kind::File && spec.isUsedBy(document_->scenario().text("study"))) {
+            use_->addItem(qs(seriesName(spec)), qs(spec.key));
+        }
+    }
+    form_->addRow("Use as", use_);
+    connect(use_, &QComboBox::activated, this, [this] {
+        key_ = use_->currentData().toString().toStdString();
+        readAgain();
+    });
+    for (const ReadOption& option : readOptions()) {
+        auto* box = options_[option.name] = new QComboBox;
+        box->setObjectName(qs(option.name));
+        box->setEditable(option.name == "zone" || option.name == "sheet");
+        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        setPlainToolTip(box, qs(option.help).remove('`'));
+        offer(*box, suggestionsFor(option, document_->scenario()), source_.options.*option.member,
+              option.name == "gaps"   ? "refuse long ones"
+              : option.name == "size" ? "as it stands"
+                                      : "automatic");
+        form_->addRow(qs(option.name).replace(0, 1, qs(option.name).front().toUpper()), box);
+        connect(box, &QComboBox::activated, this, [this, box, &option](int index) {
+            source_.options.*option.member = index == 0 ? "" : box->itemText(index).toStdString();
+            readAgain();
+        });
+    }
+    form_->setRowVisible(options_["sheet"], source_.file->bytes.starts_with("PK"));
+    return form_;
+}
+
+void ImportDialog::readAgain() {
+    accept_->setEnabled(false);
+    const auto job = [this, scenario = document_->scenario(), source = source_, asked = key_](const Task& task) {
+        const std::string key = asked.empty() ? guessSeriesKey(scenario, *source.file) : asked;
+        task.post([this, key, preview = previewSeries(scenario, key, source)] { showPreview(key, preview); });
+    };
+    ticket_ = reader_.submit(
+        job, [this](const std::string& message, const std::string& /*key*/) { showPreview(key_, {.fault = message}); });
+}
+
+void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
+    key_ = key;
+    preview_ = std::move(preview);
+    use_->setCurrentIndex(use_->findData(qs(key)));
+    offer(*options_["column"], preview_.columns, source_.options.column, "automatic");
+    form_->setRowVisible(options_["size"], key == "series.pv" || key == "series.wind");
+    recognised_->setText(qs(preview_.recognised));
+    fault_->setText(qs(inFormWords(preview_.fault)));
+    fault_->setVisible(!preview_.fault.empty());
+    warnings_->setText(qs(inFormWords(joined(preview_.warnings, "\n"))));
+    warnings_->setVisible(!preview_.warnings.empty());
+    std::vector<ChartBoard::Item> items;
+    for (const Chart& chart : preview_.charts) {
+        items.push_back({chart, View::Width::Full});
+    }
+    items.empty() ? board_->setMessage("Nothing can be shown until the file can be read.")
+                  : board_->setItems(std::move(items));
+    accept_->setEnabled(preview_.scenario.has_value());
+}
+
+}  // namespace capp

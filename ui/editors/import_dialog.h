@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QComboBox>
+#include <QDialog>
+#include <QFormLayout>
+#include <map>
+
+#include "core/studies/series_preview.h"
+#include "ui/document/document.h"
+#include "ui/document/worker.h"
+
+namespace capp {
+
+class ChartBoard;
+class Exporter;
+
+/// Shows how a data file is read, lets the user correct that, and takes it as a series of the current scenario.
+class ImportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// With an empty key, the file's content suggests one.
+    ImportDialog(Document& document, SeriesSource source, std::string key, Exporter& exporter, QWidget* parent);
+
+private:
+    QFormLayout* makeOptions();
+    void readAgain();
+    void showPreview(const std::string& key, SeriesPreview preview);
+
+    Document* document_;
+    SeriesSource source_;
+    std::string key_;
+    SeriesPreview preview_;
+    QFormLayout* form_ = nullptr;
+    QComboBox* use_;
+    std::map<std::string_view, QComboBox*> options_;
+    QLabel* recognised_;
+    QLabel* fault_;
+    QLabel* warnings_;
+    ChartBoard* board_;
+    QPushButton* accept_;
+    Worker reader_;
+    Ticket ticket_;
+};
+
+}  // namespace capp
