@@ -40,9 +40,9 @@ int fail(int status, std::string_view message) {
 }
 
 int dispatch(int argc, char** argv) {
-    const std::array commands{capp::runCommand(),       capp::planCommand(),    capp::chartCommand(),
-                              capp::reportCommand(),    capp::inspectCommand(), capp::examplesCommand(),
-                              capp::parametersCommand()};
+    const std::array commands{capp::runCommand(),      capp::planCommand(),      capp::boundCommand(),
+                              capp::chartCommand(),    capp::reportCommand(),    capp::inspectCommand(),
+                              capp::examplesCommand(), capp::parametersCommand()};
     CLI::App parser("Plans a neighbourhood that runs on wind, sun and hydrogen, with parked cars as its power plant.",
                     "capp");
     parser.set_version_flag("--version", "capp " CAPP_VERSION);

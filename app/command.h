@@ -58,6 +58,7 @@ private:
 
 std::unique_ptr<Command> runCommand();
 std::unique_ptr<Command> planCommand();
+std::unique_ptr<Command> boundCommand();
 std::unique_ptr<Command> chartCommand();
 std::unique_ptr<Command> reportCommand();
 std::unique_ptr<Command> inspectCommand();

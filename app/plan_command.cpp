@@ -30,6 +30,7 @@ constexpr auto planColumns = std::to_array<PlanColumn>({
     {"delivered_kg", &PlannedStep::deliveredKg},
     {"tank_kg", &PlannedStep::tankKg},
     {"battery_kwh", &PlannedStep::batteryKwh},
+    {"untaken_kw", &PlannedStep::untakenKw},
 });
 
 void printJson(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {

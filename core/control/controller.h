@@ -17,6 +17,7 @@ struct Forecast {
     double renewableKw = 0;  ///< the most that can be curtailed
     double importPrice = 0;
     double exportPrice = 0;
+    bool gridUp = true;
 };
 
 /// All that a plan is made from.
@@ -41,19 +42,21 @@ struct PlannedStep {
     double deliveredKg = 0;
     double tankKg = 0;
     double batteryKwh = 0;
+    double carsSwingKw = 0;  ///< how far errors can move the cars from their set-points
+    double untakenKw = 0;    ///< of the error's bound
 };
 
 enum class PlanStatus {
     Solved,
     AtLimit,  ///< the best found within the node limit
-    Fallback  ///< the solve failed, and this is the safe step
+    Fallback  ///< the solve failed, and rules took the step
 };
 
 struct Plan {
     PlanStatus status = PlanStatus::Solved;
     double objectiveEur = 0;
-    std::vector<PlannedStep> steps;
-    SetPoints first;
+    std::vector<PlannedStep> steps{};
+    SetPoints first{};
 };
 
 class Controller {

@@ -23,6 +23,7 @@ PowerRange rangeOf(std::span<const Candidate> crew) {
     for (const Candidate& member : crew) {
         range.leastKw += member.leastKw;
         range.mostKw += member.mostKw;
+        range.peakKw += member.peakKw;
     }
     return range;
 }

@@ -12,6 +12,7 @@ struct Candidate {
     size_t car = 0;
     double leastKw = 0;  ///< above 0 for a running car that must ramp down
     double mostKw = 0;
+    double peakKw = 0;   ///< following an error, which no ramp binds
     double spareKg = 0;  ///< above its floor, without a refill made for this purpose
     bool running = false;
     bool staysParked = false;  ///< in the next step
@@ -30,8 +31,11 @@ void rank(std::span<Candidate> candidates, size_t count, double shareKw, Turns t
 struct PowerRange {
     double leastKw = 0;
     double mostKw = 0;
+    double peakKw = 0;
 
-    bool holds(double kw) const { return leastKw - 1e-7 <= kw && kw <= mostKw + 1e-7; }
+    bool holds(double kw, double swingKw = 0) const {
+        return leastKw - 1e-7 <= kw && kw <= mostKw + 1e-7 && kw + swingKw <= peakKw + 1e-7;
+    }
 };
 
 PowerRange rangeOf(std::span<const Candidate> crew);

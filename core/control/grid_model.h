@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/control/controller.h"
+#include "core/control/error_sharing.h"
 
 namespace capp {
 
@@ -17,15 +17,20 @@ struct FlowRange {
 };
 
 /// −export_limit + W ≤ p ≤ import_limit − W; if that is empty, the middle of the two limits.
-FlowRange plannedFlowRange(const Neighbourhood& site);
+FlowRange plannedFlowRange(const Neighbourhood& site, bool gridUp);
 
 struct GridStep {
     Expression flowKw;
+    Expression shareKw;                  ///< W·σg
     std::optional<Variable> mayImport;   ///< p + W > 0
     std::optional<Variable> mustImport;  ///< p − W > 0
 };
 
 /// The planned flow p, charged at its worst case Ts·max(G(p − W), G(p + W)).
 GridStep addGrid(LinearModel& model, const Neighbourhood& site, const Forecast& forecast, Prices prices, bool integer);
+
+/// The same where the error is shared, so that W becomes W·σg.
+GridStep addSharingGrid(LinearModel& model, const Neighbourhood& site, const Forecast& forecast, Prices prices,
+                        bool integer, Pricing pricing);
 
 }  // namespace capp

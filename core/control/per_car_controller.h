@@ -11,7 +11,7 @@ namespace capp {
 class PerCarController : public Controller {
 public:
     PerCarController(const Neighbourhood& site, Prices prices, SearchLimits limits, const StopFlag* stop)
-        : site_(&site), siteModel_(site, prices), limits_(limits), stop_(stop) {}
+        : site_(&site), siteModel_(site, prices, Pricing::WorstCase), limits_(limits), stop_(stop) {}
 
     bool plan(const Situation& situation, Plan& plan) override;
     LinearModel problem(const Situation& situation) override;
@@ -22,10 +22,11 @@ private:
         Expression powerKw;
         Expression refillKg;
         Expression roadKg;
-        Expression fuelKg;
+        Level fuelKg;
+        Response response{};
     };
     CarStep addCar(LinearModel& model, const Car& car, const CarOutlook& outlook, const CarStep& before,
-                   double hydrogenEurPerKg) const;
+                   double hydrogenEurPerKg);
 
     const Neighbourhood* site_;
     SiteModel siteModel_;

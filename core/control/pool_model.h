@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/control/fleet_survey.h"
@@ -18,11 +19,13 @@ public:
         Variable powerKw;
         Variable extraRefillKg;  ///< beyond the baseline's
         Variable skippedKg;      ///< of the baseline's refills, bought on the road instead
-        Variable fuelKg;         ///< relative to the baseline
+        Variable fuelKg;         ///< relative to the baseline, at its lowest
+        Response response{};
+        std::optional<size_t> peakRow{};  ///< holds U + swing within what the cars can give
     };
 
     void begin(const State& state);
-    FleetStep addStep(LinearModel& model, const PoolLimits& limits, double hydrogenEurPerKg);
+    FleetStep addStep(LinearModel& model, ErrorSharing& sharing, const PoolLimits& limits, double hydrogenEurPerKg);
     const Step& step(size_t k) const { return steps_[k]; }
     /// The mean of the cars.
     const Car& typicalCar() const { return car_; }

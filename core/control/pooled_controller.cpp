@@ -19,7 +19,7 @@ PooledController::PooledController(const Neighbourhood& site, Prices prices, con
       roster_(site, survey_),
       station_(site, survey_),
       pool_(site),
-      siteModel_(site, prices),
+      siteModel_(site, prices, Pricing::Mean),
       solver_(stop) {}
 
 void PooledController::build(const Situation& situation) {
@@ -27,15 +27,17 @@ void PooledController::build(const Situation& situation) {
     roster_.open(situation);
     model_.clear();
     pool_.begin(situation.state);
-    siteModel_.begin(situation.state);
+    siteModel_.begin(situation);
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
         PoolLimits limits = survey_.limits()[k];
         if (k == 0) {  // the roster also knows each car's ramp
             limits.ableCars = static_cast<double>(roster_.available());
-            limits.ableKw = roster_.rangeOfStrongest(roster_.available()).mostKw;
+            limits.ableKw = roster_.rangeOfStrongest(roster_.available()).peakKw;
         }
-        siteModel_.addStep(model_, situation, pool_.addStep(model_, limits, situation.hydrogenEurPerKg), k == 0);
+        siteModel_.addStep(model_, situation,
+                           pool_.addStep(model_, siteModel_.sharing(), limits, situation.hydrogenEurPerKg), k == 0);
     }
+    model_.setBounds(pool_.step(0).powerKw, 0, roster_.rangeOfStrongest(roster_.available()).mostKw);
 }
 
 LinearModel PooledController::problem(const Situation& situation) {
@@ -81,19 +83,24 @@ bool PooledController::roundFirstStep() {
 bool PooledController::crewIsUndecided() const {
     const double cars = best_[pool_.step(0).carsOn];
     return std::abs(cars - std::round(cars)) > negligible ||
-           !roster_.rangeOfStrongest(static_cast<size_t>(std::lround(cars))).holds(best_[pool_.step(0).powerKw]);
+           !roster_.rangeOfStrongest(static_cast<size_t>(std::lround(cars)))
+                .holds(best_[pool_.step(0).powerKw], best_[pool_.step(0).response.swingKw]);
 }
 
 void PooledController::fixCrew(size_t count) {
     const PowerRange range = roster_.rangeOfStrongest(count);
     model_.setBounds(pool_.step(0).carsOn, static_cast<double>(count), static_cast<double>(count));
     model_.setBounds(pool_.step(0).powerKw, range.leastKw, range.mostKw);
+    if (const auto row = pool_.step(0).peakRow) {
+        model_.setUpperSide(*row, range.peakKw);
+    }
 }
 
 bool PooledController::roundCrew() {
     const double relaxedCars = best_[pool_.step(0).carsOn];
-    size_t count = std::max(static_cast<size_t>(std::ceil(relaxedCars - negligible)),
-                            roster_.countFor(best_[pool_.step(0).powerKw]));
+    size_t count = std::max(
+        static_cast<size_t>(std::ceil(relaxedCars - negligible)),
+        roster_.countFor(best_[pool_.step(0).powerKw], best_[pool_.step(0).powerKw + pool_.step(0).response.swingKw]));
     size_t bestCount = count;
     best_.status = SolveStatus::Failed;
     for (bool better = true; better || !best_.usable(); --count) {

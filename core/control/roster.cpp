@@ -13,14 +13,15 @@ constexpr double negligibleKw = 1e-6;
 Candidate Roster::candidate(const Situation& situation, size_t k, size_t car, const Track& track) const {
     const Car& spec = site_->cars[car];
     const double floorKg = situation.fleet.at(k)[car].floorKg;
-    return {
-        .car = car,
-        .leastKw = k == 0 ? std::max(track.powerKw - spec.rampKw, 0.0) : 0,
-        .mostKw = std::min(availableKw(spec, track.fullestKg, floorKg, site_->stepHours), track.powerKw + spec.rampKw),
-        .spareKg = track.lazyKg - std::max(floorKg, survey_->neededKg(k)[car]),
-        .running = track.on,
-        .staysParked = k + 1 == situation.horizon.size() || situation.fleet.at(k + 1)[car].parked,
-        .starts = situation.state.cars[car].starts};
+    const double peakKw = availableKw(spec, track.fullestKg, floorKg, site_->stepHours);
+    return {.car = car,
+            .leastKw = k == 0 ? std::max(track.powerKw - spec.rampKw, 0.0) : 0,
+            .mostKw = std::min(peakKw, track.powerKw + spec.rampKw),
+            .peakKw = peakKw,
+            .spareKg = track.lazyKg - std::max(floorKg, survey_->neededKg(k)[car]),
+            .running = track.on,
+            .staysParked = k + 1 == situation.horizon.size() || situation.fleet.at(k + 1)[car].parked,
+            .starts = situation.state.cars[car].starts};
 }
 
 void Roster::open(const Situation& situation) {
@@ -40,10 +41,11 @@ void Roster::open(const Situation& situation) {
                       [](const Candidate& each) { return std::tuple(-each.mostKw, each.leastKw, each.car); });
 }
 
-size_t Roster::countFor(double kw) const {
+size_t Roster::countFor(double kw, double peakKw) const {
     size_t count = 0;
-    for (double covered = 0; count < strongest_.size() && covered < kw - 1e-7; ++count) {
-        covered += strongest_[count].mostKw;
+    for (; count < strongest_.size() && (kw > 1e-7 || peakKw > 1e-7); ++count) {
+        kw -= strongest_[count].mostKw;
+        peakKw -= strongest_[count].peakKw;
     }
     return count;
 }
@@ -85,22 +87,32 @@ void Roster::pickFirstCrew(const PlannedStep& step, Turns turns, std::vector<Car
         return;
     }
     candidates_ = strongest_;
-    rank(candidates_, count, step.fuelCellKw / static_cast<double>(count), turns, *site_);
+    rank(candidates_, count, (step.fuelCellKw + step.carsSwingKw) / static_cast<double>(count), turns, *site_);
     auto crew = std::span(candidates_).first(count);
-    if (!rangeOf(crew).holds(step.fuelCellKw)) {
+    if (!rangeOf(crew).holds(step.fuelCellKw, step.carsSwingKw)) {
         crew = std::span(strongest_).first(count);
     }
     const PowerRange range = rangeOf(crew);
+    const auto roomKw = [&](const Candidate& member) {
+        return std::min(cars[member.car].powerKw, member.peakKw - cars[member.car].powerKw);
+    };
+    double allRoomKw = 0;
     for (const Candidate& member : crew) {
         cars[member.car] = {.on = true, .powerKw = shareOf(member, range, step.fuelCellKw)};
+        allRoomKw += roomKw(member);
+    }
+    for (const Candidate& member : crew) {
+        cars[member.car].share =
+            site_->control.shareOf(step.carsSwingKw) * roomKw(member) / std::max(allRoomKw, negligibleKw);
     }
 }
 
 bool Roster::pickLaterCrew(const Situation& situation, size_t k, const PlannedStep& step, Turns turns) {
+    const double kw = step.fuelCellKw + step.carsSwingKw;  // they must have the fuel for the worst error
     candidates_.clear();
     const auto outlook = situation.fleet.at(k);
     for (size_t i = 0; i < tracks_.size(); ++i) {
-        if (step.fuelCellKw >= negligibleKw && outlook[i].parked) {
+        if (kw >= negligibleKw && outlook[i].parked) {
             if (const Candidate found = candidate(situation, k, i, tracks_[i]); found.mostKw > negligibleKw) {
                 candidates_.push_back(found);
             }
@@ -108,23 +120,23 @@ bool Roster::pickLaterCrew(const Situation& situation, size_t k, const PlannedSt
         tracks_[i].on = false;
         tracks_[i].powerKw = 0;
     }
-    if (step.fuelCellKw < negligibleKw) {
+    if (kw < negligibleKw) {
         return true;
     }
     const double planned = std::max(std::ceil(step.carsGenerating - 1e-6), 1.0);
     size_t count = std::min(static_cast<size_t>(planned), candidates_.size());
-    rank(candidates_, count, step.fuelCellKw / planned, turns, *site_);
+    rank(candidates_, count, kw / planned, turns, *site_);
     PowerRange range = rangeOf(std::span(candidates_).first(count));
-    if (!range.holds(step.fuelCellKw)) {
-        rank(std::span(candidates_).subspan(count), candidates_.size(), step.fuelCellKw - range.mostKw, turns, *site_);
-        for (; count < candidates_.size() && !range.holds(step.fuelCellKw); ++count) {
+    if (!range.holds(kw)) {
+        rank(std::span(candidates_).subspan(count), candidates_.size(), kw - range.mostKw, turns, *site_);
+        for (; count < candidates_.size() && !range.holds(kw); ++count) {
             range.mostKw += candidates_[count].mostKw;
         }
     }
     for (const Candidate& member : std::span(candidates_).first(count)) {
         Track& track = tracks_[member.car];
         track.on = track.hadTurn = true;
-        track.powerKw = shareOf(member, range, step.fuelCellKw);
+        track.powerKw = shareOf(member, range, kw);
         const double wantedKg =
             outlook[member.car].floorKg + site_->cars[member.car].burnKg(track.powerKw, site_->stepHours);
         needs_[member.car].nowKg += std::max(wantedKg - track.laterKg, 0.0);
@@ -132,7 +144,7 @@ bool Roster::pickLaterCrew(const Situation& situation, size_t k, const PlannedSt
         track.laterKg = std::max(track.laterKg, wantedKg);
         track.lazyKg = std::max(track.lazyKg, wantedKg);
     }
-    return range.holds(step.fuelCellKw);
+    return range.holds(kw);
 }
 
 void Roster::passStep(const Situation& situation, size_t k) {

@@ -18,10 +18,10 @@ public:
     size_t available() const { return strongest_.size(); }
     /// The power that the strongest `count` of them can give.
     PowerRange rangeOfStrongest(size_t count) const { return rangeOf(std::span(strongest_).first(count)); }
-    /// How many it takes to give the power, or all there are.
-    size_t countFor(double kw) const;
+    /// How many it takes to give the power and its peak, or all there are.
+    size_t countFor(double kw, double peakKw) const;
 
-    /// Sets the cars' on and power for a first step whose count and power lie within rangeOfStrongest.
+    /// Sets the cars' on, power and share for a first step whose count and power lie within rangeOfStrongest.
     void assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars);
 
     /// What each car's turns in the plan ask of the station.

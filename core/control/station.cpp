@@ -38,7 +38,10 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
             queue_.push_back({i, std::min(car.refillKg, car.tankKg - fuelKg), fuelKg});
         }
     }
-    const Tank& tank = site_->tank;
+    // The tank keeps room either way for the error that the electrolyzer follows.
+    const double driftKg =
+        site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerShare * site_->control.marginKw;
+    const Tank tank{site_->tank.maxKg - driftKg, site_->tank.minKg + driftKg};
     double levelKg = situation.state.tankKg + site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerKw;
     const auto obtainableKg = [&] { return site_->hydrogen.delivery ? unlimited : levelKg - tank.minKg; };
     const auto tripNeeds = survey_->neededKg(0);
@@ -49,7 +52,7 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
     const double forTripsKg = give(
         std::min(obtainableKg(), tripBudgetKg), [&](const Customer& c) { return tripNeeds[c.car] - c.fuelKg; }, points);
     levelKg -= forTripsKg;
-    points.deliveredKg = std::max(tank.minKg - levelKg, 0.0);
+    points.deliveredKg = site_->hydrogen.delivery ? std::max(tank.minKg - levelKg, 0.0) : 0;
 
     double extraKg = std::max(std::min(spareKg, levelKg - tank.minKg), levelKg - tank.maxKg);
     if (extraKg > 0) {
@@ -61,8 +64,8 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
         levelKg -= earlyKg + give(
                                  extraKg - earlyKg, [](const Customer& c) { return c.roomKg; }, points);
     }
-    if (levelKg > tank.maxKg + 1e-7) {
-        makeLess(levelKg - tank.maxKg, situation.state, points);
+    if (levelKg > site_->tank.maxKg + 1e-7) {
+        makeLess(levelKg - site_->tank.maxKg, situation.state, points);
     }
 }
 
@@ -76,7 +79,7 @@ void Station::makeLess(double excessKg, const State& state, SetPoints& points) c
     // It must stop altogether, and the cars get what the tank alone can give.
     double lackingKg = kgPerKw * points.electrolyzerKw - (site_->tank.maxKg - site_->tank.minKg);
     points.electrolyzerOn = false;
-    points.electrolyzerKw = 0;
+    points.electrolyzerKw = points.electrolyzerShare = 0;
     for (CarSetPoint& car : points.cars) {
         const double lessKg = std::clamp(lackingKg, 0.0, car.refillKg);
         car.refillKg -= lessKg;

@@ -24,6 +24,8 @@ struct Provenance {
     bool operator==(const Provenance&) const = default;
 };
 
+enum class GridState : char { Up, KnownDown, SuddenlyDown };
+
 /// What happens to the neighbourhood, step by step. The series have one length: the simulated steps, and as much of
 /// the last horizon as the data covers.
 struct Inputs {
@@ -34,6 +36,7 @@ struct Inputs {
     std::vector<double> forecastErrorKw;
     std::vector<double> importPrice;
     std::vector<double> exportPrice;
+    std::vector<GridState> grid;
     FleetSchedule schedule;
     Provenance provenance;
 

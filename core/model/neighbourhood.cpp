@@ -31,10 +31,12 @@ std::vector<Car> carsOf(const Scenario& scenario, double stepHours) {
 Neighbourhood neighbourhoodOf(const Scenario& scenario) {
     const auto number = [&](std::string_view key) { return scenario.number(key); };
     const double hours = number("time.step_minutes") / 60;
+    const bool connected = scenario.flag("grid.connected");
     return {
         .stepHours = hours,
-        .grid = {.importLimitKw = number("grid.import_limit_kw"),
-                 .exportLimitKw = number("grid.export_limit_kw"),
+        .grid = {.connected = connected,
+                 .importLimitKw = connected ? number("grid.import_limit_kw") : 0,
+                 .exportLimitKw = connected ? number("grid.export_limit_kw") : 0,
                  .unservedEurPerKwh = number("grid.unserved_eur_per_kwh"),
                  .curtailmentEurPerKwh = number("grid.curtailment_eur_per_kwh")},
         .electrolyzer = {.maxKw = number("electrolyzer.max_kw"),
@@ -55,8 +57,9 @@ Neighbourhood neighbourhoodOf(const Scenario& scenario) {
                      .deliveredEurPerKg = number("hydrogen.delivered_eur_per_kg"),
                      .roadEurPerKg = number("hydrogen.road_eur_per_kg")},
         .cars = carsOf(scenario, hours),
-        .control = {.fleetModel =
-                        scenario.text("control.fleet_model") == "pooled" ? FleetModel::Pooled : FleetModel::PerCar,
+        .control = {.strategy = scenario.choice<Strategy>("control.strategy"),
+                    .balancing = scenario.choice<Balancing>("control.balancing"),
+                    .fleetModel = scenario.choice<FleetModel>("control.fleet_model"),
                     .horizonSteps = scenario.count("control.horizon_steps"),
                     .marginKw =
                         scenario.text("control.strategy") == "nominal" ? 0 : number("control.forecast_error_kw"),

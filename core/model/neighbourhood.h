@@ -10,7 +10,9 @@ namespace capp {
 
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+/// Without a connection, both limits are 0.
 struct Grid {
+    bool connected = true;
     double importLimitKw = 0;
     double exportLimitKw = 0;
     double unservedEurPerKwh = 0;
@@ -68,13 +70,21 @@ struct Car {
 
 enum class FleetModel { Pooled, PerCar };
 
+enum class Strategy { Robust, Nominal, Feedback, Rules };
+enum class Balancing { Grid, Cars, All };
+
 struct Control {
+    Strategy strategy = Strategy::Robust;
+    Balancing balancing = Balancing::Grid;
     FleetModel fleetModel = FleetModel::Pooled;
     size_t horizonSteps = 1;
     double marginKw = 0;  ///< W: the forecast error that plans allow for
     double hydrogenValueEmpty = 0;
     double hydrogenValueFull = 0;
     double batteryValueEurPerKwh = 0;
+
+    /// σ, for a device that takes this much of an error at its bound.
+    double shareOf(double kw) const { return marginKw > 0 && kw > 1e-7 ? kw / marginKw : 0; }
 };
 
 /// A scenario's equipment and control settings as plain numbers, for the plant and the controllers.
@@ -87,6 +97,11 @@ struct Neighbourhood {
     HydrogenMarket hydrogen;
     std::vector<Car> cars;
     Control control;
+
+    /// Who follows the error. If that is the grid alone, every device steps in while it is down.
+    Balancing balancingWhen(bool gridUp) const {
+        return control.balancing == Balancing::Grid && grid.connected && !gridUp ? Balancing::All : control.balancing;
+    }
 };
 
 /// The scenario must be valid.

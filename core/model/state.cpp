@@ -1,5 +1,7 @@
 #include "core/model/state.h"
 
+#include "core/common/numerics.h"
+
 namespace capp {
 
 double State::fleetKg() const {
@@ -27,6 +29,12 @@ double hydrogenValue(const Neighbourhood& site, const State& state) {
     }
     const double fill = capacityKg > 0 ? (state.tankKg - site.tank.minKg + state.fleetKg()) / capacityKg : 1;
     return std::lerp(site.control.hydrogenValueEmpty, site.control.hydrogenValueFull, fill);
+}
+
+StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices) {
+    const HydrogenMarket& market = site.hydrogen;
+    return {market.delivery ? market.deliveredEurPerKg : market.roadEurPerKg,
+            std::max(mean(importPrices) / site.battery.efficiency, site.control.batteryValueEurPerKwh)};
 }
 
 }  // namespace capp

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/model/neighbourhood.h"
@@ -31,11 +32,20 @@ State initialState(const Neighbourhood& site);
 /// v, what a kg in store is worth to a plan: from the empty value to the full one, with the fill of tank and cars.
 double hydrogenValue(const Neighbourhood& site, const State& state);
 
+/// What it costs to make up for stock that a run has used. Stock that it has gained earns nothing.
+struct StockPrices {
+    double eurPerKg = 0;
+    double eurPerKwh = 0;
+};
+
+StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices);
+
 struct CarSetPoint {
     bool on = false;
     double powerKw = 0;
     double refillKg = 0;
     double roadKg = 0;
+    double share = 0;  ///< σ: of the forecast error
 };
 
 /// What a controller asks of the plant for one step.
@@ -45,7 +55,10 @@ struct SetPoints {
     double batteryKw = 0;  ///< discharge is positive
     double curtailedKw = 0;
     double deliveredKg = 0;
-    std::vector<CarSetPoint> cars;
+    double electrolyzerShare = 0;
+    double batteryShare = 0;
+    bool followsByRoom = false;  ///< no shares were planned: the balancing devices take the error by their room
+    std::vector<CarSetPoint> cars{};
 };
 
 }  // namespace capp

@@ -18,8 +18,10 @@ bool isTankFull(const Neighbourhood& site, const StepRecord& step) {
 bool isConnectionFull(const Neighbourhood& site, const StepRecord& step) {
     // Room for less than the electrolyzer's least power is of no use to it.
     const double uselessKw = step.electrolyzerOn > 0 ? 1e-3 : site.electrolyzer.minKw + 1e-3;
-    return step.gridKw >= site.grid.importLimitKw - uselessKw ||
-           step.gridKw - step.forecastErrorKw >= plannedFlowRange(site).highKw - uselessKw;
+    const bool gridAlone = site.control.balancing == Balancing::Grid || site.control.strategy == Strategy::Rules;
+    return step.gridKw >= step.gridUp * site.grid.importLimitKw - uselessKw ||
+           step.gridKw - (gridAlone ? step.forecastErrorKw : 0) >=
+               plannedFlowRange(site, step.gridUp > 0).highKw - uselessKw;
 }
 
 ProductionLimit limitOnProduction(const Neighbourhood& site, const StepRecord& step) {
@@ -27,7 +29,7 @@ ProductionLimit limitOnProduction(const Neighbourhood& site, const StepRecord& s
         return ProductionLimit::Electrolyzer;
     }
     if (isConnectionFull(site, step)) {
-        return site.grid.importLimitKw > 0 ? ProductionLimit::Connection : ProductionLimit::Supply;
+        return step.gridUp * site.grid.importLimitKw > 0 ? ProductionLimit::Connection : ProductionLimit::Supply;
     }
     return isTankFull(site, step) ? ProductionLimit::Tank : ProductionLimit::Price;
 }
@@ -40,6 +42,10 @@ std::string causeOfShortfall(const Neighbourhood& site, const StepRecord& step) 
         return site.control.marginKw == 0
                    ? "the plan trusts a forecast that is too low, and leaves no room for the error"
                    : "the forecast error is larger than the bound that plans allow for";
+    }
+    if (site.balancingWhen(step.gridUp > 0) == Balancing::Grid && step.unservedKw <= step.forecastErrorKw + 1e-6 &&
+        step.gridUp * (site.grid.importLimitKw + site.grid.exportLimitKw) < 2 * site.control.marginKw) {
+        return "the connection is too small for the forecast error, and no device follows it";
     }
     if (site.cars.empty()) {
         return "there are no cars to cover what the connection cannot";

@@ -25,6 +25,7 @@ public:
 
     std::vector<Finding> all() {
         unserved();
+        outages();
         solver();
         hydrogenShortage();
         curtailment();
@@ -86,10 +87,23 @@ private:
             &StepRecord::unservedKw, 3);
     }
 
+    void outages() {
+        const auto down = [](const StepRecord& step) { return 1 - step.gridUp; };
+        if (site_.grid.connected && hoursOf(down) > 0) {
+            const double lostKwh =
+                site_.stepHours * sum(each([&](const StepRecord& step) { return down(step) * step.unservedKw; }));
+            add(Tone::Note,
+                fmt::format("The grid is down for {}, and the neighbourhood {}.", duration(hoursOf(down)),
+                            lostKwh < 0.05 ? "rides through with all load served"
+                                           : "sheds " + amount(lostKwh, "kWh") + " meanwhile"),
+                down, 3);
+        }
+    }
+
     void solver() {
         if (total_.fallbackSteps > 0) {
             add(Tone::Warning,
-                fmt::format("In {} the solver found no plan, and a safe step was taken instead.",
+                fmt::format("In {} the solver found no plan, and rules took the step instead.",
                             counted(total_.fallbackSteps, "step")),
                 &StepRecord::fallback, 3);
         }
@@ -178,7 +192,14 @@ private:
     }
 
     void peaks() {
-        if (total_.fuelCellKwh > 0) {
+        if (total_.fuelCellKwh > 0 && !site_.grid.connected) {
+            add(Tone::Note,
+                fmt::format("Demand less wind and sun peaks at {}. Cars supply {} in all, with at most {} of the {} "
+                            "generating at once.",
+                            amount(total_.peakResidualKw, "kW"), amount(total_.fuelCellKwh, "kWh"), total_.peakCars,
+                            site_.cars.size()),
+                &StepRecord::fuelCellKw, 3);
+        } else if (total_.fuelCellKwh > 0) {
             add(Tone::Note,
                 fmt::format("Demand less wind and sun peaks at {}, and import at {}. Cars fill the gap in {}, with at "
                             "most {} of the {} generating at once.",

@@ -23,16 +23,21 @@ std::vector<std::string> limitsOf(const Neighbourhood& site, const Plan& plan, c
         }
     };
     const PlannedStep& now = plan.steps.front();
-    const FlowRange range = plannedFlowRange(site);
-    const std::string margin = site.control.marginKw > 0 ? fmt::format(", less {} kept for the forecast error",
-                                                                       amount(site.control.marginKw, "kW"))
-                                                         : "";
-    say(plan.status == PlanStatus::Fallback, "The solver found no plan, so this is the safe step.");
+    const FlowRange range = plannedFlowRange(site, true);
+    const bool isShared = site.control.balancing != Balancing::Grid && site.control.strategy != Strategy::Rules;
+    const std::string margin =
+        site.control.marginKw == 0 ? ""
+        : isShared                 ? ", less any share of the forecast error"
+                   : fmt::format(", less {} kept for the forecast error", amount(site.control.marginKw, "kW"));
+    say(site.grid.connected && step.gridUp == 0, "The grid is down.");
+    say(now.untakenKw > 1e-3,
+        fmt::format("No device has room for {} of the forecast error.", amount(now.untakenKw, "kW")));
+    say(plan.status == PlanStatus::Fallback, "The solver found no plan, so rules took this step.");
     say(step.unservedKw > 0,
         fmt::format("{} went unserved: {}.", amount(step.unservedKw, "kW"), causeOfShortfall(site, step)));
-    say(site.grid.importLimitKw > 0 && now.gridKw >= range.highKw - 1e-3,
+    say(step.gridUp * site.grid.importLimitKw > 0 && now.gridKw >= range.highKw - 1e-3,
         fmt::format("Import is at its limit of {}{}.", amount(site.grid.importLimitKw, "kW"), margin));
-    say(site.grid.exportLimitKw > 0 && now.gridKw <= range.lowKw + 1e-3,
+    say(step.gridUp * site.grid.exportLimitKw > 0 && now.gridKw <= range.lowKw + 1e-3,
         fmt::format("Export is at its limit of {}{}.", amount(site.grid.exportLimitKw, "kW"), margin));
     say(now.carsGenerating > 0.5, fmt::format("{} of the {} at home generate {}.", grouped(now.carsGenerating),
                                               counted(step.carsParked, "car"), amount(now.fuelCellKw, "kW")));

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/state.h"
+
 namespace capp {
 namespace {
 
@@ -57,6 +59,16 @@ Summary summarise(std::span<const StepRecord> steps, double stepHours) {
     return total;
 }
 
+Summary summarise(const Result& result) {
+    Summary total = summarise(result.steps.rows<StepRecord>(), result.axis.stepHours());
+    const Neighbourhood site = neighbourhoodOf(result.scenario);
+    const StockPrices prices = stockPrices(site, result.steps["import_price"]);
+    total.stockEur = prices.eurPerKg * std::max(-total.storedGainKg, 0.0) +
+                     prices.eurPerKwh * std::max(site.battery.initialKwh - result.steps["battery_kwh"].back(), 0.0);
+    total.settledEur = total.costEur + total.stockEur;
+    return total;
+}
+
 Figures figuresOf(const Summary& summary) {
     Figures figures;
     addFigures<Summary>(
@@ -90,6 +102,8 @@ Figures figuresOf(const Summary& summary) {
             {"electrolyzer_eur", "Running cost", "Electrolyzer wear", "€", &Summary::electrolyzerEur},
             {"battery_eur", "Running cost", "Battery wear", "€", &Summary::batteryEur},
             {"penalty_eur", "Running cost", "Penalties for unserved and curtailed", "€", &Summary::penaltyEur},
+            {"stock_eur", "Running cost", "Not in the total: stock used up", "€", &Summary::stockEur},
+            {"settled_cost_eur", "Running cost", "Total with that stock bought back", "€", &Summary::settledEur},
             {"car_starts", "Control", "Fuel cell start-ups", "", &Summary::carStarts},
             {"peak_cars", "Control", "Most cars generating at once", "", &Summary::peakCars},
             {"fallback_steps", "Control", "Steps whose solve failed", "", &Summary::fallbackSteps},

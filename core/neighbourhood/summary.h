@@ -37,6 +37,8 @@ struct Summary {
     double electrolyzerEur = 0;
     double batteryEur = 0;
     double penaltyEur = 0;
+    double stockEur = 0;
+    double settledEur = 0;
     double carStarts = 0;
     double peakCars = 0;
     double fallbackSteps = 0;
@@ -45,9 +47,8 @@ struct Summary {
 
 Summary summarise(std::span<const StepRecord> steps, double stepHours);
 
-inline Summary summarise(const Result& result) {
-    return summarise(result.steps.rows<StepRecord>(), result.axis.stepHours());
-}
+/// Also with the price of the stock that the run used up.
+Summary summarise(const Result& result);
 
 Figures figuresOf(const Summary& summary);
 

@@ -43,6 +43,14 @@ Plot gridPower(const Excerpt& run) {
     if (auto unserved = run.values("unserved_kw"); anyNonZero(unserved)) {
         plot.traces.push_back(run.trace("Unserved", Hue::Alarm, Stroke::Filled, std::move(unserved)));
     }
+    if (std::vector<double> down = run.values("grid_up");
+        run.scenario().flag("grid.connected") && std::ranges::count(down, 0.0) > 0) {
+        std::ranges::for_each(down, [limitKw = run.scenario().number("grid.import_limit_kw")](double& value) {
+            value = (1 - value) * limitKw;
+        });
+        plot.traces.push_back(run.trace("Outage", Hue::Pv, Stroke::Filled, std::move(down)));
+        plot.traces.back().faint = true;
+    }
     plot.limits = gridLimits(run.scenario());
     return plot;
 }
@@ -210,7 +218,7 @@ std::vector<View> neighbourhoodViews() {
         {"battery", "Operation", "Battery", batteryCharge, full,
          [](const Scenario& s) { return s.number("battery.capacity_kwh") > 0; }},
         {"sankey", "Energy", "Electricity and hydrogen flows", flows, full},
-        {"balance", "Energy", "Electricity supplied (+) and used (−)", balance},
+        {"balance", "Energy", "Electricity supplied and used", balance},
         {"energy-table", "Energy", "Energy table", energyTable},
         {"duration", "Energy", "Duration curves", duration},
         {"grid-map", "Energy", "Grid power by day and hour", gridMap},

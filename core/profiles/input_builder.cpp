@@ -303,6 +303,28 @@ std::vector<double> InputBuilder::price(const std::string& name) {
     return tariffOn(withHorizon_, scenario_.list(tariff.key, 24));
 }
 
+std::vector<GridState> InputBuilder::gridStates() {
+    std::vector<GridState> states(withHorizon_.count,
+                                  scenario_.flag("grid.connected") ? GridState::Up : GridState::KnownDown);
+    const Value listed = scenario_.value("grid.outages");
+    for (const Outage& outage :
+         scenario_.isSet("grid.outages") ? std::get<std::vector<Outage>>(listed) : std::vector<Outage>()) {
+        const Instant start = run_.zone.instantOf(outage.start);
+        const auto stepAt = [&](Instant instant) {
+            return std::clamp(run_.position(instant), 0.0, static_cast<double>(states.size()));
+        };
+        for (auto k = static_cast<size_t>(stepAt(start));
+             static_cast<double>(k) < stepAt(start + fromHours(outage.hours)); ++k) {
+            states[k] =
+                outage.foreseen || states[k] == GridState::KnownDown ? GridState::KnownDown : GridState::SuddenlyDown;
+        }
+        if (start >= run_.end() || start + fromHours(outage.hours) <= run_.start) {
+            provenance_.warnings.push_back(formatClock(outage.start, "The outage of %-d %b %Y lies outside the run."));
+        }
+    }
+    return states;
+}
+
 FleetSchedule InputBuilder::schedule() {
     const size_t cars = scenario_.count("fleet.cars");
     const std::vector<double> kgPer100Km = scenario_.text("fleet.driving_fuel") == "station"
@@ -368,8 +390,8 @@ Quantity quantityOfSeries(std::string_view key) {
 
 Inputs InputBuilder::all() {
     Inputs inputs{
-        run_,       loadKw(), pvKw(), windKw(), forecastErrorKw(), price("import_price"), price("export_price"),
-        schedule(), {}};
+        run_,         loadKw(),   pvKw(), windKw(), forecastErrorKw(), price("import_price"), price("export_price"),
+        gridStates(), schedule(), {}};
     const auto series = {&inputs.loadKw,          &inputs.pvKw,        &inputs.windKw,
                          &inputs.forecastErrorKw, &inputs.importPrice, &inputs.exportPrice};
     const size_t known = std::ranges::min(series, {}, [](const auto* values) { return values->size(); })->size();

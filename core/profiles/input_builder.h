@@ -25,6 +25,8 @@ public:
     std::vector<double> forecastErrorKw();
     /// Of "import_price" or "export_price".
     std::vector<double> price(const std::string& name);
+    /// The grid is down in every step that an outage overlaps.
+    std::vector<GridState> gridStates();
     FleetSchedule schedule();
     const Weather& weather();
     WindFarm windFarm();

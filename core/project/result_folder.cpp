@@ -27,19 +27,6 @@ std::string stepsCsv(const Result& result) {
     return text + '\n';
 }
 
-std::string summaryJson(const Result& result) {
-    std::string text;
-    for (const Figure& figure : figuresOf(result)) {
-        text += fmt::format("{}\n  \"{}\": ", text.empty() ? '{' : ',', figure.key);
-        if (std::isfinite(figure.value)) {
-            appendFixed(text, figure.value);
-        } else {
-            text += "null";
-        }
-    }
-    return text + "\n}\n";
-}
-
 }  // namespace
 
 void writeScenarioFile(const Scenario& scenario, const fs::path& path) {
@@ -105,7 +92,7 @@ void ResultFolder::finish(const Result& result) {
         fs::remove(folder_ / "vehicles.csv");  // it would belong to an earlier run
     }
     writeScenarioFile(result.scenario, folder_ / "scenario.toml");
-    writeFile(folder_ / "summary.json", summaryJson(result));
+    writeFile(folder_ / "summary.json", toJson(figuresOf(result)));
 }
 
 }  // namespace capp

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/results/chart_data.h"
 
 namespace capp {
 
@@ -21,6 +22,19 @@ double figureValue(const Figures& figures, std::string_view key) {
         throw std::out_of_range("the summary has no figure " + std::string(key));
     }
     return found->value;
+}
+
+std::string toJson(const Figures& figures) {
+    std::string text;
+    for (const Figure& figure : figures) {
+        text += fmt::format("{}\n  \"{}\": ", text.empty() ? '{' : ',', figure.key);
+        if (std::isfinite(figure.value)) {
+            appendFixed(text, figure.value);
+        } else {
+            text += "null";
+        }
+    }
+    return text + "\n}\n";
 }
 
 std::string amount(double value, std::string_view unit) {

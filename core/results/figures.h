@@ -26,6 +26,9 @@ const Figure* findFigure(const Figures& figures, std::string_view key);
 /// Throws std::out_of_range if there is none with that key.
 double figureValue(const Figures& figures, std::string_view key);
 
+/// An object with each key and its value, to six decimals, or null.
+std::string toJson(const Figures& figures);
+
 /// A field of a struct of totals, as a figure.
 template <typename Totals>
 struct FigureField {

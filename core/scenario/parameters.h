@@ -21,6 +21,7 @@ enum class Kind {
     Text,
     Zone,
     DateTime,
+    Outages,
     File
 };
 

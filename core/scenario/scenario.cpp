@@ -55,6 +55,11 @@ std::string Scenario::text(std::string_view key) const {
     return std::get<std::string>(value(key));
 }
 
+size_t Scenario::choiceIndex(std::string_view key) const {
+    const std::vector<Choice>& choices = parameter(key).choices;
+    return static_cast<size_t>(std::ranges::find(choices, text(key), &Choice::value) - choices.begin());
+}
+
 std::optional<SeriesSource> Scenario::series(std::string_view key) const {
     return isSet(key) ? std::optional(std::get<SeriesSource>(setting(key))) : std::nullopt;
 }

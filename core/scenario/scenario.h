@@ -29,6 +29,11 @@ public:
     std::vector<double> list(std::string_view key, size_t size, double unset = 0) const;
     bool flag(std::string_view key) const;
     std::string text(std::string_view key) const;
+    /// As the enumerator that stands where the choice does in the parameter table.
+    template <typename Enum>
+    Enum choice(std::string_view key) const {
+        return static_cast<Enum>(choiceIndex(key));
+    }
     std::optional<SeriesSource> series(std::string_view key) const;
 
     std::string name() const { return text("name"); }
@@ -40,6 +45,8 @@ public:
     bool operator==(const Scenario&) const = default;
 
 private:
+    size_t choiceIndex(std::string_view key) const;
+
     std::map<std::string, Value, std::less<>> settings_;
 };
 

@@ -90,9 +90,29 @@ std::optional<toml::table> parseValue(std::string_view text) {
     }
 }
 
+std::vector<Outage> outagesFrom(const Parameter& spec, const toml::node& node) {
+    if (!node.is_array()) {
+        refuseNode(spec, node);
+    }
+    std::vector<Outage> outages;
+    for (const toml::node& item : *node.as_array()) {
+        const toml::node_view entry(item);
+        const bool isWhole = (entry["start"].is_date() || entry["start"].is_date_time()) && entry["hours"].is_number();
+        if (!isWhole || item.as_table()->size() != (entry["foreseen"].is_boolean() ? 3U : 2U)) {
+            refuseNode(spec, item);
+        }
+        outages.push_back({clockTimeFrom(spec, *entry["start"].node()), numberFrom(*entry["hours"].node()),
+                           entry["foreseen"].value_or(false)});
+    }
+    return outages;
+}
+
 Value valueFrom(const Parameter& spec, const toml::node& node, const FileLoader& load) {
     if (spec.kind == Kind::File) {
         return seriesFrom(spec, node, load);
+    }
+    if (spec.kind == Kind::Outages) {
+        return outagesFrom(spec, node);
     }
     if (node.is_boolean()) {
         return node.as_boolean()->get();

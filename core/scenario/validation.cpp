@@ -46,6 +46,12 @@ bool isAllowed(const Parameter& spec, const Value& value) {
         return text != nullptr && Zone::named(*text).has_value();
     case Kind::DateTime:
         return std::holds_alternative<ClockTime>(value) && inRange(spec, yearOf(std::get<ClockTime>(value)));
+    case Kind::Outages:
+        return std::holds_alternative<std::vector<Outage>>(value) &&
+               std::ranges::all_of(std::get<std::vector<Outage>>(value), [&](const Outage& each) {
+                   return each.hours > 0 && inRange(spec, each.hours) &&
+                          inRange(parameter("time.start"), yearOf(each.start));
+               });
     case Kind::File:
         return std::holds_alternative<SeriesSource>(value) && std::get<SeriesSource>(value).file != nullptr;
     }
@@ -81,7 +87,6 @@ public:
         hydrogenValues();
         fleet();
         time();
-        notAvailable();
         return std::move(found_);
     }
 
@@ -153,18 +158,6 @@ private:
         }
     }
 
-    void notAvailable() {
-        const std::string strategy = scenario_->text("control.strategy");
-        if (strategy == "feedback" || strategy == "rules") {
-            add("control.strategy", R"(this version does not have that strategy: use "robust" or "nominal")");
-        }
-        if (!scenario_->flag("grid.connected")) {
-            add("grid.connected", "this version cannot run islanded: only the grid can take the forecast error");
-        } else if (scenario_->text("control.balancing") != "grid") {
-            add("control.balancing", R"(in this version only the grid can take the forecast error: use "grid")");
-        }
-    }
-
     const Scenario* scenario_;
     std::vector<InputError> found_;
 };
@@ -198,6 +191,8 @@ std::string allowedValues(const Parameter& spec) {
     case Kind::DateTime:
         return fmt::format("a date and time without an offset, such as 2014-01-01T00:00:00, from {} to {}",
                            spec.range.low, spec.range.high);
+    case Kind::Outages:
+        return "a list such as [{ start = 2014-01-13T17:00:00, hours = 6, foreseen = false }]";
     case Kind::File:
         return R"(a file, as { file = "data.csv" })";
     }

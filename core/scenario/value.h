@@ -41,7 +41,17 @@ struct SeriesSource {
     }
 };
 
+/// A period in which the grid is down.
+struct Outage {
+    ClockTime start;
+    double hours = 0;
+    bool foreseen = false;
+
+    bool operator==(const Outage&) const = default;
+};
+
 /// The value of a scenario key. std::monostate is "not set", as for a ramp without a limit.
-using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, ClockTime, SeriesSource>;
+using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, ClockTime, SeriesSource,
+                           std::vector<Outage>>;
 
 }  // namespace capp

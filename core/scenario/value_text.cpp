@@ -13,6 +13,8 @@
 namespace capp {
 namespace {
 
+constexpr std::string_view isoPattern = "%Y-%m-%dT%H:%M:%S";
+
 std::string tomlString(const std::string& text) {
     std::ostringstream out;
     out << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
@@ -54,7 +56,15 @@ std::string toToml(const Value& value, const FileNamer& nameOf) {
         return tomlString(*text);
     }
     if (const auto* time = std::get_if<ClockTime>(&value)) {
-        return formatClock(*time, "%Y-%m-%dT%H:%M:%S");
+        return formatClock(*time, isoPattern);
+    }
+    if (const auto* outages = std::get_if<std::vector<Outage>>(&value)) {
+        std::vector<std::string> entries;
+        for (const Outage& each : *outages) {
+            entries.push_back(fmt::format("{{ start = {}, hours = {}, foreseen = {} }}",
+                                          formatClock(each.start, isoPattern), each.hours, each.foreseen));
+        }
+        return "[" + joined(entries, ", ") + "]";
     }
     const auto* source = std::get_if<SeriesSource>(&value);
     return source != nullptr && source->file ? tomlSeries(*source, nameOf) : std::string();
@@ -98,6 +108,11 @@ std::string describe(const Parameter& spec, const Value& value) {
     }
     if (const auto* source = std::get_if<SeriesSource>(&value)) {
         return source->file->name + (source->options.column.empty() ? "" : ", " + source->options.column);
+    }
+    if (const auto* outages = std::get_if<std::vector<Outage>>(&value); outages != nullptr && !outages->empty()) {
+        return fmt::format("{} from {}{}", counted(outages->front().hours, "hour"),
+                           formatClock(outages->front().start, "%-d %b %H:%M"),
+                           outages->size() > 1 ? fmt::format(", and {} more", outages->size() - 1) : "");
     }
     return std::string(spec.rule.words);
 }

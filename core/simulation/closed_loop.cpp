@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/control/safe_step.h"
+#include "core/control/rule_controller.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
 
@@ -19,7 +19,7 @@ std::vector<Forecast> forecastsOf(const Inputs& inputs) {
     for (size_t k = 0; k < inputs.knownSteps(); ++k) {
         const double renewableKw = inputs.pvKw[k] + inputs.windKw[k];
         forecasts.push_back({inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k], renewableKw,
-                             inputs.importPrice[k], inputs.exportPrice[k]});
+                             inputs.importPrice[k], inputs.exportPrice[k], inputs.grid[k] != GridState::KnownDown});
     }
     return forecasts;
 }
@@ -34,25 +34,37 @@ ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort ef
       forecasts_(forecastsOf(inputs_)),
       outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps),
       plant_(site_),
-      controller_(makeController(site_, forecasts_, effort, stop)) {}
+      controller_(makeController(site_, forecasts_, effort, stop)) {
+    lookAhead();
+}
+
+// Nobody knows when a sudden outage will end, so plans made in one take it to last.
+void ClosedLoop::lookAhead() {
+    const auto ahead =
+        std::span(forecasts_).subspan(step_, std::min(site_.control.horizonSteps, forecasts_.size() - step_));
+    horizon_.assign(ahead.begin(), ahead.end());
+    if (!finished() && inputs_.grid[step_] == GridState::SuddenlyDown) {
+        std::ranges::for_each(horizon_, [](Forecast& forecast) { forecast.gridUp = false; });
+    }
+}
 
 Situation ClosedLoop::situation() const {
-    const size_t steps = std::min(site_.control.horizonSteps, forecasts_.size() - step_);
-    return {plant_.state(), std::span(forecasts_).subspan(step_, steps), outlook_,
-            hydrogenValue(site_, plant_.state())};
+    return {plant_.state(), horizon_, outlook_, hydrogenValue(site_, plant_.state())};
 }
 
 StepRecord ClosedLoop::advance() {
     throwIfStopped(stop_);
     const Situation now = situation();
     if (!controller_->plan(now, plan_)) {
-        planSafeStep(site_, now, plan_);
+        RuleController(site_).plan(now, plan_);
+        plan_.status = PlanStatus::Fallback;
     }
     StepRecord record = plant_.apply(inputs_, step_, outlook_.at(0), plan_.first);
     record.fallback = plan_.status == PlanStatus::Fallback ? 1 : 0;
     record.atLimit = plan_.status == PlanStatus::AtLimit ? 1 : 0;
     outlook_.advance();
     ++step_;
+    lookAhead();
     return record;
 }
 

@@ -36,11 +36,14 @@ public:
     std::span<const CarRecord> cars() const { return plant_.cars(); }
 
 private:
+    void lookAhead();
+
     Scenario scenario_;
     const StopFlag* stop_;
     Neighbourhood site_;
     Inputs inputs_;
     std::vector<Forecast> forecasts_;
+    std::vector<Forecast> horizon_;
     FleetOutlook outlook_;
     Plant plant_;
     std::unique_ptr<Controller> controller_;

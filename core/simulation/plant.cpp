@@ -25,10 +25,12 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
                     .windKw = inputs.windKw[k],
                     .forecastErrorKw = inputs.forecastErrorKw[k],
                     .importPrice = inputs.importPrice[k],
-                    .exportPrice = inputs.exportPrice[k]};
+                    .exportPrice = inputs.exportPrice[k],
+                    .gridUp = inputs.grid[k] == GridState::Up ? 1.0 : 0.0};
     try {
         takeCarSetPoints(outlook, points, step);
         takeSiteSetPoints(points, step);
+        follow(outlook, points, step);
         balance(step);
         moveCars(step);
         moveSite(step);
@@ -67,7 +69,7 @@ void Plant::takeCarSetPoints(std::span<const CarOutlook> outlook, const SetPoint
             within("a generating car's fuel", outlook[i].floorKg,
                    before.fuelKg - spec.burnKg(car.powerKw, site_->stepHours), unlimited);
         }
-        step.fuelCellKw += car.powerKw;
+        step.refillKg += car.refillKg;
     }
 }
 
@@ -80,21 +82,79 @@ void Plant::takeSiteSetPoints(const SetPoints& points, StepRecord& step) const {
     step.electrolyzerKw =
         within("the electrolyzer's power", on ? std::max(spec.minKw, state_.electrolyzerKw - spec.rampKw) : 0,
                points.electrolyzerKw, on ? std::min(spec.maxKw, highestKw) : 0);
-    const Battery& battery = site_->battery;
-    const double roomKw = (battery.capacityKwh - state_.batteryKwh) / battery.efficiency / site_->stepHours;
-    const double storedKw = state_.batteryKwh * battery.efficiency / site_->stepHours;
-    step.batteryKw = within("the battery's power", -std::min(battery.maxKw, roomKw), points.batteryKw,
-                            std::min(battery.maxKw, storedKw));
+    step.batteryKw = within("the battery's power", batteryRange().first, points.batteryKw, batteryRange().second);
     step.curtailedKw = within("curtailment", 0, points.curtailedKw, step.pvKw + step.windKw);
     step.deliveredKg = within("the delivery", 0, points.deliveredKg, site_->hydrogen.delivery ? unlimited : 0);
 }
 
-// The grid takes the forecast error up to its limits. Past the import limit, curtailment is released and the rest is
+// Each balancing device takes its share of the error, and stops at its limit.
+void Plant::follow(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step) {
+    const Balancing balancing = site_->balancingWhen(step.gridUp > 0);
+    const double hours = site_->stepHours;
+    const bool more = step.forecastErrorKw > 0;
+    followers_.clear();
+    const auto add = [&](bool balances, Follower follower) {
+        follower.share = within("a share of the error", 0, follower.share, balances ? 1 : 0);
+        follower.roomKw = std::max(follower.roomKw, 0.0);
+        if (balances) {
+            followers_.push_back(follower);
+        }
+    };
+    for (size_t i = 0; i < cars_.size(); ++i) {
+        const Car& spec = site_->cars[i];
+        CarRecord& car = cars_[i];
+        if (car.on || points.cars[i].share != 0) {
+            const double fuelKw = (state_.cars[i].fuelKg - spec.burnKg(car.powerKw, hours) - outlook[i].floorKg) /
+                                  (hours * spec.kgPerKwh);
+            add(car.on && balancing != Balancing::Grid,
+                {&car.powerKw, 1, more ? std::min(spec.maxKw - car.powerKw, fuelKw) : car.powerKw, points.cars[i].share,
+                 &car.balancingKw});
+        }
+    }
+    const Electrolyzer& maker = site_->electrolyzer;
+    const double kgPerKw = std::max(hours * maker.kgPerKwh, 1e-12);
+    const double tankKg = state_.tankKg + kgPerKw * step.electrolyzerKw + step.deliveredKg - step.refillKg;
+    const double makerKw = more ? std::min(step.electrolyzerKw - maker.minKw, (tankKg - site_->tank.minKg) / kgPerKw)
+                                : std::min(maker.maxKw - step.electrolyzerKw, (site_->tank.maxKg - tankKg) / kgPerKw);
+    add(balancing == Balancing::All && step.electrolyzerOn > 0,
+        {&step.electrolyzerKw, -1, makerKw, points.electrolyzerShare});
+    const auto [leastKw, mostKw] = batteryRange();
+    add(balancing == Balancing::All,
+        {&step.batteryKw, 1, more ? mostKw - step.batteryKw : step.batteryKw - leastKw, points.batteryShare});
+
+    double allRoomKw = 1e-12;
+    double shares = 0;
+    for (const Follower& each : followers_) {
+        allRoomKw += each.roomKw;
+        shares += each.share;
+    }
+    within("the sum of the shares", 0, shares, 1);
+    for (const Follower& each : followers_) {
+        const double takenKw =
+            std::min(std::abs(step.forecastErrorKw) * (points.followsByRoom ? each.roomKw / allRoomKw : each.share),
+                     each.roomKw);
+        *each.powerKw += each.sign * (more ? takenKw : -takenKw);
+        if (each.balancingKw != nullptr) {
+            *each.balancingKw = takenKw;
+        }
+    }
+    std::ranges::for_each(cars_, [&](const CarRecord& car) { step.fuelCellKw += car.powerKw; });
+}
+
+std::pair<double, double> Plant::batteryRange() const {
+    const Battery& battery = site_->battery;
+    const double roomKw = (battery.capacityKwh - state_.batteryKwh) / battery.efficiency / site_->stepHours;
+    return {-std::min(battery.maxKw, roomKw),
+            std::min(battery.maxKw, state_.batteryKwh * battery.efficiency / site_->stepHours)};
+}
+
+// The grid takes the rest of the error up to its limits. Past the import limit, curtailment is released and the rest is
 // unserved. Past the export limit, more is curtailed, then the fuel cells turn down, then the battery.
 void Plant::balance(StepRecord& step) {
     const double wantedKw =
         step.residualKw() + step.electrolyzerKw - step.batteryKw - step.fuelCellKw + step.curtailedKw;
-    step.gridKw = std::clamp(wantedKw, -site_->grid.exportLimitKw, site_->grid.importLimitKw);
+    step.gridKw =
+        std::clamp(wantedKw, -step.gridUp * site_->grid.exportLimitKw, step.gridUp * site_->grid.importLimitKw);
     double restKw = std::abs(wantedKw - step.gridKw);
     const auto takeUpTo = [&](double mostKw) {
         const double takenKw = std::clamp(mostKw, 0.0, restKw);
@@ -127,13 +187,14 @@ void Plant::moveCars(StepRecord& step) {
             within("a car's fuel", 0, state.fuelKg + car.refillKg + car.roadKg - car.tripKg - burntKg, spec.tankKg);
         const bool starts = car.on && !state.on;
         step.fuelCellEur += (car.on != state.on ? spec.switchEur : 0) +
-                            (car.on ? hours * (spec.costEurPerKwh * car.powerKw + spec.standbyEurPerH) : 0);
+                            (car.on ? hours * (spec.costEurPerKwh * car.powerKw + spec.standbyEurPerH +
+                                               spec.balancingEurPerKwh * car.balancingKw)
+                                    : 0);
         state = {car.fuelKg, car.powerKw, car.on, state.starts + (starts ? 1 : 0)};
         step.carsParked += car.parked ? 1 : 0;
         step.carsGenerating += car.on ? 1 : 0;
         step.carStarts += starts ? 1 : 0;
         step.fleetKg += car.fuelKg;
-        step.refillKg += car.refillKg;
         step.tripKg += car.tripKg;
         step.roadKg += car.roadKg;
         step.burntKg += burntKg;

@@ -33,6 +33,9 @@ public:
 private:
     void takeCarSetPoints(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step);
     void takeSiteSetPoints(const SetPoints& points, StepRecord& step) const;
+    void follow(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step);
+    /// The least and the most power that the battery can have in this step.
+    std::pair<double, double> batteryRange() const;
     void balance(StepRecord& step);
     void moveCars(StepRecord& step);
     void moveSite(StepRecord& step);
@@ -40,6 +43,16 @@ private:
     const Neighbourhood* site_;
     State state_;
     std::vector<CarRecord> cars_;
+
+    /// A balancing device: how much further it can go the way of the error, and its planned share.
+    struct Follower {
+        double* powerKw;
+        double sign;
+        double roomKw;
+        double share;
+        double* balancingKw = nullptr;
+    };
+    std::vector<Follower> followers_;
 };
 
 }  // namespace capp

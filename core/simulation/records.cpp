@@ -39,6 +39,7 @@ std::span<const Column<StepRecord>> StepRecord::columns() {
         {"penalty_eur", &StepRecord::penaltyEur},
         {"fallback", &StepRecord::fallback},
         {"at_limit", &StepRecord::atLimit},
+        {"grid_up", &StepRecord::gridUp},
     });
     return all;
 }

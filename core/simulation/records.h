@@ -41,6 +41,7 @@ struct StepRecord {
     double penaltyEur = 0;
     double fallback = 0;
     double atLimit = 0;
+    double gridUp = 0;
 
     double residualKw() const { return loadKw - pvKw - windKw; }
     bool operator==(const StepRecord&) const = default;

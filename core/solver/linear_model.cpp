@@ -8,7 +8,8 @@
 namespace capp {
 
 std::string LinearModel::Name::text() const {
-    return word + (step < 0 ? "" : fmt::format("_t{}", step)) + (unit < 0 ? "" : fmt::format("_c{}", unit + 1));
+    return (*owner == '\0' ? "" : std::string(owner) + "_") + word + (step < 0 ? "" : fmt::format("_t{}", step)) +
+           (unit < 0 ? "" : fmt::format("_c{}", unit + 1));
 }
 
 void LinearModel::clear() {
@@ -23,12 +24,12 @@ void LinearModel::clear() {
 }
 
 Variable LinearModel::variable(const char* name, double lower, double upper, bool integer) {
-    columns_.push_back({lower, upper, 0, integer, {name, context_.step, context_.unit}});
+    columns_.push_back({lower, upper, 0, integer, {name, context_.step, context_.unit, context_.owner}});
     lastEntry_.push_back(0);
     return {columns_.size() - 1};
 }
 
-void LinearModel::require(const char* name, const Constraint& constraint) {
+size_t LinearModel::require(const char* name, const Constraint& constraint) {
     const size_t rowStart = matrix_.columns.size();
     for (const auto& [index, factor] : constraint.expression.terms()) {
         if (lastEntry_[index] > rowStart) {
@@ -41,7 +42,10 @@ void LinearModel::require(const char* name, const Constraint& constraint) {
     }
     matrix_.starts.push_back(static_cast<int>(matrix_.columns.size()));
     const double constant = constraint.expression.constant();
-    rows_.push_back({constraint.lower - constant, constraint.upper - constant, {name, context_.step, context_.unit}});
+    rows_.push_back({constraint.lower - constant,
+                     constraint.upper - constant,
+                     {name, context_.step, context_.unit, context_.owner}});
+    return rows_.size() - 1;
 }
 
 void LinearModel::charge(double price, const Expression& amount) {

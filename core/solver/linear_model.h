@@ -15,8 +15,9 @@ public:
         const char* word = "";
         int step = -1;
         int unit = -1;
+        const char* owner = "";
 
-        /// "power_t3_c12"
+        /// "car_power_t3_c12"
         std::string text() const;
     };
     struct Column {
@@ -42,13 +43,17 @@ public:
 
     /// Empties the model but keeps its memory.
     void clear();
-    /// The step, and the car or other unit, that the names of what follows belong to.
-    void nameAfter(size_t step, int unit = -1) { context_ = {"", static_cast<int>(step), unit}; }
+    /// The device, step and car that the names of what follows belong to.
+    void nameAfter(const char* owner, size_t step, int unit = -1) {
+        context_ = {"", static_cast<int>(step), unit, owner};
+    }
 
     Variable variable(const char* name, double lower, double upper, bool integer = false);
-    void require(const char* name, const Constraint& constraint);
+    /// Returns the row's index.
+    size_t require(const char* name, const Constraint& constraint);
     void charge(double price, const Expression& amount);
     void setBounds(Variable variable, double lower, double upper);
+    void setUpperSide(size_t row, double upper) { rows_[row].upper = upper; }
 
     const Column& column(Variable variable) const { return columns_[variable.index]; }
     std::span<const Column> columns() const { return columns_; }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <ClpSolve.hpp>
+
 #include "core/solver/coin.h"
 
 namespace capp {
@@ -89,6 +91,26 @@ void LpSolver::solve(const LinearModel& model, Solution& solution) {
         take(model, solution);
         loaded_ = {};
     }
+}
+
+void LpSolver::solveOnce(const LinearModel& model, Solution& solution) {
+    solution.status = SolveStatus::Failed;
+    if (!model.isWellFormed()) {
+        return;
+    }
+    load(model);
+    simplex_->scaling(3);
+    ClpSolve options;
+    options.setSpecialOption(2, 1);  // or Clp installs a SIGINT handler
+    options.setSolveType(ClpSolve::useDual);
+    simplex_->initialSolve(options);
+    take(model, solution);
+    if (!solution.usable()) {  // what was good enough when scaled may need a few more pivots
+        simplex_->scaling(0);
+        simplex_->primal(1);
+        take(model, solution);
+    }
+    loaded_ = {};
 }
 
 void LpSolver::slide(size_t steps) {

@@ -9,6 +9,7 @@
 
 #include "core/scenario/value_text.h"
 #include "ui/editors/number_field.h"
+#include "ui/editors/outage_field.h"
 #include "ui/editors/tariff_field.h"
 #include "ui/theme/widgets.h"
 
@@ -148,6 +149,8 @@ Field* makeField(const Parameter& spec, Document& document, const SeriesChooser&
         return new TextField(spec, document);
     case Kind::DateTime:
         return new DateTimeField(spec, document);
+    case Kind::Outages:
+        return new OutageField(spec, document);
     case Kind::File:
         return new FileField(spec, document, choose);
     case Kind::Number:
