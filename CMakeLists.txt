@@ -39,3 +39,8 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Test)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
+
+include(CTest)
+if(BUILD_TESTING)
+    add_subdirectory(tests)
+endif()

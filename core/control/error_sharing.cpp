@@ -68,9 +68,10 @@ Expression ErrorSharing::closeStep(LinearModel& model, const Expression& gridSha
     }
     const Variable untaken = model.variable("untaken", 0, site_->control.marginKw);
     model.require("shares", sharesKw_ + gridShareKw + untaken == site_->control.marginKw);
-    // Where room is short, later steps get new chances and the first does not, so it wins a tie.
-    const double urgency = pricing_ == Pricing::Mean && isFirst_ ? 1.001 : 1;
-    model.charge(urgency * site_->stepHours * site_->grid.unservedEurPerKwh, untaken);
+    // On the mean, an error that nobody takes sheds less than a planned shortfall does. And where room is short, later
+    // steps get new chances and the first does not, so it wins a tie.
+    const double weight = pricing_ == Pricing::WorstCase ? 1 : isFirst_ ? meanUntakenWeight * 1.001 : meanUntakenWeight;
+    model.charge(weight * site_->stepHours * site_->grid.unservedEurPerKwh, untaken);
     if (site_->control.strategy == Strategy::Feedback) {
         model.require("gains", gainsKw_ == 0);
     }

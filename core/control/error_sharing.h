@@ -12,6 +12,9 @@ enum class Pricing {
     Mean        ///< the error averages out; prices then stay out of the matrix, which the solver can keep
 };
 
+/// What a kW of error that nobody takes counts for in mean pricing, beside a kW of planned shortfall.
+inline constexpr double meanUntakenWeight = 0.5;
+
 /// How one device follows the errors in one step, as the kW more that it supplies when an error is at its bound W.
 struct Response {
     Expression shareKw;  ///< W·σ

@@ -12,8 +12,9 @@ constexpr double negligible = 1e-6;
 
 }  // namespace
 
-PooledController::PooledController(const Neighbourhood& site, Prices prices, const StopFlag* stop)
+PooledController::PooledController(const Neighbourhood& site, Prices prices, size_t readyCars, const StopFlag* stop)
     : site_(&site),
+      readyCars_(readyCars),
       stop_(stop),
       survey_(site),
       roster_(site, survey_),
@@ -29,15 +30,11 @@ void PooledController::build(const Situation& situation) {
     pool_.begin(situation.state);
     siteModel_.begin(situation);
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
-        PoolLimits limits = survey_.limits()[k];
-        if (k == 0) {  // the roster also knows each car's ramp
-            limits.ableCars = static_cast<double>(roster_.available());
-            limits.ableKw = roster_.rangeOfStrongest(roster_.available()).peakKw;
-        }
         siteModel_.addStep(model_, situation,
-                           pool_.addStep(model_, siteModel_.sharing(), limits, situation.hydrogenEurPerKg), k == 0);
+                           pool_.addStep(model_, siteModel_.sharing(), survey_.limits()[k], situation.hydrogenEurPerKg),
+                           k == 0);
     }
-    model_.setBounds(pool_.step(0).powerKw, 0, roster_.rangeOfStrongest(roster_.available()).mostKw);
+    limitCrew(0, roster_.available());
 }
 
 LinearModel PooledController::problem(const Situation& situation) {
@@ -60,6 +57,7 @@ bool PooledController::plan(const Situation& situation, Plan& plan) {
     }
     siteModel_.read(best_, plan);
     roster_.assign(situation, plan.steps, plan.first.cars);
+    roster_.keepReady(situation, plan.first.cars, readyCars_);
     const double tripBudgetKg = survey_.limits()[0].baselineRefillKg - best_[pool_.step(0).skippedKg];
     station_.serve(situation, roster_.needs(), tripBudgetKg, spareHydrogenKg(situation, plan), plan.first);
     return true;
@@ -67,13 +65,16 @@ bool PooledController::plan(const Situation& situation, Plan& plan) {
 
 /// Settles one decision after another, each by solving its alternatives. False if one has no feasible alternative.
 bool PooledController::roundFirstStep() {
-    constexpr int mostDecisions = 6;
+    constexpr int mostDecisions = 10;
     for (int decision = 0; decision < mostDecisions; ++decision) {
         const auto binary = siteModel_.undecided(best_);
-        if (!crewIsUndecided() && !binary) {
+        if (!binary && !crewIsUndecided()) {
             return true;
         }
-        if (!(crewIsUndecided() ? roundCrew() : roundBinary(*binary))) {
+        if (binary) {  // a crew that was fixed before it might be too small for it
+            limitCrew(0, roster_.available());
+        }
+        if (!(binary ? roundBinary(*binary) : roundCrew())) {
             return false;
         }
     }
@@ -87,10 +88,11 @@ bool PooledController::crewIsUndecided() const {
                 .holds(best_[pool_.step(0).powerKw], best_[pool_.step(0).response.swingKw]);
 }
 
-void PooledController::fixCrew(size_t count) {
-    const PowerRange range = roster_.rangeOfStrongest(count);
-    model_.setBounds(pool_.step(0).carsOn, static_cast<double>(count), static_cast<double>(count));
-    model_.setBounds(pool_.step(0).powerKw, range.leastKw, range.mostKw);
+/// The roster knows each car's fuel and ramp, so it has the first step's true limits.
+void PooledController::limitCrew(size_t least, size_t most) {
+    const PowerRange range = roster_.rangeOfStrongest(most);
+    model_.setBounds(pool_.step(0).carsOn, static_cast<double>(least), static_cast<double>(most));
+    model_.setBounds(pool_.step(0).powerKw, least == most ? range.leastKw : 0, range.mostKw);
     if (const auto row = pool_.step(0).peakRow) {
         model_.setUpperSide(*row, range.peakKw);
     }
@@ -104,14 +106,14 @@ bool PooledController::roundCrew() {
     size_t bestCount = count;
     best_.status = SolveStatus::Failed;
     for (bool better = true; better || !best_.usable(); --count) {
-        fixCrew(count);
+        limitCrew(count, count);
         better = tryCurrentBounds();
         bestCount = better ? count : bestCount;
         if (count == 0 || (best_.usable() && static_cast<double>(count) < relaxedCars)) {
             break;
         }
     }
-    fixCrew(bestCount);
+    limitCrew(bestCount, bestCount);
     return best_.usable();
 }
 

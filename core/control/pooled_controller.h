@@ -10,7 +10,7 @@ namespace capp {
 /// Plans the fleet as a pool, with whole numbers in the first step only, and then names the cars.
 class PooledController : public Controller {
 public:
-    PooledController(const Neighbourhood& site, Prices prices, const StopFlag* stop);
+    PooledController(const Neighbourhood& site, Prices prices, size_t readyCars, const StopFlag* stop);
 
     bool plan(const Situation& situation, Plan& plan) override;
     LinearModel problem(const Situation& situation) override;
@@ -20,13 +20,14 @@ private:
     bool roundFirstStep();
     bool crewIsUndecided() const;
     bool roundCrew();
-    void fixCrew(size_t count);
+    void limitCrew(size_t least, size_t most);
     bool roundBinary(Variable binary);
     bool tryCurrentBounds();
     bool branchAndBound();
     double spareHydrogenKg(const Situation& situation, const Plan& plan) const;
 
     const Neighbourhood* site_;
+    size_t readyCars_;
     const StopFlag* stop_;
     FleetSurvey survey_;
     Roster roster_;

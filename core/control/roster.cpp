@@ -63,6 +63,24 @@ void Roster::assign(const Situation& situation, std::span<const PlannedStep> ste
     }
 }
 
+void Roster::keepReady(const Situation& situation, std::span<const CarSetPoint> cars, size_t count) {
+    lacks_.clear();
+    const auto outlook = situation.fleet.at(0);
+    const auto next = situation.fleet.at(situation.horizon.size() > 1 ? 1 : 0);
+    for (size_t i = 0; count > 0 && i < cars.size(); ++i) {
+        if (outlook[i].parked && next[i].parked && !cars[i].on) {
+            lacks_.emplace_back(
+                outlook[i].floorKg + site_->cars[i].burnKg(site_->cars[i].maxKw, 1) - situation.state.cars[i].fuelKg,
+                i);
+        }
+    }
+    count = std::min(count, lacks_.size());
+    std::nth_element(lacks_.begin(), lacks_.begin() + static_cast<std::ptrdiff_t>(count), lacks_.end());
+    for (const auto& [kg, car] : std::span(lacks_).first(count)) {
+        needs_[car].nowKg = std::max(needs_[car].nowKg, kg);
+    }
+}
+
 bool Roster::draft(const Situation& situation, std::span<const PlannedStep> steps, Turns turns,
                    std::vector<CarSetPoint>& cars) {
     pickFirstCrew(steps.front(), turns, cars);

@@ -24,6 +24,9 @@ public:
     /// Sets the cars' on, power and share for a first step whose count and power lie within rangeOfStrongest.
     void assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars);
 
+    /// After assign(): asks for fuel for an hour at full power in this many idle cars, those that lack the least.
+    void keepReady(const Situation& situation, std::span<const CarSetPoint> cars, size_t count);
+
     /// What each car's turns in the plan ask of the station.
     struct Need {
         double nowKg = 0;  ///< cannot wait for a later step
@@ -54,6 +57,7 @@ private:
     std::vector<Candidate> candidates_;
     std::vector<Track> tracks_;
     std::vector<Need> needs_;
+    std::vector<std::pair<double, size_t>> lacks_;
 };
 
 }  // namespace capp

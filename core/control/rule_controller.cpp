@@ -93,23 +93,15 @@ bool RuleController::plan(const Situation& situation, Plan& plan) {
                       .curtailedKw = step.curtailedKw,
                       .followsByRoom = true}};
     roster_.assign(now, plan.steps, plan.first.cars);
-    refill(now, plan.first);
+    // Without look-ahead, every car must be ready to leave or to generate.
+    roster_.keepReady(now, plan.first.cars, site_->cars.size());
+    station_.serve(now, roster_.needs(), 0, now.state.tankKg - site_->tank.minKg - station_.keptBackKg(), plan.first);
     PlannedStep& planned = plan.steps.front();
     planned.deliveredKg = plan.first.deliveredKg;
     planned.tankKg =
         now.state.tankKg + planned.deliveredKg + hours * site_->electrolyzer.kgPerKwh * plan.first.electrolyzerKw;
     std::ranges::for_each(plan.first.cars, [&](const CarSetPoint& car) { planned.tankKg -= car.refillKg; });
     return true;
-}
-
-/// Without look-ahead, every parked car is kept ready for its next trip and for an hour at full power.
-void RuleController::refill(const Situation& situation, SetPoints& points) {
-    needs_.resize(site_->cars.size());
-    for (size_t i = 0; i < needs_.size(); ++i) {
-        const Car& car = site_->cars[i];
-        needs_[i].nowKg = situation.fleet.at(0)[i].floorKg + car.burnKg(car.maxKw, 1) - situation.state.cars[i].fuelKg;
-    }
-    station_.serve(situation, needs_, 0, situation.state.tankKg - site_->tank.minKg - station_.keptBackKg(), points);
 }
 
 }  // namespace capp

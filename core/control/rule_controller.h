@@ -20,13 +20,11 @@ public:
 private:
     double electrolyzerKw(const State& state, double wantedKw) const;
     void startCars(double lackingKw, double roomKw, PlannedStep& step) const;
-    void refill(const Situation& situation, SetPoints& points);
 
     const Neighbourhood* site_;
     FleetSurvey survey_;
     Roster roster_;
     Station station_;
-    std::vector<Roster::Need> needs_;
 };
 
 }  // namespace capp

@@ -169,7 +169,7 @@ std::optional<Variable> SiteModel::undecided(const Solution& solution) const {
 double SiteModel::shortKw(const Solution& solution) const {
     double total = 0;
     for (const Step& step : std::span(steps_).subspan(1)) {
-        total += solution[step.shortKw] + solution[step.untakenKw];
+        total += solution[step.shortKw] + meanUntakenWeight * solution[step.untakenKw];
     }
     return total;
 }

@@ -34,7 +34,8 @@ ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort ef
       forecasts_(forecastsOf(inputs_)),
       outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps),
       plant_(site_),
-      controller_(makeController(site_, forecasts_, effort, stop)) {
+      controller_(makeController(site_, forecasts_, std::ranges::count(inputs_.grid, GridState::SuddenlyDown) > 0,
+                                 effort, stop)) {
     lookAhead();
 }
 

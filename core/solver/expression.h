@@ -22,7 +22,7 @@ public:
 
     // NOLINTBEGIN(google-explicit-constructor): so that a constraint reads like its equation
     Expression(double constant = 0) : constant_(constant) {}
-    Expression(Variable variable) : terms_{{variable.index, 1}} {}
+    Expression(Variable variable) { terms_.push_back({variable.index, 1}); }
     // NOLINTEND(google-explicit-constructor)
 
     // InlinedVector's own copy takes its whole buffer, however few terms are in it.
@@ -41,7 +41,9 @@ public:
 
     Expression& add(double factor, const Expression& other) {
         for (const Term& term : other.terms_) {
-            terms_.push_back({term.index, factor * term.factor});
+            Term& added = terms_.emplace_back();  // field by field: a copy of the pair would stall on its own stores
+            added.index = term.index;
+            added.factor = factor * term.factor;
         }
         constant_ += factor * other.constant_;
         return *this;
@@ -62,14 +64,16 @@ private:
     double constant_ = 0;
 };
 
-inline Expression operator+(Expression left, const Expression& right) {
-    left += right;
-    return left;
+inline Expression operator+(const Expression& left, const Expression& right) {
+    Expression total = left;
+    total += right;
+    return total;
 }
 
-inline Expression operator-(Expression left, const Expression& right) {
-    left -= right;
-    return left;
+inline Expression operator-(const Expression& left, const Expression& right) {
+    Expression difference = left;
+    difference -= right;
+    return difference;
 }
 
 inline Expression operator*(double factor, const Expression& expression) {
@@ -78,23 +82,24 @@ inline Expression operator*(double factor, const Expression& expression) {
     return product;
 }
 
-/// lower ≤ expression ≤ upper
+/// lower ≤ left − right ≤ upper. It only refers to its sides, so it must be used in the statement that makes it.
 struct Constraint {
-    Expression expression;
+    const Expression& left;
+    const Expression& right;
     double lower;
     double upper;
 };
 
 inline Constraint operator<=(const Expression& left, const Expression& right) {
-    return {left - right, -std::numeric_limits<double>::infinity(), 0};
+    return {left, right, -std::numeric_limits<double>::infinity(), 0};
 }
 
 inline Constraint operator>=(const Expression& left, const Expression& right) {
-    return {left - right, 0, std::numeric_limits<double>::infinity()};
+    return {left, right, 0, std::numeric_limits<double>::infinity()};
 }
 
 inline Constraint operator==(const Expression& left, const Expression& right) {
-    return {left - right, 0, 0};
+    return {left, right, 0, 0};
 }
 
 }  // namespace capp

@@ -31,17 +31,19 @@ Variable LinearModel::variable(const char* name, double lower, double upper, boo
 
 size_t LinearModel::require(const char* name, const Constraint& constraint) {
     const size_t rowStart = matrix_.columns.size();
-    for (const auto& [index, factor] : constraint.expression.terms()) {
-        if (lastEntry_[index] > rowStart) {
-            matrix_.factors[lastEntry_[index] - 1] += factor;
-        } else if (factor != 0) {
-            matrix_.columns.push_back(static_cast<int>(index));
-            matrix_.factors.push_back(factor);
-            lastEntry_[index] = matrix_.columns.size();
+    for (const auto& [side, sign] : {std::pair(&constraint.left, 1.0), std::pair(&constraint.right, -1.0)}) {
+        for (const auto& [index, factor] : side->terms()) {
+            if (lastEntry_[index] > rowStart) {
+                matrix_.factors[lastEntry_[index] - 1] += sign * factor;
+            } else if (factor != 0) {
+                matrix_.columns.push_back(static_cast<int>(index));
+                matrix_.factors.push_back(sign * factor);
+                lastEntry_[index] = matrix_.columns.size();
+            }
         }
     }
     matrix_.starts.push_back(static_cast<int>(matrix_.columns.size()));
-    const double constant = constraint.expression.constant();
+    const double constant = constraint.left.constant() - constraint.right.constant();
     rows_.push_back({constraint.lower - constant,
                      constraint.upper - constant,
                      {name, context_.step, context_.unit, context_.owner}});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <ClpDualRowDantzig.hpp>
 #include <ClpSolve.hpp>
 
 #include "core/solver/coin.h"
@@ -13,6 +14,12 @@ namespace {
 constexpr int keepWorkAreas = 1;
 constexpr int reuseFactorisation = 2;
 constexpr int skipUnchanged = 4;
+
+// The bits of ClpModel::specialOptions.
+constexpr unsigned noMatrixCheck = 128;
+constexpr unsigned asInBranchAndBound = 1024;
+constexpr unsigned noFinalRefactorisation = 2048;
+constexpr unsigned fewerOptimalityChecks = 4096;
 
 /// Gives each step the status of the one after it. The last step keeps its own.
 void shiftStatus(unsigned char* status, size_t count, size_t steps) {
@@ -28,7 +35,12 @@ LpSolver::~LpSolver() = default;
 void LpSolver::load(const LinearModel& model) {
     auto fresh = std::make_unique<ClpSimplex>();
     loadInto(*fresh, model, stop_);
+    // A warm solve takes two or three pivots, so what counts is the work round them. Each answer is checked anyway.
     fresh->scaling(0);
+    fresh->setPersistenceFlag(1);
+    fresh->setSpecialOptions(noMatrixCheck | asInBranchAndBound | noFinalRefactorisation | fewerOptimalityChecks);
+    ClpDualRowDantzig withoutWeights;
+    fresh->setDualRowPivotAlgorithm(withoutWeights);
     if (simplex_ && simplex_->numberRows() == fresh->numberRows() &&
         simplex_->numberColumns() == fresh->numberColumns()) {
         fresh->copyinStatus(simplex_->statusArray());
@@ -83,13 +95,8 @@ void LpSolver::solve(const LinearModel& model, Solution& solution) {
     simplex_->dual(0, keepWorkAreas | skipUnchanged | (basisChanged_ ? 0 : reuseFactorisation));
     basisChanged_ = false;
     take(model, solution);
-    if (!solution.usable() && !simplex_->isProvenPrimalInfeasible()) {  // once more, from nothing and with scaling
-        simplex_.reset();
-        load(model);
-        simplex_->scaling(3);
-        simplex_->primal();
-        take(model, solution);
-        loaded_ = {};
+    if (!solution.usable() && !simplex_->isProvenPrimalInfeasible()) {
+        solveOnce(model, solution);
     }
 }
 
@@ -98,11 +105,11 @@ void LpSolver::solveOnce(const LinearModel& model, Solution& solution) {
     if (!model.isWellFormed()) {
         return;
     }
-    load(model);
-    simplex_->scaling(3);
+    simplex_ = std::make_unique<ClpSimplex>();
+    loadInto(*simplex_, model, stop_);
     ClpSolve options;
     options.setSpecialOption(2, 1);  // or Clp installs a SIGINT handler
-    options.setSolveType(ClpSolve::useDual);
+    options.setSolveType(ClpSolve::usePrimal);
     simplex_->initialSolve(options);
     take(model, solution);
     if (!solution.usable()) {  // what was good enough when scaled may need a few more pivots

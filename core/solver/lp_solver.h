@@ -21,7 +21,7 @@ public:
 
     /// Ignores integrality. Throws Cancelled.
     void solve(const LinearModel& model, Solution& solution);
-    /// For a large model that has no forerunner: with presolve and scaling.
+    /// From nothing, with presolve and scaling: for a large model, or one that a warm start could not solve.
     void solveOnce(const LinearModel& model, Solution& solution);
     /// Says that the last model was this many like steps, and that the next one starts a step later.
     void slide(size_t steps);

@@ -19,7 +19,8 @@ std::string fullTitle(const Chart& chart) {
             }
         },
         chart.plot);
-    return unit.empty() ? chart.title : chart.title + " (" + unit + ")";
+    return unit.empty() || chart.title.find(" " + unit + " ") != std::string::npos ? chart.title
+                                                                                   : chart.title + " (" + unit + ")";
 }
 
 double chartHeight(const Chart& chart, double width, double wanted) {
