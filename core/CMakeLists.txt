@@ -5,7 +5,7 @@ find_package(ICU REQUIRED COMPONENTS uc)
 find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
-pkg_check_modules(WORKBOOKS REQUIRED IMPORTED_TARGET expat libzip xlsxwriter)
+pkg_check_modules(WORKBOOKS REQUIRED IMPORTED_TARGET GLOBAL expat libzip xlsxwriter)
 
 # datasets/ is compiled in, so the programs need no files beside them.
 set(datasets ${PROJECT_SOURCE_DIR}/datasets)

@@ -31,6 +31,22 @@ inline double standardDeviation(std::span<const double> values) {
     return values.empty() ? 0 : std::sqrt(squares / static_cast<double>(values.size()));
 }
 
+/// Pearson's; NaN if either does not vary.
+inline double correlation(std::span<const double> xs, std::span<const double> ys) {
+    const double meanX = mean(xs);
+    const double meanY = mean(ys);
+    double products = 0;
+    for (size_t i = 0; i < xs.size(); ++i) {
+        products += (xs[i] - meanX) * (ys[i] - meanY);
+    }
+    const double spreads = standardDeviation(xs) * standardDeviation(ys);
+    return spreads > 1e-12 ? products / static_cast<double>(xs.size()) / spreads : std::nan("");
+}
+
+inline double autocorrelation(std::span<const double> values, size_t lag) {
+    return correlation(values.first(values.size() - lag), values.subspan(lag));
+}
+
 /// Linear between the points, level outside them. `xs` rises.
 inline double interpolate(std::span<const double> xs, std::span<const double> ys, double x) {
     const auto above = static_cast<size_t>(std::upper_bound(xs.begin(), xs.end(), x) - xs.begin());

@@ -144,7 +144,7 @@ bool PooledController::tryCurrentBounds() {
     return true;
 }
 
-/// For a step that rounding cannot settle: CBC decides the site's binaries together, and the crew follows.
+/// For a step that rounding cannot settle: CBC decides the first step's whole numbers together.
 bool PooledController::branchAndBound() {
     best_ = solveMip(model_, {}, stop_);
     for (size_t j = 0; best_.usable() && j < best_.values.size(); ++j) {

@@ -41,14 +41,21 @@ Series yearOfHours(std::vector<double> values) {
 /// each month's mean takes away, so the noise is given the statistics of the whole record.
 std::vector<double> wind(const Climate& climate) {
     constexpr std::array lags{1.0, 6.0, 24.0};
-    std::vector<double> speeds =
-        correlatedNoise(Random(climate.seed, Stream::Wind), hours, lags, climate.list("wind_autocorrelation_1_6_24_h"));
     const std::vector<double> monthly = climate.list("wind_m_per_s");
     const std::vector<double> normal = smoothDaily(monthly, year);
     const std::vector<double> amplitudes = climate.list("wind_daily_amplitude_summer_winter");
     const double shape = climate.number("wind_weibull_k");
     const double peakHour = climate.number("wind_peak_hour");
     const double weibullMean = std::tgamma(1 + 1 / shape);
+    // The record's autocorrelation includes that of the daily wave, which is added below.
+    const double variance =
+        std::pow(mean(monthly) / weibullMean, 2) * (std::tgamma(1 + 2 / shape) - weibullMean * weibullMean);
+    const double waveShare = (amplitudes[0] * amplitudes[0] + amplitudes[1] * amplitudes[1]) / 4 / variance;
+    std::vector<double> persistence = climate.list("wind_autocorrelation_1_6_24_h");
+    for (size_t i = 0; i < lags.size(); ++i) {
+        persistence[i] = (persistence[i] - waveShare * std::cos(lags[i] * 15 * radiansPerDegree)) / (1 - waveShare);
+    }
+    std::vector<double> speeds = correlatedNoise(Random(climate.seed, Stream::Wind), hours, lags, persistence);
     for (size_t hour = 0; hour < hours; ++hour) {
         // Summer's figure holds for May to August, and winter's for November to February.
         const double season = std::cos((static_cast<double>(hour) / 24 - 182) / days * 360 * radiansPerDegree);

@@ -33,7 +33,7 @@ std::vector<std::string_view> sampleLines(std::string_view text) {
         }
         at = end + 1;
     }
-    return 4 * data.size() >= all.size() ? data : all;
+    return data.size() >= 2 || 4 * data.size() >= all.size() ? data : all;
 }
 
 bool hasUnquoted(std::string_view line, char wanted) {

@@ -1,0 +1,119 @@
+#include "tests/support/random_scenario.h"
+
+#include <cmath>
+#include <string>
+
+#include "core/common/random.h"
+
+namespace capp::testing {
+namespace {
+
+class Draws {
+public:
+    explicit Draws(std::uint64_t seed) : random_(seed, Stream::Demand) {}
+
+    bool chance(double probability) { return random_.uniform() < probability; }
+    double between(double low, double high) {
+        return std::round(1000 * std::lerp(low, high, random_.uniform())) / 1000;
+    }
+    double whole(double low, double high) { return std::floor(std::lerp(low, high + 1, random_.uniform())); }
+    /// Mostly near the usual size; sometimes nothing, tiny or huge.
+    double size(double usual) {
+        return chance(0.12)   ? 0
+               : chance(0.1)  ? between(0, usual / 100)
+               : chance(0.07) ? between(0, 30 * usual)
+                              : between(0, 2 * usual);
+    }
+    template <typename Item>
+    Item oneOf(std::initializer_list<Item> items) {
+        return *(items.begin() + static_cast<size_t>(whole(0, static_cast<double>(items.size()) - 1)));
+    }
+    std::string word(std::initializer_list<const char*> words) { return oneOf(words); }
+
+    Value each(size_t count, double low, double high) {
+        std::vector<double> values(count);
+        std::ranges::generate(values, [&] { return between(low, high); });
+        return chance(0.3) && count > 0 ? Value(values) : Value(between(low, high));
+    }
+
+private:
+    Random random_;
+};
+
+void drawSite(Scenario& scenario, Draws& draw) {
+    const auto maybe = [&](std::string_view key, const Value& value) {
+        scenario.set(key, draw.chance(0.35) ? value : Value());
+    };
+    for (const auto& [key, usual] : {std::pair("pv.peak_kw", 60.0),
+                                     {"wind.rated_kw", 50},
+                                     {"grid.import_limit_kw", 30},
+                                     {"grid.export_limit_kw", 30},
+                                     {"electrolyzer.max_kw", 40},
+                                     {"tank.max_kg", 30},
+                                     {"control.forecast_error_kw", 5}}) {
+        scenario.set(key, draw.size(usual));
+    }
+    scenario.set("households.count", std::floor(draw.size(60)));
+    scenario.set("grid.connected", draw.chance(0.75));
+    scenario.set("hydrogen.delivery", draw.chance(0.7));
+    maybe("battery.capacity_kwh", draw.size(60));
+    maybe("battery.round_trip_efficiency", draw.between(0.5, 1));
+    maybe("battery.initial_fraction", draw.whole(0, 1));
+    maybe("electrolyzer.min_kw", draw.oneOf({0.0, 0.5, 1.0}) * scenario.number("electrolyzer.max_kw"));
+    maybe("electrolyzer.ramp_kw_per_h", draw.between(1, 60));
+    maybe("electrolyzer.switch_eur", draw.size(2));
+    maybe("electrolyzer.cost_eur_per_kwh", draw.between(-0.2, 0.2));
+    maybe("tank.initial_kg", scenario.number(draw.word({"tank.min_kg", "tank.max_kg"})));
+    maybe("grid.import_price", draw.each(24, -0.2, 0.6));
+    maybe("grid.export_price", draw.each(24, -0.3, 0.3));
+    maybe("grid.curtailment_eur_per_kwh", draw.size(0.5));
+    maybe("grid.unserved_eur_per_kwh", draw.between(1, 100));
+}
+
+void drawFleet(Scenario& scenario, Draws& draw, double mostCars) {
+    const auto maybe = [&](std::string_view key, double low, double high) {
+        scenario.set(key, draw.chance(0.35)
+                              ? draw.each(scenario.count("fleet.cars"), draw.chance(0.2) ? high : low, high)
+                              : Value());
+    };
+    scenario.set("fleet.cars", draw.whole(0, mostCars));
+    scenario.set("fleet.driving_fuel", draw.word({"station", "station", "public"}));
+    maybe("fleet.max_kw", 0, 30);
+    maybe("fleet.tank_kg", 0, 8);
+    maybe("fleet.reserve_kg", 0, 4);
+    maybe("fleet.kg_per_kwh", 0.03, 0.1);
+    maybe("fleet.standby_kg_per_h", 0, 0.3);
+    maybe("fleet.refill_kg_per_h", 0, 10);
+    maybe("fleet.ramp_kw_per_h", 1, 30);
+    maybe("fleet.daily_km", 0, 200);
+    maybe("fleet.switch_eur", 0, 3);
+    maybe("fleet.standby_eur_per_h", 0, 3);
+    if (draw.chance(0.1)) {
+        scenario.set(draw.word({"fleet.max_kw", "fleet.tank_kg", "fleet.refill_kg_per_h", "fleet.initial_kg"}), 0.0);
+    }
+}
+
+}  // namespace
+
+Scenario randomScenario(std::uint64_t seed, double mostCars) {
+    Draws draw(seed);
+    Scenario scenario;
+    const ClockTime start =
+        newYear(2014) + std::chrono::days(static_cast<int>(draw.whole(0, 364))) + std::chrono::hours(12);
+    scenario.set("time.start", start);
+    scenario.set("time.days", draw.whole(1, 2));
+    scenario.set("time.step_minutes", draw.oneOf({60.0, 60.0, 30.0, 15.0}));
+    scenario.set("time.seed", draw.whole(0, 1000));
+    scenario.set("control.horizon_steps", draw.whole(1, 16));
+    scenario.set("control.strategy", draw.word({"robust", "robust", "nominal", "feedback", "rules"}));
+    scenario.set("control.balancing", draw.word({"grid", "cars", "all"}));
+    drawSite(scenario, draw);
+    drawFleet(scenario, draw, mostCars);
+    if (draw.chance(0.15)) {
+        scenario.set("grid.outages", std::vector<Outage>{{start + fromHours(draw.between(0, 20)), draw.between(0.1, 9),
+                                                          draw.chance(0.5)}});
+    }
+    return scenario;
+}
+
+}  // namespace capp::testing

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/scenario/scenario.h"
+
+namespace capp::testing {
+
+/// A valid neighbourhood of a day or two, with sizes from zero to extreme and every option mixed in. The same seed
+/// gives the same one.
+Scenario randomScenario(std::uint64_t seed, double mostCars = 12);
+
+}  // namespace capp::testing

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <QTemporaryDir>
+#include <QTest>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+
+#include "core/common/errors.h"
+#include "core/scenario/scenario.h"
+
+namespace capp::testing {
+
+using SuiteMaker = std::unique_ptr<QObject> (*)();
+std::map<std::string, SuiteMaker>& suites();
+
+/// Files the suite under its file's name.
+template <typename Suite>
+bool addSuite(const std::filesystem::path& file) {
+    return suites().emplace(file.stem(), []() -> std::unique_ptr<QObject> { return std::make_unique<Suite>(); }).second;
+}
+
+/// A valid scenario from TOML, whose files are those given, by name.
+Scenario scenarioOf(std::string_view toml, const std::map<std::string, std::string>& files = {});
+/// With `--set` words applied.
+Scenario with(const Scenario& scenario, std::initializer_list<std::string> assignments);
+/// The message of the InputError that the action throws; empty if it throws none.
+std::string refusalOf(const std::function<void()>& action);
+std::filesystem::path sourcePath(const std::string& relative);
+Instant utc(int year, int month, int day, double hour = 0);
+
+/// A folder that is gone after the test. Its name has a space and an accent.
+class Scratch {
+public:
+    std::filesystem::path operator/(const std::string& name) const {
+        return std::filesystem::path(folder_.path().toStdString()) / name;
+    }
+
+private:
+    QTemporaryDir folder_{QDir::tempPath() + "/capp café XXXXXX"};
+};
+
+struct Outcome {
+    int status = -1;
+    std::string out;
+    std::string err;
+};
+
+/// `capp` is the one that was built; any other program comes from the path.
+Outcome runProgram(const std::string& program, const std::vector<std::string>& words);
+
+}  // namespace capp::testing
+
+#define CAPP_SUITE(Suite) const bool added##Suite = capp::testing::addSuite<Suite>(__FILE__)
+
+#define CHECK_NEAR(actual, expected, tolerance)                                                                     \
+    do {                                                                                                            \
+        const auto found_ = static_cast<double>(actual);                                                            \
+        const auto wanted_ = static_cast<double>(expected);                                                         \
+        QVERIFY2(                                                                                                   \
+            std::abs(found_ - wanted_) <= (tolerance),                                                              \
+            qPrintable(QString("%1 is %2, not %3").arg(#actual).arg(found_, 0, 'g', 10).arg(wanted_, 0, 'g', 10))); \
+    } while (false)
+
+#define CHECK_HAS(text, part)                                                            \
+    do {                                                                                 \
+        const std::string whole_(text);                                                  \
+        QVERIFY2(whole_.find(part) != std::string::npos, whole_.substr(0, 900).c_str()); \
+    } while (false)
+
+#define CHECK_REFUSES(statement, part) CHECK_HAS(capp::testing::refusalOf([&] { statement; }), part)
