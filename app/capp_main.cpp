@@ -28,7 +28,8 @@ void declare(CLI::App& parser, const capp::Argument& argument) {
                 parser.add_option(argument.name, *target, argument.help)
                     ->type_name(argument.placeholder)
                     ->required(argument.required)
-                    ->allow_extra_args(false);
+                    ->allow_extra_args(!argument.name.starts_with('-') &&
+                                       std::is_same_v<Target, std::vector<std::string>>);
             }
         },
         argument.target);
@@ -40,15 +41,22 @@ int fail(int status, std::string_view message) {
 }
 
 int dispatch(int argc, char** argv) {
-    const std::array commands{capp::runCommand(),      capp::planCommand(),      capp::boundCommand(),
-                              capp::chartCommand(),    capp::reportCommand(),    capp::inspectCommand(),
-                              capp::examplesCommand(), capp::parametersCommand()};
+    std::vector<std::unique_ptr<capp::Command>> commands;
+    for (const auto make :
+         {capp::runCommand, capp::planCommand, capp::boundCommand, capp::chartCommand, capp::reportCommand,
+          capp::inspectCommand, capp::fitCommand, capp::examplesCommand, capp::parametersCommand}) {
+        commands.push_back(make());
+    }
+    std::ranges::move(capp::experimentCommands(), std::back_inserter(commands));
     CLI::App parser("Plans a neighbourhood that runs on wind, sun and hydrogen, with parked cars as its power plant.",
                     "capp");
     parser.set_version_flag("--version", "capp " CAPP_VERSION);
     parser.require_subcommand(0, 1);
     for (const auto& command : commands) {
         CLI::App* sub = parser.add_subcommand(command->name(), command->help());
+        if (command->help().empty()) {
+            sub->group("");  // not for people
+        }
         for (const capp::Argument& argument : command->arguments()) {
             declare(*sub, argument);
         }

@@ -62,6 +62,8 @@ std::unique_ptr<Command> boundCommand();
 std::unique_ptr<Command> chartCommand();
 std::unique_ptr<Command> reportCommand();
 std::unique_ptr<Command> inspectCommand();
+std::vector<std::unique_ptr<Command>> experimentCommands();
+std::unique_ptr<Command> fitCommand();
 std::unique_ptr<Command> examplesCommand();
 std::unique_ptr<Command> parametersCommand();
 

@@ -46,7 +46,7 @@ void printJson(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) 
                plan.objectiveEur, hydrogenEurPerKg, joined(steps, ",\n"));
 }
 
-void printTable(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
+void printPlan(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
     fmt::print("Objective {} €, with stored hydrogen worth {} €/kg\n\n{:<16}", grouped(plan.objectiveEur, 2),
                grouped(hydrogenEurPerKg, 2), "time");
     for (const PlanColumn& column : planColumns) {
@@ -70,7 +70,12 @@ public:
     }
 
     void run(const StopFlag& interrupted) override {
-        ClosedLoop loop(open().scenario, &interrupted, Effort::Exact);
+        const Scenario scenario = open().scenario;
+        if (scenario.text("study") != "neighbourhood") {
+            throw InputError("plans are printed for a neighbourhood, and this scenario's study is " +
+                             scenario.text("study"));
+        }
+        ClosedLoop loop(scenario, &interrupted, Effort::Exact);
         if (!mps_.empty()) {
             checkOutput(mps_, true);
             writeFile(mps_, toMps(loop.problem()));
@@ -81,7 +86,7 @@ public:
         if (loop.plan().status == PlanStatus::Fallback) {
             throw std::runtime_error("the solver found no plan that passed the checks");
         }
-        (json_ ? printJson : printTable)(loop.plan(), loop.inputs().axis, hydrogenEurPerKg);
+        (json_ ? printJson : printPlan)(loop.plan(), loop.inputs().axis, hydrogenEurPerKg);
     }
 
 private:

@@ -48,6 +48,28 @@ void printFigures(const Figures& figures) {
     }
 }
 
+void printTable(const DataTable& table, size_t mostRows) {
+    const auto rows = std::span(table.rows).first(std::min(mostRows, table.rows.size()));
+    const auto length = [](std::string_view text) {
+        return static_cast<size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
+    };
+    std::vector<std::string> lines(rows.size() + 1);
+    for (size_t j = 0; j < table.headings.size(); ++j) {
+        std::vector<std::string> cells{table.headings[j]};
+        std::ranges::transform(rows, std::back_inserter(cells),
+                               [&](const auto& row) { return j < row.size() ? row[j].text : ""; });
+        const size_t width = length(std::ranges::max(cells, {}, length));
+        const bool onRight =
+            std::ranges::any_of(rows, [&](const auto& row) { return j < row.size() && row[j].number; });
+        for (size_t i = 0; i < cells.size(); ++i) {
+            const std::string padding(width - length(cells[i]), ' ');
+            lines[i] += (j == 0 ? "" : "  ") + (onRight ? padding + cells[i] : cells[i] + padding);
+        }
+    }
+    fmt::print("{}\n{}\n", joined(lines, "\n"),
+               rows.size() < table.rows.size() ? fmt::format("and {} more\n", table.rows.size() - rows.size()) : "");
+}
+
 void printWrapped(std::string_view bullet, std::string_view text) {
     constexpr size_t width = 96;
     for (bool first = true; !text.empty(); first = false) {
@@ -61,7 +83,7 @@ Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted,
     ProgressLine progress;
     const auto watch = [&](const Result& result, std::span<const CarRecord> cars) {
         if (result.steps.size() == 1) {
-            printWarnings(result.provenance.warnings);
+            printWarnings(warningsOf(scenario, result.provenance.warnings));
         }
         if (observer) {
             observer(result, cars);

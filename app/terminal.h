@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/results/chart.h"
 #include "core/results/figures.h"
 
 namespace capp {
@@ -26,6 +27,8 @@ private:
 
 void printWarnings(const std::vector<std::string>& warnings);
 void printFigures(const Figures& figures);
+/// No more than so many rows of it.
+void printTable(const DataTable& table, size_t mostRows);
 /// A paragraph that hangs from its bullet.
 void printWrapped(std::string_view bullet, std::string_view text);
 

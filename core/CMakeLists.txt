@@ -2,6 +2,7 @@
 find_package(absl REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
+find_package(nlohmann_json REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
@@ -28,7 +29,8 @@ target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt P
 add_library(capp_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 target_link_libraries(capp_core
     PUBLIC capp_solver fmt::fmt
-    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc PkgConfig::WORKBOOKS SQLite::SQLite3
+    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc nlohmann_json::nlohmann_json
+            PkgConfig::WORKBOOKS SQLite::SQLite3
             tomlplusplus::tomlplusplus)
 target_precompile_headers(capp_core PRIVATE
     <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>

@@ -6,7 +6,18 @@
 
 namespace capp {
 
-enum class Stream : std::uint64_t { Wind = 1, Cloud, Temperature, Demand, ForecastError, Trips };
+enum class Stream : std::uint64_t {
+    Wind = 1,
+    Cloud,
+    Temperature,
+    Demand,
+    ForecastError,
+    Trips,
+    Contracts,
+    Year,
+    Outages,
+    Cars
+};
 
 /// SplitMix64. The standard library's distributions differ between its versions, and a seed must give the same year
 /// everywhere. Seeding costs nothing, so every car and day has its own stream.

@@ -24,6 +24,10 @@ size_t readyCars(const Neighbourhood& site, std::span<const Forecast> forecasts,
 
 }  // namespace
 
+LinearModel Controller::problem(const Situation& /*situation*/) {
+    throw InputError("this strategy solves no problem that could be written");
+}
+
 std::unique_ptr<Controller> makeController(const Neighbourhood& site, std::span<const Forecast> forecasts,
                                            bool expectsOutages, Effort effort, const StopFlag* stop) {
     if (site.control.strategy == Strategy::Rules) {

@@ -69,7 +69,8 @@ public:
     /// Called for one step after another. False if no checked plan was found. Throws Cancelled.
     virtual bool plan(const Situation& situation, Plan& plan) = 0;
     /// The problem that a plan for this situation solves.
-    virtual LinearModel problem(const Situation& situation) = 0;
+    /// Throws InputError for a controller that has none.
+    virtual LinearModel problem(const Situation& situation);
 };
 
 /// How hard the per-car model searches: to a node and gap limit, or until the plan is proved best.

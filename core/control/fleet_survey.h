@@ -7,11 +7,6 @@
 
 namespace capp {
 
-/// The most power that a parked car can give in a step and still keep its floor; negative if it cannot even be on.
-inline double availableKw(const Car& car, double fuelKg, double floorKg, double hours) {
-    return std::min(car.maxKw, ((fuelKg - floorKg) / hours - car.standbyKgPerH) / car.kgPerKwh);
-}
-
 /// What the fleet as a whole can do in one step. Fuel is measured against a baseline in which no car generates and each
 /// is refilled for its trips at the last moment.
 struct PoolLimits {

@@ -13,12 +13,12 @@ PerCarController::CarStep PerCarController::addCar(LinearModel& model, const Car
     CarStep step;
     if (outlook.parked) {
         const double refillKg = std::min(car.refillKg, car.tankKg);
-        step.on = model.variable("on", 0, 1, true);
+        step.on = model.variable("on", 0, outlook.mostKw > 0 ? 1 : 0, true);
         step.response = sharing.respond(model, ErrorSharing::Device::Car, before.response,
                                         car.costEurPerKwh + hydrogenEurPerKg * car.kgPerKwh);
         step.powerKw = model.variable("power", 0, car.maxKw) + step.response.swingKw;
         step.refillKg = model.variable("refill", 0, refillKg);
-        model.require("power_max", step.powerKw + step.response.swingKw <= car.maxKw * step.on);
+        model.require("power_max", step.powerKw + step.response.swingKw <= outlook.mostKw * step.on);
         model.require("refill_max", step.refillKg <= refillKg * (1 - step.on));
         if (car.rampKw < car.maxKw) {
             model.require("ramp_up", step.powerKw - before.powerKw <= car.rampKw * step.on);

@@ -4,22 +4,6 @@
 
 namespace capp {
 
-PoolModel::PoolModel(const Neighbourhood& site) : site_(&site) {
-    const auto meanOf = [&](const auto& valueOf) {
-        double total = 0;
-        for (const Car& car : site.cars) {
-            total += std::invoke(valueOf, car);
-        }
-        return total / std::max(static_cast<double>(site.cars.size()), 1.0);
-    };
-    for (double Car::*field : {&Car::maxKw, &Car::kgPerKwh, &Car::standbyKgPerH, &Car::switchEur, &Car::costEurPerKwh,
-                               &Car::standbyEurPerH, &Car::balancingEurPerKwh}) {
-        car_.*field = meanOf(field);
-    }
-    car_.refillKg = meanOf([](const Car& car) { return std::min(car.refillKg, car.tankKg); });
-    car_.rampKw = meanOf([](const Car& car) { return std::min(car.rampKw, car.maxKw); });
-}
-
 void PoolModel::begin(const State& state) {
     steps_.clear();
     carsWereOn_ = powerWasKw_ = 0;

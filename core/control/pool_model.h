@@ -12,7 +12,7 @@ namespace capp {
 /// Only bounds change from plan to plan, so the solver can keep its matrix.
 class PoolModel {
 public:
-    explicit PoolModel(const Neighbourhood& site);
+    explicit PoolModel(const Neighbourhood& site) : site_(&site), car_(meanCar(site.cars)) {}
 
     struct Step {
         Variable carsOn;

@@ -13,7 +13,7 @@ constexpr double negligibleKw = 1e-6;
 Candidate Roster::candidate(const Situation& situation, size_t k, size_t car, const Track& track) const {
     const Car& spec = site_->cars[car];
     const double floorKg = situation.fleet.at(k)[car].floorKg;
-    const double peakKw = availableKw(spec, track.fullestKg, floorKg, site_->stepHours);
+    const double peakKw = availableKw(spec, track.fullestKg, situation.fleet.at(k)[car], site_->stepHours);
     return {.car = car,
             .leastKw = k == 0 ? std::max(track.powerKw - spec.rampKw, 0.0) : 0,
             .mostKw = std::min(peakKw, track.powerKw + spec.rampKw),
@@ -68,7 +68,7 @@ void Roster::keepReady(const Situation& situation, std::span<const CarSetPoint> 
     const auto outlook = situation.fleet.at(0);
     const auto next = situation.fleet.at(situation.horizon.size() > 1 ? 1 : 0);
     for (size_t i = 0; count > 0 && i < cars.size(); ++i) {
-        if (outlook[i].parked && next[i].parked && !cars[i].on) {
+        if (outlook[i].parked && (count == cars.size() || next[i].mostKw > 0) && !cars[i].on) {
             lacks_.emplace_back(
                 outlook[i].floorKg + site_->cars[i].burnKg(site_->cars[i].maxKw, 1) - situation.state.cars[i].fuelKg,
                 i);

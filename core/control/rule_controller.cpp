@@ -6,10 +6,6 @@
 
 namespace capp {
 
-LinearModel RuleController::problem(const Situation& /*situation*/) {
-    throw InputError(R"(control.strategy is "rules", which solves no problem that could be written)");
-}
-
 /// The most that it can run at, up to what is wanted; 0 if it cannot.
 double RuleController::electrolyzerKw(const State& state, double wantedKw) const {
     const Electrolyzer& spec = site_->electrolyzer;

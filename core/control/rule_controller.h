@@ -14,8 +14,6 @@ public:
         : site_(&site), survey_(site), roster_(site, survey_), station_(site, survey_) {}
 
     bool plan(const Situation& situation, Plan& plan) override;
-    /// Throws InputError: rules solve no problem.
-    LinearModel problem(const Situation& situation) override;
 
 private:
     double electrolyzerKw(const State& state, double wantedKw) const;

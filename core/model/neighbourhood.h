@@ -68,6 +68,9 @@ struct Car {
     double burnKg(double powerKw, double hours) const { return hours * (kgPerKwh * powerKw + standbyKgPerH); }
 };
 
+/// With the means of their figures, where a refill or a ramp counts for no more than the tank or the power.
+Car meanCar(const std::vector<Car>& cars);
+
 enum class FleetModel { Pooled, PerCar };
 
 enum class Strategy { Robust, Nominal, Feedback, Rules };
@@ -90,13 +93,13 @@ struct Control {
 /// A scenario's equipment and control settings as plain numbers, for the plant and the controllers.
 struct Neighbourhood {
     double stepHours = 1;
-    Grid grid;
-    Electrolyzer electrolyzer;
-    Tank tank;
-    Battery battery;
-    HydrogenMarket hydrogen;
-    std::vector<Car> cars;
-    Control control;
+    Grid grid{};
+    Electrolyzer electrolyzer{};
+    Tank tank{};
+    Battery battery{};
+    HydrogenMarket hydrogen{};
+    std::vector<Car> cars{};
+    Control control{};
 
     /// Who follows the error. If that is the grid alone, every device steps in while it is down.
     Balancing balancingWhen(bool gridUp) const {

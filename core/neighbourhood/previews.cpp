@@ -7,6 +7,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/model/neighbourhood.h"
+#include "core/neighbourhood/economics.h"
 #include "core/profiles/input_builder.h"
 
 namespace capp {
@@ -152,6 +153,18 @@ Charts battery(const Scenario& scenario) {
     return {lasting(scenario, spec.capacityKwh * spec.efficiency, "A full battery", Hue::Battery)};
 }
 
+Charts costs(const Scenario& scenario) {
+    BarPlot plot{.unit = "k€", .series = {{"Capital", Hue::Load}}, .horizontal = true};
+    for (const Equipment& item : equipmentOf(scenario, 0)) {
+        if (item.size > 0) {
+            plot.categories.emplace_back(parameter("cost." + item.id + "_eur").label);
+            plot.series[0].values.push_back(item.capitalEur / 1000);
+        }
+    }
+    return {{"capital", amount(1000 * sum(plot.series[0].values), "€") + " to build",
+             "Point at a price to see its source.", plot}};
+}
+
 Charts control(const Scenario& scenario) {
     std::vector<double> errors = InputBuilder(scenario).forecastErrorKw();
     errors.resize(std::min<size_t>(errors.size(), 48));
@@ -175,7 +188,9 @@ std::vector<Page> neighbourhoodPages() {
             {"tank", "Tank", tank},
             {"fleet", "Cars", fleet},
             {"site", "Site", site},
-            {"control", "Control", control}};
+            {"control", "Control", control},
+            {"contracts", "Contracts"},
+            {"costs", "Costs", costs}};
 }
 
 }  // namespace capp

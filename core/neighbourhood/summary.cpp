@@ -103,17 +103,13 @@ Figures figuresOf(const Summary& summary) {
             {"battery_eur", "Running cost", "Battery wear", "€", &Summary::batteryEur},
             {"penalty_eur", "Running cost", "Penalties for unserved and curtailed", "€", &Summary::penaltyEur},
             {"stock_eur", "Running cost", "Not in the total: stock used up", "€", &Summary::stockEur},
-            {"settled_cost_eur", "Running cost", "Total with that stock bought back", "€", &Summary::settledEur},
+            {"settled_cost_eur", "Running cost", "Total with stock bought back", "€", &Summary::settledEur},
             {"car_starts", "Control", "Fuel cell start-ups", "", &Summary::carStarts},
             {"peak_cars", "Control", "Most cars generating at once", "", &Summary::peakCars},
             {"fallback_steps", "Control", "Steps whose solve failed", "", &Summary::fallbackSteps},
             {"limited_steps", "Control", "Steps that hit the search limit", "", &Summary::limitedSteps},
         });
     return figures;
-}
-
-Figures neighbourhoodFigures(const Result& result) {
-    return figuresOf(summarise(result));
 }
 
 }  // namespace capp

@@ -52,7 +52,4 @@ Summary summarise(const Result& result);
 
 Figures figuresOf(const Summary& summary);
 
-/// The figures of summary.json and of every table of results, in order.
-Figures neighbourhoodFigures(const Result& result);
-
 }  // namespace capp

@@ -4,8 +4,10 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/summary.h"
 #include "core/results/diagram.h"
+#include "core/results/fleet_views.h"
 
 namespace capp {
 namespace {
@@ -174,26 +176,16 @@ Plot runningCost(const Excerpt& run) {
                          {"Penalties", Hue::Alarm, run.values("penalty_eur")}});
 }
 
-template <typename Measure>
-BarPlot byCar(const Excerpt& run, const char* name, const char* unit, const Measure& measure) {
-    std::vector<double> values;
-    std::ranges::transform(run.result().cars, std::back_inserter(values), measure);
-    if (values.size() > 200) {
-        return histogram(values, unit[0] == '\0' ? name : std::string(name) + " (" + unit + ")", "cars", Hue::FuelCell);
-    }
-    BarPlot plot{.unit = unit, .categoryLabel = "Car", .series = {{name, Hue::FuelCell, values}}};
-    for (size_t i = 0; i < values.size(); ++i) {
-        plot.categories.push_back(std::to_string(i + 1));
-    }
-    return plot;
-}
-
-Plot startsByCar(const Excerpt& run) {
-    return byCar(run, "Start-ups", "", [](const CarHistory& car) { return static_cast<double>(car.starts()); });
-}
-
-Plot energyByCar(const Excerpt& run) {
-    return byCar(run, "Generated", "kWh", [](const CarHistory& car) { return car.generatedKwh; });
+Plot earningsByCar(const Excerpt& run) {
+    const std::vector<Car> cars = neighbourhoodOf(run.scenario()).cars;
+    return byCar(run.result(), "Paid", "€", [&](const CarHistory& history) {
+        const Car& car = cars[static_cast<size_t>(&history - run.result().cars.data())];
+        const size_t switches =
+            2 * history.starts() - (history.at(history.activity.size() - 1) == Activity::Generating ? 1 : 0);
+        return car.costEurPerKwh * history.generatedKwh + car.balancingEurPerKwh * history.balancingKwh +
+               car.switchEur * static_cast<double>(switches) +
+               car.standbyEurPerH * run.axis().stepHours() * static_cast<double>(history.stepsOf(Activity::Generating));
+    });
 }
 
 bool hasCars(const Scenario& scenario) {
@@ -201,13 +193,6 @@ bool hasCars(const Scenario& scenario) {
 }
 
 }  // namespace
-
-std::vector<View> fleetViews() {
-    return {{"fleet-map", "Fleet", "What each car does", [](const Excerpt& run) -> Plot { return fleetMap(run); },
-             View::Width::Full, hasCars},
-            {"start-ups", "Fleet", "Start-ups per car", startsByCar, View::Width::Half, hasCars, true},
-            {"car-energy", "Fleet", "Electricity per car", energyByCar, View::Width::Half, hasCars, true}};
-}
 
 std::vector<View> neighbourhoodViews() {
     constexpr auto full = View::Width::Full;
@@ -223,8 +208,10 @@ std::vector<View> neighbourhoodViews() {
         {"duration", "Energy", "Duration curves", duration},
         {"grid-map", "Energy", "Grid power by day and hour", gridMap},
         {"fuel-cell-map", "Energy", "Fuel cell output by day and hour", fuelCellMap, full, hasCars}};
-    std::ranges::copy(fleetViews(), std::back_inserter(views));
-    views.push_back({"running-cost", "Costs", "Running cost", runningCost, full});
+    std::ranges::copy(driverViews(hasCars), std::back_inserter(views));
+    views.push_back({"earnings", "Fleet", "Paid to each driver", earningsByCar, View::Width::Half, hasCars, true});
+    std::ranges::copy(costViews(), std::back_inserter(views));
+    views.push_back({"running-cost", "Costs", "Running cost", runningCost});
     return views;
 }
 

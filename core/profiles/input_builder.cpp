@@ -7,6 +7,7 @@
 
 #include "core/common/random.h"
 #include "core/common/text.h"
+#include "core/profiles/heat_pumps.h"
 #include "core/profiles/pv.h"
 #include "core/profiles/synthetic_demand.h"
 #include "core/profiles/synthetic_trips.h"
@@ -156,6 +157,9 @@ Weather InputBuilder::measuredWeather(const SeriesSource& source) {
     if (!source.options.unit.empty() && unit == nullptr) {
         throw InputError(fmt::format("{} is not a known unit", cited(source.options.unit)));
     }
+    if (!parameter("site.latitude").isUsedBy(scenario_.text("study"))) {
+        return weather;
+    }
     if (!data.position && weather.hasIrradiance() &&
         !(scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"))) {
         provenance_.warnings.push_back(fmt::format(
@@ -179,12 +183,21 @@ Weather InputBuilder::measuredWeather(const SeriesSource& source) {
 }
 
 const Weather& InputBuilder::weather() {
-    if (weather_) {
-        return *weather_;
+    if (!weather_) {
+        const auto source = scenario_.series("series.weather");
+        weather_ = source ? forKey("series.weather", [&] { return measuredWeather(*source); }) : builtInWeather();
+        for (auto* series : {&weather_->windSpeed, &weather_->ghi, &weather_->dni, &weather_->dhi}) {
+            const double factor =
+                scenario_.number(series == &weather_->windSpeed ? "site.wind_factor" : "site.sun_factor");
+            if (*series) {
+                std::ranges::for_each((*series)->values, [&](double& value) { value *= factor; });
+            }
+        }
     }
-    if (const auto source = scenario_.series("series.weather")) {
-        return weather_.emplace(forKey("series.weather", [&] { return measuredWeather(*source); }));
-    }
+    return *weather_;
+}
+
+Weather InputBuilder::builtInWeather() {
     const std::string climate = scenario_.text("site.climate");
     const std::string name = describe(parameter("site.climate"), climate);
     credit("series.weather", fmt::format("Synthetic: {} climate, seed {}", name, seed()));
@@ -193,10 +206,40 @@ const Weather& InputBuilder::weather() {
             "The synthetic weather has the statistics of the {} climate, far from this latitude. Use a weather file.",
             name));
     }
-    return weather_.emplace(syntheticWeather(climate, position(), seed()));
+    return syntheticWeather(climate, position(), seed());
 }
 
 std::vector<double> InputBuilder::loadKw() {
+    std::vector<double> kw = householdKw();
+    const double pumps = scenario_.number("households.count") * scenario_.number("households.heat_pump_share") / 1000;
+    if (pumps > 0) {
+        const std::vector<double> more = heatPumpKw({pumps * scenario_.number("households.heating_w_per_k"),
+                                                     pumps * scenario_.number("households.cooling_w_per_k")});
+        kw.resize(std::min(kw.size(), more.size()));
+        std::ranges::transform(kw, more, kw.begin(), std::plus());
+    }
+    return kw;
+}
+
+std::vector<double> InputBuilder::heatPumpKw(const HeatPumps& pumps) {
+    return placed("series.weather", heatPumpDemand(pumps, weatherSeries(Quantity::Temperature)), Alignment::ByDate);
+}
+
+std::vector<double> InputBuilder::weatherOnRun(Quantity quantity) {
+    return placed("series.weather", weatherSeries(quantity), Alignment::ByDate);
+}
+
+const Series& InputBuilder::weatherSeries(Quantity quantity) {
+    const std::optional<Series>& series = quantity == Quantity::Ghi ? weather().ghi : weather().temperature;
+    if (!series) {
+        throw InputError(fmt::format("series.weather: {} has no {}", scenario_.series("series.weather")->file->name,
+                                     infoOf(quantity).words),
+                         "series.weather");
+    }
+    return *series;
+}
+
+std::vector<double> InputBuilder::householdKw() {
     if (scenario_.isSet("series.load")) {
         return measured("series.load", Alignment::ByWeekday);
     }
@@ -298,7 +341,7 @@ std::vector<double> InputBuilder::price(const std::string& name) {
     }
     const Parameter& tariff = parameter("grid." + name);
     credit("series." + name, "Daily tariff: " + (scenario_.value(tariff.key) == tariff.preset
-                                                     ? describeDefault(tariff)
+                                                     ? describeDefault(tariff, scenario_)
                                                      : describe(tariff, scenario_.value(tariff.key))));
     return tariffOn(withHorizon_, scenario_.list(tariff.key, 24));
 }
@@ -326,14 +369,18 @@ std::vector<GridState> InputBuilder::gridStates() {
 }
 
 FleetSchedule InputBuilder::schedule() {
+    FleetSchedule schedule(scenario_.count("fleet.cars"));
+    forEachTrip(
+        [&](const Trip& trip, double fuelKg) { schedule.add(trip.car, run_, trip.departure, trip.arrival, fuelKg); });
+    return schedule;
+}
+
+void InputBuilder::forEachTrip(const std::function<void(const Trip&, double fuelKg)>& take) {
     const size_t cars = scenario_.count("fleet.cars");
     const std::vector<double> kgPer100Km = scenario_.text("fleet.driving_fuel") == "station"
                                                ? scenario_.list("fleet.kg_per_100km", cars)
                                                : std::vector<double>(cars, 0.0);
-    FleetSchedule schedule(cars);
-    const auto add = [&](const Trip& trip) {
-        schedule.add(trip.car, run_, trip.departure, trip.arrival, trip.km * kgPer100Km[trip.car] / 100);
-    };
+    const auto add = [&](const Trip& trip) { take(trip, trip.km * kgPer100Km[trip.car] / 100); };
     const auto source = scenario_.series("series.trips");
     if (!source) {
         credit("series.trips", fmt::format("Synthetic: German mobility survey, seed {}", seed()));
@@ -345,7 +392,7 @@ FleetSchedule InputBuilder::schedule() {
             std::ranges::for_each(generator.tripsOf(car, dailyKm[car], dayOf(run_.clockAt(0)) - chrono::days(1), last),
                                   add);
         }
-        return schedule;
+        return;
     }
     credit("series.trips", source->file->name);
     std::vector<Trip> trips = forKey("series.trips", [&] { return readTrips(*source, run_.zone); });
@@ -364,7 +411,6 @@ FleetSchedule InputBuilder::schedule() {
                             formatClock(run_.zone.clockAt(last.arrival), "%-d %b %Y")));
         }
     }
-    return schedule;
 }
 
 void InputBuilder::check(const std::string& key) {
@@ -372,6 +418,9 @@ void InputBuilder::check(const std::string& key) {
         schedule();
     } else if (key == "series.load" || key == "series.load_shape") {
         loadKw();
+    } else if (key == "series.weather" && !parameter("pv.peak_kw").isUsedBy(scenario_.text("study"))) {
+        weatherOnRun(Quantity::Temperature);
+        weatherOnRun(Quantity::Ghi);
     } else if (key == "series.weather" || key == "series.pv" || key == "series.wind" || key == "series.power_curve") {
         pvKw();
         windKw();

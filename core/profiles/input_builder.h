@@ -1,13 +1,16 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "core/model/inputs.h"
+#include "core/profiles/heat_pumps.h"
 #include "core/profiles/weather.h"
 #include "core/profiles/wind.h"
 #include "core/readers/dataset.h"
+#include "core/readers/trips_reader.h"
 #include "core/scenario/scenario.h"
 #include "core/series/placement.h"
 
@@ -19,6 +22,7 @@ class InputBuilder {
 public:
     explicit InputBuilder(Scenario scenario);
 
+    /// The households' use and their heat pumps.
     std::vector<double> loadKw();
     std::vector<double> pvKw();
     std::vector<double> windKw();
@@ -28,7 +32,12 @@ public:
     /// The grid is down in every step that an outage overlaps.
     std::vector<GridState> gridStates();
     FleetSchedule schedule();
+    /// Each car's trips in order, with the fuel that the system must find for them.
+    void forEachTrip(const std::function<void(const Trip&, double fuelKg)>& take);
+    std::vector<double> heatPumpKw(const HeatPumps& pumps);
     const Weather& weather();
+    /// Of the temperature or the global irradiance.
+    std::vector<double> weatherOnRun(Quantity quantity);
     WindFarm windFarm();
     /// From the scenario, else the weather file, else the climate.
     Position position();
@@ -49,6 +58,9 @@ private:
     std::vector<double> measured(const std::string& key, Alignment alignment);
     std::vector<double> measuredOutput(const std::string& key, double sizeKw);
     Weather measuredWeather(const SeriesSource& source);
+    Weather builtInWeather();
+    const Series& weatherSeries(Quantity quantity);
+    std::vector<double> householdKw();
     void credit(const std::string& key, std::string origin);
     std::uint64_t seed() const { return scenario_.count("time.seed"); }
 

@@ -37,6 +37,11 @@ Series yearOfHours(std::vector<double> values) {
     return {Zone().instantOf(newYear(year)), std::chrono::hours(1), std::move(values), true};
 }
 
+/// A Weibull distribution's mean square over its squared mean.
+double weibullSpread(double shape) {
+    return std::tgamma(1 + 2 / shape) / std::pow(std::tgamma(1 + 1 / shape), 2);
+}
+
 /// Correlated normal noise, mapped to a Weibull distribution. The seasons add about as much slow variation as fixing
 /// each month's mean takes away, so the noise is given the statistics of the whole record.
 std::vector<double> wind(const Climate& climate) {
@@ -44,13 +49,14 @@ std::vector<double> wind(const Climate& climate) {
     const std::vector<double> monthly = climate.list("wind_m_per_s");
     const std::vector<double> normal = smoothDaily(monthly, year);
     const std::vector<double> amplitudes = climate.list("wind_daily_amplitude_summer_winter");
-    const double shape = climate.number("wind_weibull_k");
     const double peakHour = climate.number("wind_peak_hour");
+    // The record's spread and autocorrelation include those of the daily wave, which is added below.
+    const double spread = weibullSpread(climate.number("wind_weibull_k"));
+    const double wave =
+        (amplitudes[0] * amplitudes[0] + amplitudes[1] * amplitudes[1]) / 4 / std::pow(mean(monthly), 2);
+    const double waveShare = wave / (spread - 1);
+    const double shape = solveRising([](double k) { return -weibullSpread(k); }, -spread / (1 + wave), 1, 10, 30);
     const double weibullMean = std::tgamma(1 + 1 / shape);
-    // The record's autocorrelation includes that of the daily wave, which is added below.
-    const double variance =
-        std::pow(mean(monthly) / weibullMean, 2) * (std::tgamma(1 + 2 / shape) - weibullMean * weibullMean);
-    const double waveShare = (amplitudes[0] * amplitudes[0] + amplitudes[1] * amplitudes[1]) / 4 / variance;
     std::vector<double> persistence = climate.list("wind_autocorrelation_1_6_24_h");
     for (size_t i = 0; i < lags.size(); ++i) {
         persistence[i] = (persistence[i] - waveShare * std::cos(lags[i] * 15 * radiansPerDegree)) / (1 - waveShare);

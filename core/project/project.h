@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/experiments/experiment.h"
 #include "core/results/result.h"
 
 namespace capp {
@@ -19,6 +20,7 @@ struct ProjectEntry {
 struct Project {
     std::vector<ProjectEntry> entries;
     size_t current = 0;
+    std::vector<Experiment> experiments{};
 };
 
 /// Replaces the file whole or not at all. Throws std::runtime_error with a message for the user.

@@ -7,6 +7,8 @@
 #include "core/common/encoding.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
+#include "core/experiments/conduct.h"
+#include "core/experiments/messages.h"
 #include "core/project/database.h"
 #include "core/project/project.h"
 #include "core/project/schema.h"
@@ -57,6 +59,10 @@ public:
             project.entries.push_back({reader(row.bytes(2), row.integer(0)).scenario(), result(row.integer(0))});
         }
         expect(!project.entries.empty(), "it has no scenario");
+        for (Statement row = database_->query("SELECT id, toml, question, is_complete FROM study ORDER BY id");
+             row.next();) {
+            project.experiments.push_back(experiment(row));
+        }
         return project;
     }
 
@@ -95,18 +101,37 @@ private:
         return result;
     }
 
+    Experiment experiment(const Statement& row) {
+        Experiment read = questionFromJson(row.bytes(2), reader(row.bytes(1), row.integer(0)).validated());
+        read.complete = row.integer(3) != 0;
+        checkExperiment(read);
+        const size_t varied = kindOf(read).id == "sweep" || kindOf(read).id == "size" ? read.vary.size() : 0;
+        const std::int64_t id = row.integer(0);
+        Statement trials = database_->query("SELECT json FROM study_trial WHERE study_id = ? ORDER BY rowid");
+        for (trials.bind(id); trials.next();) {
+            const Job& job = read.trials.emplace_back(trialFromJson(trials.bytes(0))).job;
+            expect(job.task != "run" || varied == 0 || job.settings.size() == varied, "a trial does not fit its study");
+        }
+        if (!read.trials.empty()) {
+            outcomeOf(read);
+        }
+        return read;
+    }
+
     void readCars(std::int64_t id, Result& result) {
         Statement row = database_->query(
-            "SELECT activity, generated_kwh, balancing_kwh FROM result_car WHERE scenario_id = ? ORDER BY car");
+            "SELECT activity, generated_kwh, balancing_kwh, plugged_hours FROM result_car WHERE scenario_id = ? ORDER "
+            "BY car");
         for (row.bind(id); row.next();) {
             const std::string_view activity = row.bytes(0);
             expect(activity.size() == result.steps.size() &&
-                       activity.find_first_not_of("dprg") == std::string_view::npos && std::abs(row.real(1)) < 1e18 &&
-                       std::abs(row.real(2)) < 1e18,
+                       activity.find_first_not_of("dprg") == std::string_view::npos &&
+                       std::abs(row.real(1)) + std::abs(row.real(2)) + std::abs(row.real(3)) < 1e15,
                    "a car's record does not fit its run");
-            result.cars.push_back({std::string(activity), row.real(1), row.real(2)});
+            result.cars.push_back({std::string(activity), row.real(1), row.real(2), row.real(3)});
         }
-        expect(result.cars.size() == result.scenario.count("fleet.cars"), "a car's record is missing");
+        const bool mayLack = result.scenario.text("study") != "neighbourhood" && result.cars.empty();
+        expect(mayLack || result.cars.size() == result.scenario.count("fleet.cars"), "a car's record is missing");
     }
 
     void readNotes(std::int64_t id, Provenance& provenance) {
@@ -144,7 +169,7 @@ Project loadProject(const std::filesystem::path& path) {
         if (version <= projectFormatVersion) {
             return ProjectReader(database).read();
         }
-    } catch (const std::runtime_error& error) {
+    } catch (const std::exception& error) {
         throw refuse(fmt::format("the project is damaged: {}", error.what()));
     }
     throw refuse(fmt::format("the project was saved by a newer CaPP Studio (format {}; this one reads up to {})",

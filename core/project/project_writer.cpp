@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/common/files.h"
+#include "core/experiments/messages.h"
 #include "core/project/database.h"
 #include "core/project/project.h"
 #include "core/project/schema.h"
@@ -27,6 +28,14 @@ public:
                                                      std::int64_t{i == project.current ? 1 : 0}, toml(entry.scenario));
             if (entry.result) {
                 writeResult(id, *entry.result);
+            }
+        }
+        for (const Experiment& experiment : project.experiments) {
+            const std::int64_t id = database_.insert("INSERT INTO study (toml, question, is_complete) VALUES (?, ?, ?)",
+                                                     toml(experiment.base), questionToJson(experiment),
+                                                     std::int64_t{experiment.complete ? 1 : 0});
+            for (const Trial& trial : experiment.trials) {
+                database_.insert("INSERT INTO study_trial VALUES (?, ?)", id, toJson(trial));
             }
         }
         database_.execute("COMMIT");
@@ -55,8 +64,8 @@ private:
         }
         std::int64_t number = 0;
         for (const CarHistory& car : result.cars) {
-            database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?, ?)", id, ++number, car.generatedKwh,
-                             car.balancingKwh, car.activity);
+            database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?, ?, ?)", id, ++number, car.generatedKwh,
+                             car.balancingKwh, car.pluggedHours, car.activity);
         }
         for (const Source& source : result.provenance.sources) {
             database_.insert("INSERT INTO result_note VALUES (?, 'source', ?, ?)", id, source.input, source.origin);

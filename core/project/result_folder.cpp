@@ -29,14 +29,16 @@ std::string stepsCsv(const Result& result) {
 
 }  // namespace
 
-void writeScenarioFile(const Scenario& scenario, const fs::path& path) {
+void writeScenarioFile(const Scenario& scenario, const fs::path& path, Keys keys) {
     Scenario full = scenario;
-    InputBuilder inputs(scenario);
-    const Position position = inputs.position();
-    full.set("wind.measurement_height_m", inputs.windHeightM());
-    full.set("site.latitude", position.latitude);
-    full.set("site.longitude", position.longitude);
-
+    if (keys == Keys::All && parameter("site.latitude").isUsedBy(scenario.text("study"))) {
+        InputBuilder inputs(scenario);
+        if (parameter("wind.measurement_height_m").isUsedBy(scenario.text("study"))) {
+            full.set("wind.measurement_height_m", inputs.windHeightM());
+        }
+        full.set("site.latitude", inputs.position().latitude);
+        full.set("site.longitude", inputs.position().longitude);
+    }
     const auto copy = [&](const std::shared_ptr<const DataFile>& file) {
         // A file keeps its name, which some formats draw on; a second one of that name gets a folder of its own.
         for (int n = 1;; ++n) {
@@ -54,7 +56,7 @@ void writeScenarioFile(const Scenario& scenario, const fs::path& path) {
             }
         }
     };
-    writeFile(path, toToml(full, Keys::All, copy));
+    writeFile(path, toToml(full, keys, copy));
 }
 
 void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars) {
@@ -91,7 +93,7 @@ void ResultFolder::finish(const Result& result) {
     } else {
         fs::remove(folder_ / "vehicles.csv");  // it would belong to an earlier run
     }
-    writeScenarioFile(result.scenario, folder_ / "scenario.toml");
+    writeScenarioFile(result.scenario, folder_ / "scenario.toml", Keys::All);
     writeFile(folder_ / "summary.json", toJson(figuresOf(result)));
 }
 

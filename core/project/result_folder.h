@@ -6,11 +6,12 @@
 
 #include "core/common/files.h"
 #include "core/results/result.h"
+#include "core/scenario/value_text.h"
 
 namespace capp {
 
-/// A scenario as a TOML file with every key written out, and copies of its data files in `data/` beside it.
-void writeScenarioFile(const Scenario& scenario, const std::filesystem::path& path);
+/// A scenario as a TOML file with copies of its data files in `data/` beside it.
+void writeScenarioFile(const Scenario& scenario, const std::filesystem::path& path, Keys keys);
 
 /// Writes what `capp run --out` promises. Nothing is touched before the first step, and summary.json comes last, so a
 /// folder that has it is whole.

@@ -35,6 +35,7 @@ CREATE TABLE result_car (
     car INTEGER NOT NULL,
     generated_kwh REAL NOT NULL,
     balancing_kwh REAL NOT NULL,
+    plugged_hours REAL NOT NULL,
     activity TEXT NOT NULL,
     PRIMARY KEY (scenario_id, car)
 );
@@ -43,6 +44,16 @@ CREATE TABLE result_note (
     kind TEXT NOT NULL,
     subject TEXT NOT NULL,
     text TEXT NOT NULL
+);
+CREATE TABLE study (
+    id INTEGER PRIMARY KEY,
+    toml TEXT NOT NULL,
+    question TEXT NOT NULL,
+    is_complete INTEGER NOT NULL
+);
+CREATE TABLE study_trial (
+    study_id INTEGER NOT NULL REFERENCES study,
+    json TEXT NOT NULL
 );
 )";
 

@@ -39,9 +39,10 @@ Hue hueNumber(size_t index);
 
 enum class Stroke {
     Line,
-    Level,   ///< a line through values that belong to the end of their step
-    Steps,   ///< each value holds for its step
-    Filled,  ///< steps, filled down or up to zero
+    Level,    ///< a line through values that belong to the end of their step
+    Steps,    ///< each value holds for its step
+    Filled,   ///< steps, filled down or up to zero
+    Stacked,  ///< steps, filled from `low` up by the values
     Points,
     Band  ///< filled between `low` and the values
 };
@@ -58,6 +59,8 @@ struct Trace {
     std::vector<size_t> ids{};  ///< what each point stands for, if it can be picked
     bool faint = false;         ///< background: thin, and left out of comparisons
 
+    /// Where the value is drawn.
+    double topAt(size_t index) const { return y[index] + (stroke == Stroke::Stacked ? low[index] : 0); }
     double xAt(size_t index) const { return x.empty() ? x0 + dx * static_cast<double>(index) : x[index]; }
 };
 
@@ -93,7 +96,7 @@ struct BarSeries {
 
 /// The series are stacked from `base`, upwards or downwards by their sign, unless they stand side by side.
 struct BarPlot {
-    std::string unit;
+    std::string unit{};
     std::string categoryLabel{};
     std::vector<std::string> categories{};
     std::vector<BarSeries> series{};
@@ -174,8 +177,9 @@ struct Cell {
 Cell numberCell(double value);
 
 struct DataTable {
-    std::vector<std::string> headings;
+    std::vector<std::string> headings{};
     std::vector<std::vector<Cell>> rows{};  ///< a row of one cell in a wider table heads a group
+    bool canPick = false;                   ///< each row stands for a design
 };
 
 using Plot = std::variant<LinePlot, BarPlot, BoxPlot, HeatMap, Sankey, DataTable>;

@@ -24,12 +24,12 @@ DataTable tableOf(const LinePlot& plot) {
     DataTable table{{plot.zone ? "time" : plot.xLabel}};
     std::vector<std::pair<const Trace*, const std::vector<double>*>> columns;
     for (const Trace& trace : plot.traces) {
-        if (!trace.low.empty()) {
+        if (trace.stroke == Stroke::Band) {
             columns.emplace_back(&trace, &trace.low);
             table.headings.push_back(withUnit(trace.name + ", low", plot.unit));
         }
         columns.emplace_back(&trace, &trace.y);
-        table.headings.push_back(withUnit(trace.name + (trace.low.empty() ? "" : ", high"), plot.unit));
+        table.headings.push_back(withUnit(trace.name + (trace.stroke == Stroke::Band ? ", high" : ""), plot.unit));
     }
     // Traces share a row where they share an x. Points of one trace may repeat an x, and then get a row each.
     std::map<std::pair<double, size_t>, std::vector<Cell>> rows;

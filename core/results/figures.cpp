@@ -11,6 +11,12 @@
 
 namespace capp {
 
+std::string fullLabel(const Figure& figure) {
+    const bool needsGroup = figure.group == "Hydrogen" || figure.group == "Running cost";
+    return needsGroup ? figure.group + ": " + lowered(figure.label.substr(0, 1)) + figure.label.substr(1)
+                      : figure.label;
+}
+
 const Figure* findFigure(const Figures& figures, std::string_view key) {
     const auto found = std::ranges::find(figures, key, &Figure::key);
     return found == figures.end() ? nullptr : &*found;

@@ -21,6 +21,8 @@ struct Figure {
 
 using Figures = std::vector<Figure>;
 
+/// A label that is clear outside its group: "Running cost: import".
+std::string fullLabel(const Figure& figure);
 /// Null if there is none with that key.
 const Figure* findFigure(const Figures& figures, std::string_view key);
 /// Throws std::out_of_range if there is none with that key.

@@ -34,6 +34,7 @@ void Result::addCars(std::span<const CarRecord> fleet) {
                                                      : Activity::Parked;
         cars[i].activity.push_back(static_cast<char>(activity));
         cars[i].generatedKwh += hours * car.powerKw;
+        cars[i].pluggedHours += car.plugged ? hours : 0;
         cars[i].balancingKwh += hours * car.balancingKw;
     }
 }

@@ -15,6 +15,7 @@ namespace capp {
 /// What one car did in one step.
 struct CarRecord {
     bool parked = false;
+    bool plugged = false;
     bool on = false;
     double powerKw = 0;
     double balancingKw = 0;
@@ -32,6 +33,7 @@ struct CarHistory {
     std::string activity;  ///< one Activity for each step
     double generatedKwh = 0;
     double balancingKwh = 0;
+    double pluggedHours = 0;
 
     Activity at(size_t step) const { return static_cast<Activity>(activity[step]); }
     size_t starts() const;

@@ -30,6 +30,13 @@ struct Page {
     std::vector<Chart> (*preview)(const Scenario&) = nullptr;  ///< throws InputError
 };
 
+/// Another way to run the same system.
+struct Alternative {
+    std::string name;
+    std::vector<std::string> settings{};
+    bool isBound = false;
+};
+
 /// A kind of system: the value of a scenario's `study`. The command line, projects, the window, reports and sweeps
 /// know studies only through this.
 struct Study {
@@ -44,8 +51,15 @@ struct Study {
     Diagram (*diagram)(const Scenario&, const Result*, size_t step);
     std::vector<View> views;
     std::vector<Page> pages;
-    std::vector<std::string_view> whatIfKeys;  ///< the sliders of a presentation
-    std::string_view costKey;                  ///< the figure that sizing minimises
+    std::vector<std::string_view> whatIfKeys;     ///< the sliders of a presentation
+    std::vector<std::string_view> sizingKeys;     ///< offered first to sweeps and sizing
+    std::vector<std::string_view> sensitiveKeys;  ///< of the usual tornado chart
+    std::string_view costKey;                     ///< the figure that sizing minimises
+    std::vector<std::string_view> keyFigures;     ///< of a table of designs: the cost, then what usually limits it
+    std::vector<Alternative> (*alternatives)(const Scenario&);
+    std::vector<std::string_view> comparedFigures;  ///< for those; the first two are plotted
+    /// Reads the scenario's data, and gives the warnings about it. Throws InputError.
+    std::vector<std::string> (*checkInputs)(const Scenario&);
 };
 
 }  // namespace capp

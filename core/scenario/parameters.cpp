@@ -6,6 +6,7 @@
 
 #include "core/common/errors.h"
 #include "core/common/text.h"
+#include "core/scenario/parameter_tables.h"
 
 namespace capp {
 namespace {
@@ -28,6 +29,26 @@ std::string nearestKey(std::string_view key) {
     return nearest(key, !sameStart.empty() ? sameStart : sameName.size() == 1 ? sameName : all);
 }
 
+std::vector<Parameter> buildTable() {
+    std::vector<Parameter> table;
+    for (const auto part : {neighbourhoodParameters, cityParameters, heatParameters, costParameters}) {
+        std::ranges::move(part(), std::back_inserter(table));
+    }
+    for (const auto& [study, keys] : {std::pair("city", borrowedByCity()), std::pair("heat", borrowedByHeat())}) {
+        for (const Borrowed& borrowed : keys) {
+            Parameter& spec = *std::ranges::find(table, borrowed.key, &Parameter::key);
+            spec.studies.append(" ").append(study);
+            if (!std::holds_alternative<std::monostate>(borrowed.preset)) {
+                spec.otherPresets.push_back({"study", study, borrowed.preset});
+            }
+            if (!borrowed.page.empty()) {
+                spec.otherPages[study] = borrowed.page;
+            }
+        }
+    }
+    return table;
+}
+
 }  // namespace
 
 std::string_view Parameter::table() const {
@@ -39,10 +60,19 @@ std::string_view Parameter::name() const {
     return key.substr(key.find('.') + 1);
 }
 
+std::span<const Parameter> parameters() {
+    static const std::vector<Parameter> table = buildTable();
+    return table;
+}
+
 const Parameter* findParameter(std::string_view key) {
-    const auto all = parameters();
-    const auto found = std::ranges::find(all, key, &Parameter::key);
-    return found == all.end() ? nullptr : &*found;
+    static const auto index = [] {
+        std::map<std::string_view, const Parameter*> byKey;
+        std::ranges::for_each(parameters(), [&](const Parameter& spec) { byKey[spec.key] = &spec; });
+        return byKey;
+    }();
+    const auto found = index.find(key);
+    return found == index.end() ? nullptr : found->second;
 }
 
 const Parameter& parameter(std::string_view key) {

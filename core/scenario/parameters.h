@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -41,29 +42,44 @@ struct Choice {
     std::string_view label;
 };
 
+/// A default that holds instead while another key has a certain choice.
+struct OtherPreset {
+    std::string_view key;
+    std::string_view choice;
+    Value preset;
+};
+
 /// One input. Its row in the table drives validation, TOML, the forms and the reference page.
 struct Parameter {
-    std::string_view key;
-    std::string_view label;
+    std::string_view key{};
+    std::string_view label{};
     std::string_view unit{};
     Kind kind = Kind::Number;
     Value preset{};
     DefaultRule rule{};
     Range range{};
     std::vector<Choice> choices{};
-    double sliderMax = 0;                        ///< sizes have a slider
-    bool advanced = false;                       ///< rarely changed
-    std::string_view page{};                     ///< the form that shows it, if not that of its table
-    std::string_view studies = "neighbourhood";  ///< those that use it, with spaces between
-    std::string_view help;
+    double sliderMax = 0;                   ///< sizes have a slider
+    bool advanced = false;                  ///< rarely changed
+    std::string_view page{};                ///< the form that shows it, if not that of its table
+    std::string studies = "neighbourhood";  ///< those that use it, with spaces between
+    std::string_view source{};              ///< of its default
+    std::string_view help{};
+    std::vector<OtherPreset> otherPresets{};
+    std::map<std::string_view, std::string_view> otherPages{};  ///< by study
 
-    bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string_view::npos; }
+    bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string::npos; }
+    bool isNumeric() const {
+        return kind == Kind::Number || kind == Kind::Integer || kind == Kind::PerCar || kind == Kind::Tariff;
+    }
     /// "grid" for "grid.connected"; empty at the top level.
     std::string_view table() const;
     /// "connected" for "grid.connected".
     std::string_view name() const;
     /// The form that shows it.
-    std::string_view pageId() const { return page.empty() ? table() : page; }
+    std::string_view pageId(std::string_view study) const {
+        return otherPages.contains(study) ? otherPages.at(study) : page.empty() ? table() : page;
+    }
     bool isOptional() const { return std::holds_alternative<std::monostate>(preset) && rule.value == nullptr; }
 };
 

@@ -14,18 +14,27 @@ std::string referencePage() {
     std::string page =
         "# Parameters\n\n"
         "The keys of a scenario file. Each is optional, and a default that follows another key keeps following it.\n"
+        "N, C and H say which studies use it: neighbourhood, city and heat.\n"
         "`capp parameters > docs/parameters.md` writes this page from the table that the program itself uses.\n";
     std::optional<std::string_view> table;
     for (const Parameter& spec : parameters()) {
         if (spec.table() != table) {
             table = spec.table();
-            page += fmt::format("\n## {}\n\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n",
+            page += fmt::format("\n## {}\n\n| Key | Study | Default | Allowed | Meaning |\n|---|---|---|---|---|\n",
                                 table->empty() ? "Top level" : fmt::format("`[{}]`", *table));
         }
-        const std::string preset =
+        std::string preset =
             spec.rule.words.empty() ? fmt::format("`{}`", toToml(spec.preset)) : std::string(spec.rule.words);
-        page += fmt::format("| `{}` | {} | {} | {} |\n", spec.name(), preset,
-                            spec.kind == Kind::File ? "a file" : allowedValues(spec), spec.help);
+        for (const OtherPreset& other : spec.otherPresets) {
+            preset += fmt::format("; {}: `{}`", other.choice, toToml(other.preset));
+        }
+        std::string users;
+        for (const char* study : {"neighbourhood", "city", "heat"}) {
+            users += spec.isUsedBy(study) ? std::string(1, static_cast<char>(study[0] - 'a' + 'A')) : "";
+        }
+        page += fmt::format("| `{}` | {} | {} | {} | {}{} |\n", spec.name(), users, preset,
+                            spec.kind == Kind::File ? "a file" : allowedValues(spec), spec.help,
+                            spec.source.empty() ? "" : fmt::format(" Source: {}.", spec.source));
     }
     page +=
         "\nA series is an inline table such as `load = { file = \"meter.csv\", column = \"Use\" }`. The file is "

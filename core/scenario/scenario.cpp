@@ -22,10 +22,15 @@ Value Scenario::setting(std::string_view key) const {
 }
 
 Value Scenario::value(std::string_view key) const {
-    if (isSet(key)) {
+    const Parameter& spec = parameter(key);
+    if (isSet(key) && (key == "study" || spec.isUsedBy(text("study")))) {
         return setting(key);
     }
-    const Parameter& spec = parameter(key);
+    for (const OtherPreset& other : spec.otherPresets) {
+        if (text(other.key) == other.choice) {
+            return other.preset;
+        }
+    }
     return spec.rule.value != nullptr ? spec.rule.value(*this) : spec.preset;
 }
 
@@ -66,9 +71,12 @@ std::optional<SeriesSource> Scenario::series(std::string_view key) const {
 
 TimeAxis Scenario::timeAxis() const {
     const Zone zone = Zone::named(text("time.zone")).value();
+    const Instant start = zone.instantOf(std::get<ClockTime>(value("time.start")));
+    if (text("study") == "heat") {
+        return {start, Seconds(200), count("heat.hours") * 18, zone};
+    }
     const size_t minutes = count("time.step_minutes");
-    return {zone.instantOf(std::get<ClockTime>(value("time.start"))), std::chrono::minutes(minutes),
-            count("time.days") * 24 * 60 / minutes, zone};
+    return {start, std::chrono::minutes(minutes), count("time.days") * 24 * 60 / minutes, zone};
 }
 
 bool Scenario::sameInputs(const Scenario& other) const {
@@ -81,7 +89,7 @@ std::vector<const Parameter*> parametersOn(const Scenario& scenario, std::string
     const std::string study = scenario.text("study");
     std::vector<const Parameter*> found;
     for (const Parameter& spec : parameters()) {
-        if (spec.pageId() == page && spec.isUsedBy(study)) {
+        if (spec.pageId(study) == page && spec.isUsedBy(study)) {
             found.push_back(&spec);
         }
     }

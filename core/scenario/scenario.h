@@ -19,7 +19,7 @@ public:
     bool isSet(std::string_view key) const { return settings_.contains(key); }
     /// std::monostate if the key is not set.
     Value setting(std::string_view key) const;
-    /// The setting, or else the default.
+    /// The setting, or else the default. A setting that the scenario's study does not use is kept, but has no effect.
     Value value(std::string_view key) const;
 
     double number(std::string_view key) const;

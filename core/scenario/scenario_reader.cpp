@@ -20,7 +20,7 @@ void atPlace(const std::string& place, const Action& action) {
     try {
         action();
     } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", place, error.what()), error.key());
+        throw InputError(place.empty() ? error.what() : fmt::format("{}: {}", place, error.what()), error.key());
     }
 }
 
@@ -193,8 +193,8 @@ void ScenarioReader::readTomlFile(const std::filesystem::path& path) {
     readToml(readFile(path), path.string(), filesIn(path.parent_path()));
 }
 
-void ScenarioReader::assign(std::string_view assignment) {
-    const std::string place = "--set " + cited(assignment);
+void ScenarioReader::assign(std::string_view assignment, std::string_view origin) {
+    const std::string place = origin.empty() ? "" : std::string(origin) + cited(assignment);
     atPlace(place, [&] {
         const size_t equals = assignment.find('=');
         if (equals == std::string_view::npos) {

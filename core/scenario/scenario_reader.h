@@ -25,7 +25,8 @@ public:
     void readToml(std::string_view bytes, const std::string& fileName, const FileLoader& load);
     void readTomlFile(const std::filesystem::path& path);
     /// "table.key=value", where a bare word counts as a string and files are relative to the working folder.
-    void assign(std::string_view assignment);
+    /// Messages start with the origin and the word, unless that is empty.
+    void assign(std::string_view assignment, std::string_view origin = "--set ");
 
     /// As read, which may be with conflicts between its keys.
     const Scenario& scenario() const { return scenario_; }

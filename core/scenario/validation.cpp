@@ -84,6 +84,19 @@ public:
         if (scenario_->isSet("series.load") && scenario_->isSet("series.load_shape")) {
             found_.emplace_back("series.load and series.load_shape both give the demand: keep one", "series.load");
         }
+        if (number("contracts.price_share") + number("contracts.volume_share") > 1 + 1e-9) {
+            add("contracts.volume_share", "with contracts.price_share it must add up to at most 1");
+        }
+        ordered("contracts.lowest_price", "contracts.highest_price");
+        if (ordered("storage.min_bar", "storage.max_bar") && ordered("storage.initial_bar", "storage.max_bar") &&
+            number("storage.initial_bar") < number("storage.min_bar")) {
+            add("storage.initial_bar", fmt::format("must be at least storage.min_bar ({})", number("storage.min_bar")));
+        }
+        if (scenario_->text("city.solver") == "per-car" &&
+            number("fleet.cars") / number("city.groups") * number("city.horizon_steps") > maxPerCarPlanSize / 10) {
+            add("city.solver",
+                fmt::format("that needs a group's cars × horizon of at most {}", grouped(maxPerCarPlanSize / 10)));
+        }
         hydrogenValues();
         fleet();
         time();
@@ -109,7 +122,7 @@ private:
     void hydrogenValues() {
         const double price = std::min(number("hydrogen.delivered_eur_per_kg"), number("hydrogen.road_eur_per_kg"));
         for (const std::string_view key : {"control.hydrogen_value_empty", "control.hydrogen_value_full"}) {
-            if (number(key) >= price) {
+            if (number(key) >= price && parameter(key).isUsedBy(scenario_->text("study"))) {
                 add(key, fmt::format("must be below both hydrogen prices ({} €/kg), or plans would profit from buying "
                                      "hydrogen",
                                      price));

@@ -74,7 +74,8 @@ std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf)
     std::string text;
     std::string_view table;
     for (const Parameter& spec : parameters()) {
-        const Value value = keys == Keys::All ? scenario.value(spec.key) : scenario.setting(spec.key);
+        const Value value = keys == Keys::All && spec.isUsedBy(scenario.text("study")) ? scenario.value(spec.key)
+                                                                                       : scenario.setting(spec.key);
         if (std::holds_alternative<std::monostate>(value)) {
             continue;
         }
@@ -126,7 +127,8 @@ std::string seriesName(const Parameter& spec) {
 std::string fullLabel(const Parameter& spec) {
     std::string owner(spec.table() == "series" ? spec.page : spec.table());
     std::string label(spec.label);
-    if (owner.empty() || owner == "time" || lowered(label) == owner) {
+    if (owner.empty() || owner == "time" || owner == "economics" || owner == "city" || owner == "heat" ||
+        lowered(label) == owner) {
         return label;
     }
     owner = owner == "pv" ? "Solar" : static_cast<char>(owner[0] - 'a' + 'A') + owner.substr(1);
@@ -134,10 +136,12 @@ std::string fullLabel(const Parameter& spec) {
     return owner + ": " + (isAcronym ? label : lowered(label.substr(0, 1)) + label.substr(1));
 }
 
-std::string describeDefault(const Parameter& spec) {
-    return spec.rule.words.empty() ? describe(spec, spec.preset) : std::string(spec.rule.words);
+std::string describeDefault(const Parameter& spec, Scenario scenario) {
+    scenario.set(spec.key, {});
+    const Value preset = scenario.value(spec.key);
+    const bool hasOther = std::ranges::count(spec.otherPresets, preset, &OtherPreset::preset) > 0;
+    return spec.rule.words.empty() || hasOther ? describe(spec, preset) : std::string(spec.rule.words);
 }
-
 std::string inFormWords(std::string message) {
     for (const Parameter& spec : parameters()) {
         for (size_t at = 0; !spec.table().empty() && (at = message.find(spec.key, at)) != std::string::npos; ++at) {

@@ -18,7 +18,7 @@ std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf)
 
 /// A value for people, with its unit: "1,200 kW", "Robust MPC", "no limit".
 std::string describe(const Parameter& spec, const Value& value);
-std::string describeDefault(const Parameter& spec);
+std::string describeDefault(const Parameter& spec, Scenario scenario);
 /// What a series is of: "Weather", "PV output".
 std::string seriesName(const Parameter& spec);
 /// A label that is clear outside its form: "Electrolyzer: power".

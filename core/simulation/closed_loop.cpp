@@ -32,7 +32,7 @@ ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort ef
       site_(validSite(scenario)),
       inputs_(buildInputs(scenario)),
       forecasts_(forecastsOf(inputs_)),
-      outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps),
+      outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps, contractsOf(scenario), inputs_.axis),
       plant_(site_),
       controller_(makeController(site_, forecasts_, std::ranges::count(inputs_.grid, GridState::SuddenlyDown) > 0,
                                  effort, stop)) {

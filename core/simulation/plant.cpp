@@ -6,18 +6,6 @@
 #include <fmt/format.h>
 
 namespace capp {
-namespace {
-
-/// The value, cleared of a solver's rounding. Anything more is refused.
-double within(const char* what, double low, double value, double high) {
-    const double tolerance = 1e-4 + 1e-8 * std::abs(value);
-    if (!(value >= low - tolerance && value <= high + tolerance)) {
-        throw LimitBroken(fmt::format("{} is {}, outside {} to {}", what, value, low, high));
-    }
-    return std::max(std::min(std::abs(value) < 1e-9 ? 0 : value, high), low);
-}
-
-}  // namespace
 
 StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlook> outlook, const SetPoints& points) {
     StepRecord step{.loadKw = inputs.loadKw[k],
@@ -28,7 +16,8 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
                     .exportPrice = inputs.exportPrice[k],
                     .gridUp = inputs.grid[k] == GridState::Up ? 1.0 : 0.0};
     try {
-        takeCarSetPoints(outlook, points, step);
+        vehicles_.take(state_.cars, outlook, points.cars);
+        std::ranges::for_each(cars(), [&](const CarRecord& car) { step.refillKg += car.refillKg; });
         takeSiteSetPoints(points, step);
         follow(outlook, points, step);
         balance(step);
@@ -46,31 +35,6 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
     step.costEur = hours * step.gridKw * (step.gridKw > 0 ? step.importPrice : step.exportPrice) +
                    step.electrolyzerEur + step.fuelCellEur + step.batteryEur + step.hydrogenEur + step.penaltyEur;
     return step;
-}
-
-void Plant::takeCarSetPoints(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step) {
-    if (points.cars.size() != cars_.size()) {
-        throw LimitBroken(fmt::format("there are set-points for {} of {} cars", points.cars.size(), cars_.size()));
-    }
-    for (size_t i = 0; i < cars_.size(); ++i) {
-        const Car& spec = site_->cars[i];
-        const CarSetPoint& point = points.cars[i];
-        const CarState& before = state_.cars[i];
-        CarRecord& car = cars_[i];
-        car = {.parked = outlook[i].parked, .on = point.on, .tripKg = outlook[i].tripKg};
-        if (car.on && !car.parked) {
-            throw LimitBroken(fmt::format("car {} is to generate while it is away", i + 1));
-        }
-        car.powerKw = within("a car's power", car.on ? std::max(before.powerKw - spec.rampKw, 0.0) : 0, point.powerKw,
-                             car.on ? std::min(spec.maxKw, before.powerKw + spec.rampKw) : 0);
-        car.refillKg = within("a car's refill", 0, point.refillKg, car.parked && !car.on ? spec.refillKg : 0);
-        car.roadKg = within("fuel bought on the road", 0, point.roadKg, car.tripKg);
-        if (car.on) {
-            within("a generating car's fuel", outlook[i].floorKg,
-                   before.fuelKg - spec.burnKg(car.powerKw, site_->stepHours), unlimited);
-        }
-        step.refillKg += car.refillKg;
-    }
 }
 
 void Plant::takeSiteSetPoints(const SetPoints& points, StepRecord& step) const {
@@ -100,15 +64,15 @@ void Plant::follow(std::span<const CarOutlook> outlook, const SetPoints& points,
             followers_.push_back(follower);
         }
     };
-    for (size_t i = 0; i < cars_.size(); ++i) {
+    for (size_t i = 0; i < vehicles_.records().size(); ++i) {
         const Car& spec = site_->cars[i];
-        CarRecord& car = cars_[i];
+        CarRecord& car = vehicles_.records()[i];
         if (car.on || points.cars[i].share != 0) {
             const double fuelKw = (state_.cars[i].fuelKg - spec.burnKg(car.powerKw, hours) - outlook[i].floorKg) /
                                   (hours * spec.kgPerKwh);
             add(car.on && balancing != Balancing::Grid,
-                {&car.powerKw, 1, more ? std::min(spec.maxKw - car.powerKw, fuelKw) : car.powerKw, points.cars[i].share,
-                 &car.balancingKw});
+                {&car.powerKw, 1, more ? std::min(outlook[i].mostKw - car.powerKw, fuelKw) : car.powerKw,
+                 points.cars[i].share, &car.balancingKw});
         }
     }
     const Electrolyzer& maker = site_->electrolyzer;
@@ -138,7 +102,7 @@ void Plant::follow(std::span<const CarOutlook> outlook, const SetPoints& points,
             *each.balancingKw = takenKw;
         }
     }
-    std::ranges::for_each(cars_, [&](const CarRecord& car) { step.fuelCellKw += car.powerKw; });
+    std::ranges::for_each(vehicles_.records(), [&](const CarRecord& car) { step.fuelCellKw += car.powerKw; });
 }
 
 std::pair<double, double> Plant::batteryRange() const {
@@ -168,7 +132,7 @@ void Plant::balance(StepRecord& step) {
     }
     step.curtailedKw += takeUpTo(step.pvKw + step.windKw - step.curtailedKw);
     if (const double lessKw = takeUpTo(step.fuelCellKw); lessKw > 0) {
-        for (CarRecord& car : cars_) {
+        for (CarRecord& car : vehicles_.records()) {
             car.powerKw *= 1 - lessKw / step.fuelCellKw;
         }
         step.fuelCellKw -= lessKw;
@@ -177,28 +141,15 @@ void Plant::balance(StepRecord& step) {
 }
 
 void Plant::moveCars(StepRecord& step) {
-    const double hours = site_->stepHours;
-    for (size_t i = 0; i < cars_.size(); ++i) {
-        const Car& spec = site_->cars[i];
-        CarRecord& car = cars_[i];
-        CarState& state = state_.cars[i];
-        const double burntKg = car.on ? spec.burnKg(car.powerKw, hours) : 0;
-        car.fuelKg =
-            within("a car's fuel", 0, state.fuelKg + car.refillKg + car.roadKg - car.tripKg - burntKg, spec.tankKg);
-        const bool starts = car.on && !state.on;
-        step.fuelCellEur += (car.on != state.on ? spec.switchEur : 0) +
-                            (car.on ? hours * (spec.costEurPerKwh * car.powerKw + spec.standbyEurPerH +
-                                               spec.balancingEurPerKwh * car.balancingKw)
-                                    : 0);
-        state = {car.fuelKg, car.powerKw, car.on, state.starts + (starts ? 1 : 0)};
-        step.carsParked += car.parked ? 1 : 0;
-        step.carsGenerating += car.on ? 1 : 0;
-        step.carStarts += starts ? 1 : 0;
-        step.fleetKg += car.fuelKg;
-        step.tripKg += car.tripKg;
-        step.roadKg += car.roadKg;
-        step.burntKg += burntKg;
-    }
+    const FleetTotals fleet = vehicles_.move(state_.cars);
+    step.carsParked = fleet.parked;
+    step.carsGenerating = fleet.generating;
+    step.carStarts = fleet.starts;
+    step.fleetKg = fleet.fuelKg;
+    step.tripKg = fleet.tripKg;
+    step.roadKg = fleet.roadKg;
+    step.burntKg = fleet.burntKg;
+    step.fuelCellEur = fleet.wearEur;
 }
 
 void Plant::moveSite(StepRecord& step) {

@@ -1,37 +1,31 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <vector>
 
 #include "core/model/inputs.h"
 #include "core/model/state.h"
 #include "core/results/result.h"
 #include "core/simulation/records.h"
+#include "core/simulation/vehicles.h"
 
 namespace capp {
-
-/// A set-point that breaks a limit. That is a controller's bug, never a user's mistake.
-class LimitBroken : public std::logic_error {
-public:
-    using std::logic_error::logic_error;
-};
 
 /// The real neighbourhood. It shares no code with the controllers, so that it checks them.
 class Plant {
 public:
     /// The site must outlive the plant.
-    explicit Plant(const Neighbourhood& site) : site_(&site), state_(initialState(site)), cars_(site.cars.size()) {}
+    explicit Plant(const Neighbourhood& site)
+        : site_(&site), state_(initialState(site)), vehicles_(site.cars, site.stepHours) {}
 
     /// Applies the set-points to the real values of step k. Throws LimitBroken.
     StepRecord apply(const Inputs& inputs, size_t k, std::span<const CarOutlook> outlook, const SetPoints& points);
 
     const State& state() const { return state_; }
     /// In the last step.
-    std::span<const CarRecord> cars() const { return cars_; }
+    std::span<const CarRecord> cars() const { return vehicles_.records(); }
 
 private:
-    void takeCarSetPoints(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step);
     void takeSiteSetPoints(const SetPoints& points, StepRecord& step) const;
     void follow(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step);
     /// The least and the most power that the battery can have in this step.
@@ -42,7 +36,7 @@ private:
 
     const Neighbourhood* site_;
     State state_;
-    std::vector<CarRecord> cars_;
+    Vehicles vehicles_;
 
     /// A balancing device: how much further it can go the way of the error, and its planned share.
     struct Follower {

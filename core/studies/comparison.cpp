@@ -22,7 +22,8 @@ std::optional<Trace> mainTrace(const Plot& plot) {
         return std::nullopt;
     }
     Trace trace = *found;
-    trace.stroke = trace.stroke == Stroke::Filled ? Stroke::Steps : trace.stroke;
+    trace.stroke = trace.stroke == Stroke::Filled || trace.stroke == Stroke::Stacked ? Stroke::Steps : trace.stroke;
+    trace.low.clear();
     return trace;
 }
 

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
+#include "core/city/study.h"
+#include "core/heat/study.h"
 #include "core/neighbourhood/study.h"
 #include "core/scenario/validation.h"
 
 namespace capp {
 
 const Study& studyOf(const Scenario& scenario) {
-    static const std::vector<Study> studies{neighbourhoodStudy()};
+    static const std::vector<Study> studies{neighbourhoodStudy(), cityStudy(), heatStudy()};
     return *std::ranges::find(studies, scenario.text("study"), &Study::id);
 }
 
@@ -17,13 +21,28 @@ Result simulate(const Scenario& scenario, const StepObserver& observer, const St
     return studyOf(scenario).simulate(scenario, observer, stop);
 }
 
+std::vector<std::string> warningsOf(const Scenario& scenario, std::vector<std::string> aboutData) {
+    const std::string study = scenario.text("study");
+    for (const Parameter& spec : parameters()) {
+        if (scenario.isSet(spec.key) && !spec.isUsedBy(study)) {
+            aboutData.push_back(fmt::format("{} is set, but the {} study does not use it.", spec.key, study));
+        }
+    }
+    return aboutData;
+}
+
+std::vector<std::string> checkInputs(const Scenario& scenario) {
+    validate(scenario);
+    return warningsOf(scenario, studyOf(scenario).checkInputs(scenario));
+}
+
 Figures figuresOf(const Result& result) {
     return studyOf(result.scenario).figures(result);
 }
 
 std::vector<Finding> findingsOf(const Result& result) {
     std::vector<Finding> findings = studyOf(result.scenario).findings(result);
-    for (const std::string& warning : result.provenance.warnings) {
+    for (const std::string& warning : warningsOf(result.scenario, result.provenance.warnings)) {
         findings.push_back({Finding::Tone::Warning, warning});
     }
     std::stable_sort(findings.begin(), findings.end(),

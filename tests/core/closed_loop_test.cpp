@@ -17,7 +17,6 @@ class ClosedLoopTest : public QObject {
 
     class Failing : public Controller {
         bool plan(const Situation& /*situation*/, Plan& /*plan*/) override { return false; }
-        LinearModel problem(const Situation& /*situation*/) override { return {}; }
     };
 
     /// A day of 100 kW behind the 80 kW connection, with three parked cars and nothing else.

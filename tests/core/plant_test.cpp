@@ -9,7 +9,8 @@ class PlantTest : public QObject {
 
     /// One step of a site with one car and a battery whose efficiency is 0.9 each way.
     static StepRecord step(double loadKw, double windKw, double errorKw, const SetPoints& points,
-                           std::initializer_list<std::string> changes = {}, CarOutlook car = {.floorKg = 1.5}) {
+                           std::initializer_list<std::string> changes = {},
+                           CarOutlook car = {.floorKg = 1.5, .mostKw = 15}) {
         const Scenario scenario =
             with(with({}, {"fleet.cars=1", "battery.capacity_kwh=40", "battery.round_trip_efficiency=0.81"}), changes);
         const Neighbourhood site = neighbourhoodOf(scenario);
@@ -84,7 +85,7 @@ private slots:
         }
         const SetPoints generating{.cars = {{.on = true, .powerKw = 10}}};
         QVERIFY_THROWS_EXCEPTION(LimitBroken, step(50, 0, 0, generating, {}, {.parked = false}));
-        QVERIFY_THROWS_EXCEPTION(LimitBroken, step(50, 0, 0, generating, {}, {.floorKg = 2.5}));
+        QVERIFY_THROWS_EXCEPTION(LimitBroken, step(50, 0, 0, generating, {}, {.floorKg = 2.5, .mostKw = 15}));
         QVERIFY_THROWS_EXCEPTION(LimitBroken, step(50, 0, 0, generating, {"fleet.ramp_kw_per_h=5"}));
     }
 };

@@ -108,7 +108,8 @@ private slots:
             const Scenario scenario = example.scenario();
             for (const Parameter& spec : parameters()) {
                 QVERIFY2(!spec.isUsedBy(scenario.text("study")) ||
-                             std::ranges::count(studyOf(scenario).pages, spec.pageId(), &Page::id) == 1,
+                             std::ranges::count(studyOf(scenario).pages, spec.pageId(scenario.text("study")),
+                                                &Page::id) == 1,
                          spec.key.data());
                 QVERIFY2(spec.help.ends_with('.'), spec.key.data());
             }

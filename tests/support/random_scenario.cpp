@@ -88,6 +88,11 @@ void drawFleet(Scenario& scenario, Draws& draw, double mostCars) {
     maybe("fleet.daily_km", 0, 200);
     maybe("fleet.switch_eur", 0, 3);
     maybe("fleet.standby_eur_per_h", 0, 3);
+    if (draw.chance(0.2)) {
+        scenario.set("contracts.points", draw.whole(0, mostCars));
+        scenario.set("contracts.price_share", draw.between(0, 0.5));
+        scenario.set("contracts.volume_share", draw.between(0, 0.5));
+    }
     if (draw.chance(0.1)) {
         scenario.set(draw.word({"fleet.max_kw", "fleet.tank_kg", "fleet.refill_kg_per_h", "fleet.initial_kg"}), 0.0);
     }

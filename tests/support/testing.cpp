@@ -45,13 +45,15 @@ Instant utc(int year, int month, int day, double hour) {
     return Zone().instantOf(calendarDay(year, month, day).value() + fromHours(hour));
 }
 
-Outcome runProgram(const std::string& program, const std::vector<std::string>& words) {
+std::string cappProgram() {
+    return QCoreApplication::applicationDirPath().toStdString() + "/capp";
+}
+
+Ended runProgram(const std::string& program, const std::vector<std::string>& words) {
     QStringList arguments;
     std::ranges::transform(words, std::back_inserter(arguments), QString::fromStdString);
     QProcess process;
-    process.start(
-        program == "capp" ? QCoreApplication::applicationDirPath() + "/capp" : QString::fromStdString(program),
-        arguments);
+    process.start(QString::fromStdString(program), arguments);
     const bool ended = process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;
     return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
             process.readAllStandardError().toStdString()};

@@ -42,15 +42,18 @@ private:
     QTemporaryDir folder_{QDir::tempPath() + "/capp café XXXXXX"};
 };
 
-struct Outcome {
+struct Ended {
     int status = -1;
     std::string out;
     std::string err;
 };
 
-/// `capp` is the one that was built; any other program comes from the path.
-Outcome runProgram(const std::string& program, const std::vector<std::string>& words);
-
+Ended runProgram(const std::string& program, const std::vector<std::string>& words);
+/// The `capp` that was built.
+std::string cappProgram();
+inline Ended cli(const std::vector<std::string>& words) {
+    return runProgram(cappProgram(), words);
+}
 }  // namespace capp::testing
 
 #define CAPP_SUITE(Suite) const bool added##Suite = capp::testing::addSuite<Suite>(__FILE__)

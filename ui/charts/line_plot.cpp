@@ -19,8 +19,9 @@ void include(Span& span, double value) {
 Span dataSpan(const LinePlot& plot) {
     Span span = plot.fromZero ? Span() : emptySpan;
     for (const Trace& trace : plot.traces) {
-        for (const auto* values : {&trace.y, &trace.low}) {
-            std::ranges::for_each(*values, [&](double value) { include(span, value); });
+        for (size_t i = 0; i < trace.y.size(); ++i) {
+            include(span, trace.topAt(i));
+            include(span, trace.low.empty() ? trace.y[i] : trace.low[i]);
         }
     }
     return span.width() < 0 ? Span() : span;
@@ -67,7 +68,8 @@ std::vector<LegendEntry> legendOf(const LinePlot& plot, const Theme& theme) {
     using Mark = LegendEntry::Mark;
     std::vector<LegendEntry> entries;
     for (const Trace& trace : plot.traces) {
-        const bool isArea = trace.stroke == Stroke::Filled || trace.stroke == Stroke::Band;
+        const bool isArea =
+            trace.stroke == Stroke::Filled || trace.stroke == Stroke::Stacked || trace.stroke == Stroke::Band;
         const QColor colour =
             trace.stroke == Stroke::Band ? withAlpha(theme.of(trace.hue), 0.3) : traceColour(trace, theme);
         if (!trace.name.empty() && (plot.traces.size() > 1 || plot.zone)) {

@@ -29,7 +29,8 @@ std::optional<Readout> nearestPoint(const LinePlot& plot, const Frame& frame, QP
             if (distance <= least) {
                 least = distance;
                 found = {plot.xLabel + ": " + readable(trace.xAt(i)),
-                         {{trace.name + "  " + amount(trace.y[i], plot.unit), theme.of(trace.hue)}},
+                         {{(trace.name.empty() ? "" : trace.name + "  ") + amount(trace.y[i], plot.unit),
+                           theme.of(trace.hue)}},
                          trace.ids.empty() ? std::nullopt : std::optional(trace.ids[i])};
             }
         }
@@ -55,7 +56,7 @@ std::optional<Readout> read(const LinePlot& plot, const Frame& frame, QPointF po
             readout.heading =
                 plot.zone ? timeText(*plot.zone, trace.xAt(*index)) : plot.xLabel + ": " + readable(trace.xAt(*index));
         }
-        const std::string low = trace.low.empty() ? "" : readable(trace.low[*index]) + " to ";
+        const std::string low = trace.stroke != Stroke::Band ? "" : readable(trace.low[*index]) + " to ";
         readout.lines.push_back(
             {trace.name + "  " + low + amount(trace.y[*index], plot.unit), traceColour(trace, theme)});
     }

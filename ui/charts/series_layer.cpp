@@ -38,8 +38,8 @@ public:
         const QColor colour = traceColour(trace, *theme_);
         if (trace.stroke == Stroke::Filled) {
             addArea(points, true, trace.faint ? colour : withAlpha(colour, 0.85), 0);
-        } else if (trace.stroke == Stroke::Band) {
-            addArea(points, false, withAlpha(colour, 0.18), 0);
+        } else if (trace.stroke == Stroke::Band || trace.stroke == Stroke::Stacked) {
+            addArea(points, false, withAlpha(colour, trace.stroke == Stroke::Band ? 0.18 : 0.9), 0);
         } else if (trace.stroke == Stroke::Steps && dense) {  // so many steps merge into their envelope
             addArea(points, false, trace.faint ? withAlpha(colour, 0.2) : withAlpha(colour, 0.85), 1);
         } else {
@@ -142,10 +142,15 @@ void paintTraces(const Canvas& canvas, const Frame& frame, const std::vector<Tra
             }
         }
     }
-    layer.paint(canvas.painter());
-    for (const Trace& trace : traces) {
-        if (trace.stroke == Stroke::Points) {
-            paintPoints(canvas, frame, trace);
+    // A cloud of measurements lies behind the lines, and points that can be picked before them.
+    for (const bool behind : {true, false}) {
+        for (const Trace& trace : traces) {
+            if (trace.stroke == Stroke::Points && trace.ids.empty() == behind) {
+                paintPoints(canvas, frame, trace);
+            }
+        }
+        if (behind) {
+            layer.paint(canvas.painter());
         }
     }
 }

@@ -7,7 +7,7 @@ namespace capp {
 
 std::vector<Extremes> thinned(const Trace& trace, Span span, size_t columns) {
     const bool stepped = trace.stroke == Stroke::Steps || trace.stroke == Stroke::Filled ||
-                         (trace.stroke == Stroke::Band && trace.x.empty());
+                         trace.stroke == Stroke::Stacked || (trace.stroke == Stroke::Band && trace.x.empty());
     const double shift = trace.stroke == Stroke::Level ? trace.dx : 0;
     const bool sparse = trace.y.size() <= columns;
     std::vector<Extremes> found;
@@ -15,7 +15,7 @@ std::vector<Extremes> thinned(const Trace& trace, Span span, size_t columns) {
     for (size_t i = 0; i < trace.y.size(); ++i) {
         const double from = trace.xAt(i) + shift;
         const double to = stepped ? from + trace.dx : from;
-        const double high = trace.y[i];
+        const double high = trace.topAt(i);
         const double low = trace.low.empty() ? high : trace.low[i];
         if (std::isnan(high) || (stepped ? to <= span.low || from >= span.high : from < span.low || from > span.high)) {
             continue;

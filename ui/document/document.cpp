@@ -51,6 +51,7 @@ Document::~Document() {
 void Document::reset(const Project& project) {
     state_ = {{}, project.current};
     runs_.clear();
+    experiments_ = project.experiments;
     for (const ProjectEntry& entry : project.entries) {
         runs_[nextId_].last = entry.result;
         state_.entries.push_back({nextId_++, entry.scenario});
@@ -62,7 +63,7 @@ void Document::reset(const Project& project) {
 }
 
 Project Document::project() const {
-    Project project{{}, state_.current};
+    Project project{{}, state_.current, experiments_};
     for (const Entry& entry : state_.entries) {
         project.entries.push_back({entry.scenario, result(entry.id)});
     }
@@ -110,6 +111,11 @@ void Document::removeCurrent() {
         next.current = std::min(next.current, next.entries.size() - 1);
         push(std::move(next), "Delete scenario");
     }
+}
+
+void Document::changeExperiments(const std::function<void(std::vector<Experiment>&)>& change) {
+    change(experiments_);
+    undo_.resetClean();
 }
 
 void Document::push(State next, const QString& action, std::string mergeKey) {

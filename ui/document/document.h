@@ -47,6 +47,10 @@ public:
     /// The last scenario stays.
     void removeCurrent();
 
+    const std::vector<Experiment>& experiments() const { return experiments_; }
+    /// They are not undone, but they take long enough to be worth saving.
+    void changeExperiments(const std::function<void(std::vector<Experiment>&)>& change);
+
     /// The last run that ended, which may be of other inputs, or null.
     ResultPtr result(int id) const { return runsOf(id).last; }
     /// What the charts show: the run in hand, else the last.
@@ -86,6 +90,7 @@ private:
 
     State state_;
     std::map<int, Runs> runs_;
+    std::vector<Experiment> experiments_;
     int nextId_ = 0;
     QUndoStack undo_;
 };

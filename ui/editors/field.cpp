@@ -2,6 +2,8 @@
 
 #include <QVariant>
 
+#include <fmt/format.h>
+
 #include "core/common/text.h"
 #include "core/scenario/validation.h"
 #include "core/scenario/value_text.h"
@@ -16,7 +18,7 @@ Field::Field(const Parameter& spec, Document& document)
       grid_(new QGridLayout(this)),
       label_(makeLabel(qs(spec.label))),
       reason_(makeParagraph({}, "error")),
-      reset_(makeLink("↺", "reset", "Back to the default: " + qs(describeDefault(spec)))) {
+      reset_(makeLink("↺", "reset", "Back to the default")) {
     grid_->setContentsMargins(0, 0, 0, 0);
     grid_->setSpacing(2);
     grid_->addWidget(label_, 0, 0);
@@ -27,7 +29,6 @@ Field::Field(const Parameter& spec, Document& document)
     reason_->setObjectName("reason");
     reason_->hide();
     reset_->setFixedWidth(22);
-    setPlainToolTip(this, qs(spec.help) + "\nDefault: " + qs(describeDefault(spec)) + "\nKey: " + qs(spec.key));
     connect(reset_, &QToolButton::clicked, this, [this] { commit([] { return Value(); }); });
 }
 
@@ -48,6 +49,9 @@ void Field::place(QWidget* editor, int width, bool withUnit) {
 }
 
 void Field::refresh(const std::string& conflict) {
+    setPlainToolTip(this,
+                    qs(fmt::format("{}\nDefault: {}{}{}\nKey: {}", spec_->help, describeDefault(*spec_, scenario()),
+                                   spec_->source.empty() ? "" : ". Source: ", spec_->source, spec_->key)));
     reset_->setVisible(scenario().isSet(spec_->key) && spec_->key != "name");
     if (refusedAt_ != value()) {
         refusedAt_.reset();

@@ -3,6 +3,8 @@
 #include <QComboBox>
 #include <QDialog>
 #include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
 #include <map>
 
 #include "core/studies/series_preview.h"

@@ -124,7 +124,7 @@ void Exporter::exportReport(const Result& result, const std::vector<Chart>& more
 
 void Exporter::exportScenario(const Scenario& scenario) {
     const auto path = dialogs_->fileToSave("Export scenario", asFileName(scenario.name()) + ".toml");
-    write(path, [&] { writeScenarioFile(scenario, *path); });
+    write(path, [&] { writeScenarioFile(scenario, *path, Keys::Set); });
 }
 
 }  // namespace capp

@@ -60,7 +60,7 @@ public:
         }
     }
 
-    static double plotHeight(const Chart& chart) { return isTimePlot(chart.plot) ? 222 : 296; }
+    static double plotHeight(const Chart& chart) { return isTimePlot(chart.plot) ? 240 : 296; }
 
     void chart(Chart chart) {
         const auto* table = std::get_if<DataTable>(&chart.plot);

@@ -33,6 +33,9 @@ HeadlineRow::HeadlineRow(const char* valueRole) {
     for (size_t i = 0; i < cardCount; ++i) {
         const Card& card = cards_.emplace_back(
             Card{makeLabel({}, "quiet"), makeLabel("–", valueRole), makeLabel({}, "quiet"), makeLabel({}, "good")});
+        if (std::string_view(valueRole) == "huge") {
+            card.label->setProperty("role", "large");
+        }
         card.value->setObjectName("value");
         card.change->setObjectName("change");
         QFrame* frame = makeCard();

@@ -7,6 +7,19 @@
 
 namespace capp {
 
+namespace {
+
+/// Broken at the space nearest to its middle, if it is long.
+QString onTwoLines(QString text) {
+    const qsizetype middle = text.size() / 2;
+    const qsizetype before = text.lastIndexOf(' ', middle);
+    const qsizetype after = text.indexOf(' ', middle);
+    const qsizetype at = after < 0 || (before >= 0 && middle - before <= after - middle) ? before : after;
+    return text.size() > 12 && at >= 0 ? text.replace(at, 1, '\n') : text;
+}
+
+}  // namespace
+
 TableView::TableView() {
     sorted_.setSourceModel(&cells_);
     sorted_.setSortRole(Qt::UserRole);
@@ -26,11 +39,14 @@ TableView::TableView() {
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     connect(this, &QTableView::activated, this, [this](const QModelIndex& index) {
-        emit rowPicked(static_cast<size_t>(sorted_.mapToSource(index).row()));
+        if (canPick_) {
+            emit rowPicked(static_cast<size_t>(sorted_.mapToSource(index).row()));
+        }
     });
 }
 
 void TableView::setTable(const DataTable& table) {
+    canPick_ = table.canPick;
     // The last column is empty, and takes up the spare width so that values stay near their labels.
     cells_.setRowCount(static_cast<int>(table.rows.size()));
     cells_.setColumnCount(static_cast<int>(table.headings.size()) + 1);
@@ -41,7 +57,9 @@ void TableView::setTable(const DataTable& table) {
         const bool isSpare = j == table.headings.size();
         const Qt::Alignment alignment =
             Qt::AlignVCenter | (!isSpare && alignsRight(table, j) ? Qt::AlignRight : Qt::AlignLeft);
-        auto* heading = new QStandardItem(isSpare ? "" : qs(table.headings[j]));
+        auto* heading = new QStandardItem(isSpare                     ? ""
+                                          : table.headings.size() > 4 ? onTwoLines(qs(table.headings[j]))
+                                                                      : qs(table.headings[j]));
         heading->setTextAlignment(alignment);
         cells_.setHorizontalHeaderItem(static_cast<int>(j), heading);
         for (size_t i = 0; i < table.rows.size(); ++i) {

@@ -24,6 +24,7 @@ signals:
 private:
     QStandardItemModel cells_;
     QSortFilterProxyModel sorted_;
+    bool canPick_ = false;
 };
 
 }  // namespace capp

@@ -15,6 +15,7 @@
 #include "ui/editors/sidebar.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
+#include "ui/views/experiment_panel.h"
 #include "ui/views/plan_dialog.h"
 #include "ui/views/presentation.h"
 #include "ui/views/result_pane.h"
@@ -28,7 +29,8 @@ MainWindow::MainWindow(Dialogs& dialogs)
       sidebar_(
           new Sidebar(document_, runner_,
                       [this](const Parameter& spec, bool review) { chooseSeries(std::string(spec.key), review); })),
-      results_(new ResultPane(document_, runner_, focus_, exporter_, new QWidget)),
+      experiments_(new ExperimentPanel(document_, exporter_)),
+      results_(new ResultPane(document_, runner_, focus_, exporter_, experiments_)),
       splitter_(new QSplitter) {
     const QSettings settings;
     (settings.value("dark").toBool() ? Theme::dark() : Theme::light()).apply();
@@ -44,6 +46,7 @@ MainWindow::MainWindow(Dialogs& dialogs)
     setCentralWidget(splitter_);
     addFileMenu();
     addEditMenus();
+    addStudyMenu();
     addViewMenus();
     addRunButtons();
     addStatusBar();
@@ -54,6 +57,7 @@ MainWindow::MainWindow(Dialogs& dialogs)
     connect(&file_, &ProjectFile::pathChanged, this, &MainWindow::refreshTitle);
     connect(&document_.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::refreshTitle);
     connect(results_, &ResultPane::stepPicked, this, &MainWindow::showPlan);
+    splitter_->setFocus();
 }
 
 MainWindow::~MainWindow() {
@@ -156,7 +160,9 @@ void MainWindow::present() {
 }
 
 std::vector<Chart> MainWindow::moreCharts(Period period) const {
-    return results_->comparison(period);
+    std::vector<Chart> charts = results_->comparison(period);
+    std::ranges::move(experiments_->allCharts(), std::back_inserter(charts));
+    return charts;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

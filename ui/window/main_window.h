@@ -10,6 +10,7 @@
 
 namespace capp {
 
+class ExperimentPanel;
 class ResultPane;
 class Sidebar;
 
@@ -40,6 +41,7 @@ private:
     // menus.cpp
     void addFileMenu();
     void addEditMenus();
+    void addStudyMenu();
     void addViewMenus();
     void addRunButtons();
 
@@ -65,6 +67,7 @@ private:
     TimeFocus focus_;
     Exporter exporter_;
     Sidebar* sidebar_;
+    ExperimentPanel* experiments_;
     ResultPane* results_;
     QSplitter* splitter_;
 };

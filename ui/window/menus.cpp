@@ -6,10 +6,13 @@
 #include <QSettings>
 
 #include "core/scenario/examples.h"
+#include "core/scenario/scenario_reader.h"
 #include "core/studies/studies.h"
 #include "ui/editors/sidebar.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
+#include "ui/views/experiment_panel.h"
+#include "ui/views/fit_dialog.h"
 #include "ui/views/result_pane.h"
 #include "ui/window/main_window.h"
 
@@ -120,6 +123,29 @@ void MainWindow::addEditMenus() {
                [this] { document_.add(document_.scenario()); });
     addCommand(scenario, "rename", "Re&name", QKeySequence("F2"), [this] { sidebar_->renameCurrent(); });
     addCommand(scenario, "delete", "De&lete", {}, [this] { document_.removeCurrent(); });
+}
+
+void MainWindow::addStudyMenu() {
+    QMenu* menu = menuBar()->addMenu("S&tudy");
+    for (const ExperimentKind& kind : experimentKinds()) {
+        const bool hasSettings = !kind.varyForm.empty() || !kind.runsHelp.empty();
+        addCommand(menu, std::string(kind.id).c_str(), qs(kind.title) + (hasSettings ? "…" : ""), {},
+                   [this, &kind, hasSettings] {
+                       results_->showTab("Studies");
+                       experiments_->prepare(kind.id);
+                       if (!hasSettings) {
+                           experiments_->start();
+                       }
+                   });
+    }
+    menu->addSeparator();
+    addCommand(menu, "fit", "&Fit a fuel cell…", {}, [this] {
+        if (const auto path = dialogs_->fileToOpen("A log of time, current, voltage, stack and ambient temperature",
+                                                   "Tables (*.csv *.tsv *.txt *.xlsx)")) {
+            dialogs_->attempt("Cannot read",
+                              [&] { (new FitDialog(document_, {filesIn({})(*path)}, exporter_, this))->open(); });
+        }
+    });
 }
 
 void MainWindow::addViewMenus() {

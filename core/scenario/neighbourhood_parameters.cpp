@@ -1,9 +1,9 @@
-// Every input of a scenario. A new one is a row here, and a field where the model reads it.
+// The inputs of a neighbourhood. A new one is a row here, and a field where the model reads it.
 
 #include <algorithm>
 
 #include "core/common/datasets.h"
-#include "core/scenario/parameters.h"
+#include "core/scenario/parameter_tables.h"
 #include "core/scenario/scenario.h"
 
 namespace capp {
@@ -38,12 +38,22 @@ std::vector<double> nightExportFee() {
     return prices;
 }
 
+std::vector<double> peakHourOffer() {
+    std::vector<double> prices(24, 0.08);
+    std::fill_n(&prices[6], 3, 0.12);
+    std::fill_n(&prices[16], 6, 0.12);
+    return prices;
+}
+
+}  // namespace
+
 // clang-format off
-std::vector<Parameter> buildTable() { return {
+std::vector<Parameter> neighbourhoodParameters() { return {
 {.key = "name", .label = "Name", .kind = Kind::Text, .preset = "Neighbourhood"s, .page = "site",
  .help = "What the scenario is called in lists, charts and reports."},
 {.key = "study", .label = "Study", .kind = Kind::Choice, .preset = "neighbourhood"s,
- .choices = {{"neighbourhood", "Neighbourhood"}}, .advanced = true, .page = "site",
+ .choices = {{"neighbourhood", "Neighbourhood"}, {"city", "City district"}, {"heat", "Heated building"}},
+ .advanced = true, .page = "site",
  .help = "The kind of system that is simulated."},
 
 {.key = "time.start", .label = "Start", .kind = Kind::DateTime, .preset = ClockTime(newYear(2014)),
@@ -65,10 +75,22 @@ std::vector<Parameter> buildTable() { return {
 {.key = "site.longitude", .label = "Longitude", .unit = "°E", .rule = {"from the weather file, else the climate"},
  .range = {-180, 180}, .advanced = true, .help = "Sets the time of solar noon."},
 
+{.key = "site.wind_factor", .label = "Wind speed factor", .preset = 1.0, .range = {0, 3}, .advanced = true,
+ .help = "Scales the weather's wind speed, for a windier or a calmer year."},
+{.key = "site.sun_factor", .label = "Sunshine factor", .preset = 1.0, .range = {0, 2}, .advanced = true,
+ .help = "Scales the weather's irradiance, for a brighter or a duller year."},
+
 {.key = "households.count", .label = "Households", .kind = Kind::Integer, .preset = 200.0, .range = {0, 1e5},
  .sliderMax = 600, .help = "How many homes draw power."},
 {.key = "households.annual_kwh", .label = "Yearly use of each", .unit = "kWh", .preset = 3400.0, .range = {0, 1e5},
  .sliderMax = 10000, .help = "The electricity that one home uses in a year."},
+
+{.key = "households.heat_pump_share", .label = "Share with a heat pump", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
+ .help = "Their demand follows the outdoor temperature, and comes on top of the other use."},
+{.key = "households.heating_w_per_k", .label = "Heating need of each", .unit = "W/K", .preset = 150.0,
+ .range = {0, 1e4}, .advanced = true, .help = "Heat for each degree that the day's mean lies below 15.5 °C."},
+{.key = "households.cooling_w_per_k", .label = "Cooling need of each", .unit = "W/K", .preset = 0.0, .range = {0, 1e4},
+ .advanced = true, .help = "Cooling for each degree that the day's mean lies above 18 °C."},
 
 {.key = "pv.peak_kw", .label = "Peak power", .unit = "kW", .preset = 10.0, .range = anyPower, .sliderMax = 1000,
  .help = "The panels' DC rating under standard test conditions."},
@@ -192,6 +214,28 @@ std::vector<Parameter> buildTable() { return {
 {.key = "fleet.balancing_eur_per_kwh", .label = "Balancing pay", .unit = "€/kWh", .kind = Kind::PerCar, .preset = 0.1,
  .range = anyCharge, .advanced = true, .help = "What a car is paid for forecast error that it follows."},
 
+{.key = "contracts.points", .label = "Vehicle-to-grid points", .kind = Kind::Integer, .rule = {"no limit"},
+ .range = {0, 10000}, .help = "Cars take a free point as they arrive, and keep it until they leave."},
+{.key = "contracts.price_share", .label = "Share on price contracts", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
+ .help = "These cars generate only when the offer reaches their driver's price."},
+{.key = "contracts.volume_share", .label = "Share on volume contracts", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
+ .help = "These commit an energy in a daily window. All others are on control contracts: any use down to the reserve."},
+{.key = "contracts.work_share", .label = "Share plugging in at work", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
+ .studies = "city", .help = "The others plug in at home.", .otherPresets = {{"study", "city", 0.5}}},
+{.key = "contracts.offer", .label = "Aggregator's offer", .unit = "€/kWh", .kind = Kind::Tariff,
+ .preset = peakHourOffer(), .rule = {"0.12 from 6 to 9 and 16 to 22 h, else 0.08"}, .range = anyPrice,
+ .help = "What price contracts are offered, by clock hour. It decides who is available, and is not booked as a cost."},
+{.key = "contracts.lowest_price", .label = "Lowest driver's price", .unit = "€/kWh", .preset = 0.04, .range = anyPrice,
+ .advanced = true, .help = "Each driver's least price is drawn evenly from here to the highest."},
+{.key = "contracts.highest_price", .label = "Highest driver's price", .unit = "€/kWh", .preset = 0.12,
+ .range = anyPrice, .advanced = true, .help = "The top of the range that drivers' least prices are drawn from."},
+{.key = "contracts.volume_kwh", .label = "Committed each day", .unit = "kWh", .preset = 60.0, .range = {0, 1e4},
+ .advanced = true, .help = "What a volume contract commits. It is spread evenly over the window."},
+{.key = "contracts.window_start_h", .label = "Window opens at", .unit = "h", .kind = Kind::Integer, .preset = 17.0,
+ .range = {0, 23}, .advanced = true, .help = "The clock hour from which a volume contract holds."},
+{.key = "contracts.window_hours", .label = "Window length", .unit = "h", .kind = Kind::Integer, .preset = 8.0,
+ .range = {1, 24}, .advanced = true, .help = "How long a volume contract holds each day."},
+
 {.key = "control.strategy", .label = "Strategy", .kind = Kind::Choice, .preset = "robust"s,
  .choices = {{"robust", "Robust MPC"}, {"nominal", "Nominal MPC"}, {"feedback", "Feedback MPC"}, {"rules", "Rules"}},
  .help = "Robust plans hold for any forecast error within the bound, and nominal ones trust the forecast. Feedback "
@@ -238,12 +282,5 @@ std::vector<Parameter> buildTable() { return {
  .help = "A table with the columns car, departure, arrival and km."},
 }; }
 // clang-format on
-
-}  // namespace
-
-std::span<const Parameter> parameters() {
-    static const std::vector<Parameter> table = buildTable();
-    return table;
-}
 
 }  // namespace capp

@@ -1,0 +1,53 @@
+#include "core/economics/finance.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/common/numerics.h"
+
+namespace capp {
+
+double Finance::presentValue(std::span<const double> flow) const {
+    double total = 0;
+    for (size_t year = flow.size(); year-- > 0;) {
+        total = flow[year] + total / (1 + rate);
+    }
+    return total;
+}
+
+double Finance::annuity(double presentValue) const {
+    const auto n = static_cast<double>(years);
+    return rate < 1e-9 ? presentValue / n : presentValue * rate / (1 - std::pow(1 + rate, -n));
+}
+
+void Finance::buyAndRenew(std::vector<double>& flow, double eur, double atYears, double lifeYears,
+                          double untilYears) const {
+    const auto end = static_cast<double>(years);
+    flow.resize(years + 1);
+    for (int n = 0; atYears + n * lifeYears < std::min(untilYears, end) - 1e-9; ++n) {
+        const double bought = atYears + n * lifeYears;
+        flow[static_cast<size_t>(std::ceil(bought - 1e-9))] += eur;
+        flow.back() -= eur * std::max(std::min(bought + lifeYears, untilYears) - end, 0.0) / lifeYears;
+    }
+}
+
+double paybackYears(std::span<const double> savings) {
+    double total = 0;
+    double paidBack = 0;
+    for (size_t year = 0; year < savings.size(); ++year) {
+        if (total < 0 && total + savings[year] >= 0) {
+            paidBack = static_cast<double>(year) - 1 - total / savings[year];
+        }
+        total += savings[year];
+    }
+    return total >= 0 ? paidBack : std::nan("");
+}
+
+double internalRate(std::span<const double> savings) {
+    constexpr double lowest = -0.5;
+    constexpr double highest = 10;
+    const auto loss = [&](double rate) { return -Finance{rate}.presentValue(savings); };
+    return loss(lowest) < 0 && loss(highest) > 0 ? solveRising(loss, 0, lowest, highest, 50) : std::nan("");
+}
+
+}  // namespace capp

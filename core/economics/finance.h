@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace capp {
+
+/// Money through a project's years. Entry 0 of a flow is at the start, and entry n at the end of year n.
+struct Finance {
+    double rate = 0;
+    size_t years = 1;
+
+    double presentValue(std::span<const double> flow) const;
+    /// The equal yearly payment that has this present value.
+    double annuity(double presentValue) const;
+    /// Adds to a flow a purchase at the time given, in years, and again whenever its life has passed, until
+    /// `untilYears`. If the project ends first, the life that is left is credited in proportion.
+    void buyAndRenew(std::vector<double>& flow, double eur, double atYears, double lifeYears, double untilYears) const;
+};
+
+/// When the running total of the savings last turns positive, within its year; NaN if it ends negative.
+double paybackYears(std::span<const double> savings);
+/// The rate at which the savings' present value is zero; NaN if there is none from −50 to 1,000 %.
+double internalRate(std::span<const double> savings);
+
+}  // namespace capp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "core/scenario/value.h"
+
+namespace capp {
+
+/// A reading of a fuel cell under test. The current and the ambient temperature hold until the next one.
+struct StackSample {
+    double seconds = 0;
+    double amperes = 0;
+    double volts = 0;
+    double stackC = 0;
+    double ambientC = 0;
+};
+
+/// From a table with columns of time (seconds or stamps), current, voltage, stack and ambient temperature, found by
+/// their headings. Throws InputError.
+std::vector<StackSample> readStackLog(const SeriesSource& source);
+
+}  // namespace capp

@@ -1,0 +1,231 @@
+#include "ui/views/experiment_panel.h"
+
+#include <QElapsedTimer>
+#include <QScrollArea>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/experiments/conduct.h"
+#include "core/experiments/tables.h"
+#include "core/scenario/value_text.h"
+#include "core/studies/studies.h"
+#include "ui/theme/widgets.h"
+#include "ui/views/chart_board.h"
+#include "ui/views/experiment_form.h"
+
+namespace capp {
+
+ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
+    : document_(&document),
+      form_(new ExperimentForm),
+      start_(makeButton("Start", "startStudy", "primary")),
+      cancel_(makeButton("Cancel", "cancelStudy")),
+      progress_(new QProgressBar),
+      status_(makeParagraph({}, "quiet")),
+      stored_(new QComboBox),
+      figure_(new QComboBox),
+      resume_(makeButton("Resume", "resumeStudy")),
+      addAll_(makeButton("Add as scenarios", "addAll")),
+      remove_(makeButton("Delete", "removeStudy")),
+      conclusions_(makeParagraph()),
+      board_(new ChartBoard(nullptr, exporter)) {
+    setObjectName("studies");
+    stored_->setObjectName("stored");
+    figure_->setObjectName("figure");
+    figure_->setMaxVisibleItems(24);
+    conclusions_->setObjectName("conclusions");
+    QHBoxLayout* top = makeRow({stored_, figure_, resume_, addAll_, remove_});
+    for (QComboBox* box : {stored_, figure_}) {
+        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        top->setStretchFactor(box, 1);
+    }
+    QVBoxLayout* right = makeColumn({holding(top), conclusions_, board_});
+    right->setStretchFactor(board_, 1);
+    QHBoxLayout* row = makeRow({makeControls()});
+    row->addLayout(right, 1);
+    setLayout(row);
+
+    connect(&document, &Document::scenariosChanged, this, [this] { form_->setScenario(document_->scenario()); });
+    connect(&document, &Document::wasReset, this, &ExperimentPanel::cancel);
+    connect(start_, &QPushButton::clicked, this, &ExperimentPanel::start);
+    connect(cancel_, &QPushButton::clicked, this, &ExperimentPanel::cancel);
+    connect(resume_, &QPushButton::clicked, this, [this] { launch(*shownIndex()); });
+    connect(remove_, &QPushButton::clicked, this, [this] {
+        document_->changeExperiments([this](auto& all) { all.erase(all.begin() + stored_->currentIndex()); });
+        refreshList();
+    });
+    connect(addAll_, &QPushButton::clicked, this, [this] {
+        for (size_t i = 0; i < outcome_.designs.size(); ++i) {
+            adopt(i);
+        }
+    });
+    connect(stored_, &QComboBox::activated, this, &ExperimentPanel::refreshList);
+    connect(figure_, &QComboBox::activated, this, &ExperimentPanel::refreshOutcome);
+    connect(board_, &ChartBoard::pointPicked, this, &ExperimentPanel::adopt);
+}
+
+QWidget* ExperimentPanel::makeControls() {
+    auto* scroller = new QScrollArea;
+    scroller->setWidget(form_);
+    scroller->setWidgetResizable(true);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    progress_->setTextVisible(false);
+    status_->setObjectName("studyStatus");
+    QFrame* card = makeCard();
+    card->setLayout(makeColumn({scroller, status_, progress_, holding(makeRow({start_, cancel_}))}));
+    card->layout()->setContentsMargins(10, 10, 8, 10);
+    card->setFixedWidth(262);
+    return card;
+}
+
+std::optional<size_t> ExperimentPanel::shownIndex() const {
+    return stored_->currentIndex() < 0 ? std::nullopt : std::optional(static_cast<size_t>(stored_->currentIndex()));
+}
+
+void ExperimentPanel::prepare(std::string_view kind) {
+    form_->setKind(kind);
+}
+
+void ExperimentPanel::start() {
+    if (isRunning()) {
+        return;
+    }
+    try {
+        const Experiment experiment = form_->experiment();
+        checkExperiment(experiment);
+        document_->changeExperiments([&](auto& all) { all.push_back(experiment); });
+        launch(document_->experiments().size() - 1);
+    } catch (const InputError& error) {
+        restyle(status_, "role", "error");
+        status_->setText(qs(inFormWords(error.what())).remove(QRegularExpression(R"(^--\w+ ".*?": )")));
+    }
+}
+
+void ExperimentPanel::launch(size_t index) {
+    running_ = index;
+    restyle(status_, "role", "quiet");
+    status_->setText("Starting…");
+    progress_->setRange(0, 0);
+    const auto job = [this, index, asked = document_->experiments()[index]](const Task& task) {
+        Experiment experiment = asked;
+        checkInputs(experiment.base);
+        WorkerPool pool(experiment.base, 0, task.stop());
+        QElapsedTimer clock;
+        clock.start();
+        const bool searches = kindOf(experiment).search != nullptr;
+        conduct(experiment, &pool, [&](const Trial& trial, size_t done, size_t needed) {
+            const double fraction = static_cast<double>(done) / static_cast<double>(needed);
+            const std::string words =
+                searches ? counted(static_cast<double>(done), "run") + " so far"
+                         : fmt::format("{} of {}: {}", done, needed,
+                                       progressWords(fraction, static_cast<double>(clock.elapsed()) / 1000));
+            task.post([=, this] {
+                document_->changeExperiments([&](auto& all) { all[index].trials.push_back(trial); });
+                progress_->setRange(0, searches ? 0 : static_cast<int>(needed));
+                progress_->setValue(static_cast<int>(done));
+                status_->setText(qs(words));
+                if (done < 200) {
+                    refreshOutcome();
+                }
+            });
+        });
+        task.post([this, index, experiment] {
+            document_->changeExperiments([&](auto& all) { all[index] = experiment; });
+            cancel();
+        });
+    };
+    ticket_ = conductor_.submit(job, [this](const std::string& message, const std::string& /*key*/) {
+        cancel();
+        restyle(status_, "role", "error");
+        status_->setText(qs(inFormWords(message)));
+    });
+    refreshList();
+    stored_->setCurrentIndex(static_cast<int>(index));
+    refreshList();
+}
+
+void ExperimentPanel::cancel() {
+    ticket_.reset();
+    running_.reset();
+    status_->clear();
+    refreshList();
+}
+
+void ExperimentPanel::refreshList() {
+    const int was = stored_->currentIndex();
+    stored_->clear();
+    for (const Experiment& each : document_->experiments()) {
+        stored_->addItem(qs(fmt::format("{}. {}: {}{}", stored_->count() + 1, kindOf(each).title, each.base.name(),
+                                        each.complete ? "" : " (unfinished)")));
+    }
+    stored_->setCurrentIndex(was < 0 || was >= stored_->count() ? stored_->count() - 1 : was);
+    const Experiment* shown = shownIndex() ? &document_->experiments()[*shownIndex()] : nullptr;
+    const QVariant figure = figure_->currentData();
+    figure_->clear();
+    for (const Figure& each : shown != nullptr ? figureCatalogue(shown->base) : Figures()) {
+        figure_->addItem(qs(headingOf(each)), qs(each.key));
+    }
+    figure_->setCurrentIndex(figure_->findData(figure) >= 0 || shown == nullptr
+                                 ? figure_->findData(figure)
+                                 : figure_->findData(qs(studyOf(shown->base).costKey)));
+    stored_->parentWidget()->setVisible(shown != nullptr);
+    figure_->setVisible(shown != nullptr && shown->kind != "compare" && shown->kind != "resilience");
+    resume_->setVisible(shown != nullptr && !shown->complete && !isRunning());
+    addAll_->setVisible(shown != nullptr && shown->kind == "compare");
+    remove_->setEnabled(!isRunning());
+    start_->setEnabled(!isRunning());
+    cancel_->setEnabled(isRunning());
+    progress_->setVisible(isRunning());
+    refreshOutcome();
+}
+
+void ExperimentPanel::refreshOutcome() {
+    const Experiment* shown = shownIndex() ? &document_->experiments()[*shownIndex()] : nullptr;
+    outcome_ = shown != nullptr && !shown->trials.empty()
+                   ? outcomeOf(*shown, figure_->currentData().toString().toStdString())
+                   : Outcome();
+    const bool canPick = !outcome_.designs.empty() && shown->kind != "compare";
+    conclusions_->setText(qs(joined(outcome_.conclusions, " ") +
+                             (canPick ? " Click a point, or double-click a row, to make it a scenario." : "")));
+    if (outcome_.charts.empty()) {
+        board_->setMessage(isRunning() ? "Simulating…"
+                                       : "A study runs the current scenario many times, on all cores.\nChoose one on "
+                                         "the left and press Start.");
+    } else {
+        board_->setCharts(outcome_.charts);
+    }
+}
+
+void ExperimentPanel::adopt(size_t design) {
+    if (design >= outcome_.designs.size() || outcome_.designs[design].empty()) {
+        return;
+    }
+    const Scenario& base = document_->experiments()[*shownIndex()].base;
+    try {
+        Scenario scenario = designOf(base, outcome_.designs[design]);
+        if (scenario.name() == base.name()) {
+            scenario.set("name", describeDesign(base, outcome_.designs[design]));
+        }
+        document_->add(std::move(scenario));
+    } catch (const InputError& error) {  // a design whose run failed for the same reason
+        status_->setText(qs(inFormWords(error.what())));
+    }
+}
+
+std::vector<Chart> ExperimentPanel::allCharts() const {
+    std::vector<Chart> charts;
+    size_t number = 0;
+    for (const Experiment& each : document_->experiments()) {
+        ++number;
+        for (Chart& chart : each.complete ? outcomeOf(each).charts : std::vector<Chart>()) {
+            chart.id = fmt::format("study-{}-{}", number, chart.id);
+            chart.subtitle = fmt::format("{} · {}", kindOf(each).title, chart.subtitle);
+            charts.push_back(std::move(chart));
+        }
+    }
+    return charts;
+}
+
+}  // namespace capp

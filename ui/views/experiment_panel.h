@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+
+#include "core/experiments/experiment.h"
+#include "ui/document/document.h"
+#include "ui/document/worker.h"
+
+namespace capp {
+
+class ChartBoard;
+class ExperimentForm;
+class Exporter;
+
+/// The Studies tab: sets up an experiment on the current scenario, runs it in worker processes, and shows those that
+/// the project holds. A click on a design makes it a scenario.
+class ExperimentPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    ExperimentPanel(Document& document, Exporter& exporter);
+
+    void prepare(std::string_view kind);
+    void start();
+    bool isRunning() const { return running_.has_value(); }
+    /// Of every finished experiment in the project.
+    std::vector<Chart> allCharts() const;
+
+private:
+    QWidget* makeControls();
+    void launch(size_t index);
+    void cancel();
+    void refreshList();
+    void refreshOutcome();
+    void adopt(size_t design);
+    std::optional<size_t> shownIndex() const;
+
+    Document* document_;
+    ExperimentForm* form_;
+    QPushButton* start_;
+    QPushButton* cancel_;
+    QProgressBar* progress_;
+    QLabel* status_;
+    QComboBox* stored_;
+    QComboBox* figure_;
+    QPushButton* resume_;
+    QPushButton* addAll_;
+    QPushButton* remove_;
+    QLabel* conclusions_;
+    ChartBoard* board_;
+    Outcome outcome_;
+    std::optional<size_t> running_;
+    Worker conductor_;
+    Ticket ticket_;
+};
+
+}  // namespace capp
