@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
-project(CappStudio VERSION 0.1.0 LANGUAGES CXX)
+project(capp-studio VERSION 1.0.0 LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
@@ -13,9 +14,22 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_program(CCACHE ccache)
 if(CCACHE)
-    # Without these two allowances, ccache passes over every file that uses a precompiled header.
-    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
+
+# Headers take most of the time of the compiler and of clang-tidy, so each folder's files are compiled as one.
+# Names that are private to a file must therefore differ within a folder.
+option(CMAKE_UNITY_BUILD "Compile each folder's files as one" ON)
+function(compile_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(files ${target} SOURCES)
+    foreach(file IN LISTS files)
+        cmake_path(ABSOLUTE_PATH file)
+        cmake_path(GET file PARENT_PATH folder)
+        cmake_path(GET folder FILENAME folder)
+        set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
+    endforeach()
+endfunction()
 
 find_program(MOLD mold)
 if(MOLD)
@@ -39,6 +53,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Test)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 include(CTest)
 if(BUILD_TESTING)

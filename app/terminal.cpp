@@ -1,5 +1,6 @@
 #include "app/terminal.h"
 
+#include <cmath>
 #include <filesystem>
 
 #include <fmt/format.h>
@@ -11,6 +12,28 @@
 namespace capp {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// In characters, where the text is UTF-8.
+size_t length(std::string_view text) {
+    return static_cast<size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+/// Broken at spaces. A word longer than the width stays whole.
+std::vector<std::string> wrapped(std::string_view text, size_t width) {
+    std::vector<std::string> lines;
+    while (!text.empty()) {
+        const size_t space = text.rfind(' ', width);
+        const size_t end =
+            text.size() <= width ? text.size() : std::min(space < width + 1 ? space : text.find(' '), text.size());
+        lines.emplace_back(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return lines;
+}
+
+}  // namespace
 
 ProgressLine::ProgressLine()
     : enabled_(isatty(STDERR_FILENO) != 0), started_(std::chrono::steady_clock::now()), lastShown_(started_) {}
@@ -40,6 +63,9 @@ void printWarnings(const std::vector<std::string>& warnings) {
 void printFigures(const Figures& figures) {
     std::string group;
     for (const Figure& figure : figures) {
+        if (std::isnan(figure.value)) {
+            continue;
+        }
         if (std::exchange(group, figure.group) != figure.group) {
             fmt::print("\n{}\n", group);
         }
@@ -50,12 +76,14 @@ void printFigures(const Figures& figures) {
 
 void printTable(const DataTable& table, size_t mostRows) {
     const auto rows = std::span(table.rows).first(std::min(mostRows, table.rows.size()));
-    const auto length = [](std::string_view text) {
-        return static_cast<size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
-    };
-    std::vector<std::string> lines(rows.size() + 1);
-    for (size_t j = 0; j < table.headings.size(); ++j) {
-        std::vector<std::string> cells{table.headings[j]};
+    std::vector<std::vector<std::string>> headings;
+    std::ranges::transform(table.headings, std::back_inserter(headings),
+                           [](const std::string& text) { return wrapped(text, 14); });
+    const size_t headLines = std::ranges::max(headings, {}, std::ranges::size).size();
+    std::vector<std::string> lines(headLines + rows.size());
+    for (size_t j = 0; j < headings.size(); ++j) {
+        std::vector<std::string> cells = headings[j];
+        cells.insert(cells.begin(), headLines - cells.size(), "");
         std::ranges::transform(rows, std::back_inserter(cells),
                                [&](const auto& row) { return j < row.size() ? row[j].text : ""; });
         const size_t width = length(std::ranges::max(cells, {}, length));
@@ -71,12 +99,7 @@ void printTable(const DataTable& table, size_t mostRows) {
 }
 
 void printWrapped(std::string_view bullet, std::string_view text) {
-    constexpr size_t width = 96;
-    for (bool first = true; !text.empty(); first = false) {
-        const size_t end = text.size() <= width ? text.size() : std::min(text.rfind(' ', width), text.size());
-        fmt::print("{:<{}}{}\n", first ? bullet : "", bullet.size(), text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
+    fmt::print("{}{}\n", bullet, joined(wrapped(text, 96), "\n" + std::string(bullet.size(), ' ')));
 }
 
 Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted, const StepObserver& observer) {

@@ -32,6 +32,5 @@ target_link_libraries(capp_core
     PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc nlohmann_json::nlohmann_json
             PkgConfig::WORKBOOKS SQLite::SQLite3
             tomlplusplus::tomlplusplus)
-target_precompile_headers(capp_core PRIVATE
-    <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
-    <fmt/format.h>)
+compile_by_folder(capp_solver)
+compile_by_folder(capp_core)

@@ -1,16 +1,35 @@
 find_package(rapidcheck REQUIRED)
 
-# One program holds every suite, and each file core/…/name_test.cpp or ui/name_test.cpp is one test of CTest.
-file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-add_executable(capp_tests test_main.cpp ${suites} ${support})
-set_target_properties(capp_tests PROPERTIES AUTOMOC ON)
-target_link_libraries(capp_tests PRIVATE capp_ui Qt6::Test rapidcheck PkgConfig::WORKBOOKS)
-target_compile_definitions(capp_tests PRIVATE CAPP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(capp_tests PRIVATE -O0)
-target_precompile_headers(capp_tests PRIVATE <filesystem> <variant> <QTest> <QtWidgets> <fmt/format.h>)
-add_dependencies(capp_tests capp)
+add_library(capp_support STATIC ${support})
+target_link_libraries(capp_support PUBLIC capp_ui Qt6::Test rapidcheck PkgConfig::WORKBOOKS)
+target_compile_definitions(capp_support PUBLIC CAPP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(capp_support PUBLIC -O0)
+compile_by_folder(capp_support)
+add_dependencies(capp_support capp capp-studio)
 
+function(add_test_program name pattern)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${pattern})
+    add_executable(${name} ${sources} ${ARGN})
+    target_link_libraries(${name} PRIVATE capp_support)
+    compile_by_folder(${name})
+endfunction()
+
+add_test_program(capp_bench bench/*.cpp)
+add_test_program(capp_pictures pictures/*.cpp)
+
+# Always compiled, so that it stays in step with the core. Only Clang can link it into a fuzzer.
+add_library(capp_fuzz_targets OBJECT fuzz/readers_fuzz.cpp)
+target_link_libraries(capp_fuzz_targets PUBLIC capp_core PkgConfig::WORKBOOKS)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+    add_executable(capp_fuzz)
+    target_link_libraries(capp_fuzz PRIVATE capp_fuzz_targets -fsanitize=fuzzer)
+endif()
+
+# One program holds every suite, and each file name_test.cpp is one test of CTest.
+add_test_program(capp_tests *_test.cpp test_main.cpp)
+set_target_properties(capp_tests PROPERTIES AUTOMOC ON)
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
 foreach(file IN LISTS suites)
     get_filename_component(suite ${file} NAME_WE)
     add_test(NAME ${suite} COMMAND capp_tests ${suite})

@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(capp_ui STATIC ${sources})
 set_target_properties(capp_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
-target_precompile_headers(capp_ui PRIVATE <filesystem> <functional> <variant> <QtWidgets> <fmt/format.h>)
+compile_by_folder(capp_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*.svg ${resources}/*.qss)

@@ -35,23 +35,30 @@ void ShiftController::shortlist(const Situation& situation) {
     std::ranges::transform(situation.horizon, std::back_inserter(openKw), [&](const Forecast& hour) {
         return hour.residualKw > 0 ? hour.residualKw + spareCars * site_->cars[byCost_.front()].maxKw : 0;
     });
+    double baseKw = std::ranges::min(openKw) - 2 * spareCars * site_->cars[byCost_.front()].maxKw;
     listed_.clear();
+    held_.clear();
     bool isOpen = true;
     for (const size_t i : byCost_) {
         const Car& car = site_->cars[i];
         const CarState& state = situation.state.cars[i];
         bool isWanted = false;
+        size_t fullHours = 0;
         for (size_t k = 0; isOpen && k < openKw.size(); ++k) {
             const CarOutlook& outlook = situation.fleet.at(k)[i];
             if (openKw[k] > 0 && outlook.mostKw > 0) {
                 isWanted = true;
-                openKw[k] -= state.fuelKg - car.burnKg(car.maxKw, static_cast<double>(k + 1)) >= outlook.floorKg
-                                 ? outlook.mostKw
-                                 : 0;
+                const bool hasFuel =
+                    state.fuelKg - car.burnKg(car.maxKw, static_cast<double>(k + 1)) >= outlook.floorKg;
+                openKw[k] -= hasFuel ? outlook.mostKw : 0;
+                fullHours += hasFuel ? 1 : 0;
             }
         }
         isOpen = isOpen && std::ranges::max(openKw) > 0;
-        if (isWanted || state.on) {
+        baseKw -= fullHours == openKw.size() ? car.maxKw : 0;
+        if (state.on && fullHours == openKw.size() && baseKw > 0) {
+            held_.push_back(i);
+        } else if (isWanted || state.on) {
             listed_.push_back(i);
         }
     }
@@ -99,6 +106,9 @@ void ShiftController::build(const Situation& situation) {
     for (const size_t car : listed_) {
         addShifts(situation, car);
     }
+    for (const size_t car : held_) {
+        std::ranges::for_each(supplyKw_, [&](Expression& supply) { supply += site_->cars[car].maxKw; });
+    }
     for (size_t k = 0; k < supplyKw_.size(); ++k) {
         const double kw = situation.horizon[k].residualKw;
         const Variable shortKw = model_.variable("short", 0, unlimited);
@@ -139,6 +149,7 @@ bool ShiftController::plan(const Situation& situation, Plan& plan) {
             return false;
         }
         weights_.assign(site_->cars.size(), 0);
+        std::ranges::for_each(held_, [&](size_t car) { weights_[car] = 1; });
         for (const auto& [car, shift] : firstShifts_) {
             weights_[car] += solution_[shift];
         }

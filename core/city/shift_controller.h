@@ -26,6 +26,7 @@ private:
     std::vector<size_t> byCost_;  ///< of an hour at full power
     double commonKw_ = 0;         ///< if all cars have the same power
     std::vector<size_t> listed_;
+    std::vector<size_t> held_;  ///< running, and so cheap that even the lightest hour needs them: they go on unplanned
     std::vector<Expression> supplyKw_;
     std::vector<std::pair<size_t, Variable>> firstShifts_;
     std::vector<double> weights_;

@@ -6,7 +6,7 @@
 namespace capp {
 namespace {
 
-constexpr double negligible = 1e-6;
+constexpr double solverNoise = 1e-6;
 
 bool isFractional(double value) {
     return std::abs(value - std::round(value)) > 1e-9;
@@ -155,7 +155,7 @@ std::optional<Variable> SiteModel::undecided(const Solution& solution) const {
     if (electrolyzerIsUndecided(solution)) {
         return first.electrolyzerOn;
     }
-    if (solution[first.chargeKw] > negligible && solution[first.dischargeKw] > negligible) {
+    if (solution[first.chargeKw] > solverNoise && solution[first.dischargeKw] > solverNoise) {
         return first.charging;
     }
     for (const auto& binary : {first.grid.mayImport, first.grid.mustImport}) {

@@ -61,12 +61,12 @@ size_t usableCores() {
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<size_t>(CPU_COUNT(&cores)) : 1;
 }
 
-struct Attempt {
+}  // namespace
+
+struct WorkerPool::Attempt {
     Job job;
     int number = 1;
 };
-
-}  // namespace
 
 class WorkerPool::Process {
 public:

@@ -25,6 +25,7 @@ public:
     void perform(const std::vector<Job>& jobs, const std::function<void(const Trial&)>& done);
 
 private:
+    struct Attempt;
     class Process;
 
     std::string base_;

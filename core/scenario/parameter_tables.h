@@ -8,6 +8,9 @@
 
 namespace capp {
 
+/// The source of a default that its paper does not give.
+inline constexpr std::string_view assumed = "our assumption";
+
 std::vector<Parameter> neighbourhoodParameters();
 std::vector<Parameter> costParameters();
 std::vector<Parameter> cityParameters();

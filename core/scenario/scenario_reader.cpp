@@ -216,7 +216,7 @@ void ScenarioReader::assign(std::string_view assignment, std::string_view origin
             return;
         }
         const Parameter& spec = parameter(key);
-        const bool isWord = !parsed || spec.kind == Kind::Text;
+        const bool isWord = !parsed || spec.kind == Kind::Text || spec.kind == Kind::Choice;
         scenario_.set(key, valueFrom(spec, isWord ? word : parsed->at("value"), filesIn({})));
         places_[key] = place;
     });

@@ -1,3 +1,5 @@
+#include <QStringEncoder>
+
 #include "core/common/files.h"
 #include "core/scenario/examples.h"
 #include "core/scenario/reference_page.h"

@@ -1,5 +1,7 @@
 // Any table, as people save it.
 
+#include <QStringEncoder>
+
 #include <fmt/format.h>
 #include <xlsxwriter.h>
 #include <zip.h>

@@ -8,6 +8,8 @@
 #include <memory>
 #include <string>
 
+#include <fmt/format.h>
+
 #include "core/common/errors.h"
 #include "core/scenario/scenario.h"
 

@@ -1,4 +1,5 @@
 #include <QImage>
+#include <QPaintEngine>
 #include <algorithm>
 #include <cmath>
 

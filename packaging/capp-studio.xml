@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-capp-project">
+    <comment>CaPP Studio project</comment>
+    <sub-class-of type="application/vnd.sqlite3"/>
+    <icon name="capp-studio"/>
+    <glob pattern="*.capp"/>
+    <magic priority="60">
+      <match type="string" offset="0" value="SQLite format 3">
+        <match type="string" offset="68" value="CaPP"/>
+      </match>
+    </magic>
+  </mime-type>
+</mime-info>
