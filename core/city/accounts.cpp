@@ -193,11 +193,12 @@ Figures cityFigures(const Result& result) {
                      result.scenario.number("city.rain_mm") / 1000 * result.scenario.number("city.rain_roof_m2") *
                          result.years()}});
     addCostFigures(figures, result, total);
-    figures.insert(figures.end(),
-                   {{"peak_cars", "Drivers", "Most cars generating at once", "", peakOf(result, "cars_generating")},
-                    {"weighted_cost", "Drivers", "Cost by the MPC's weights", "",
-                     result.cars.empty() ? std::nan("") : total.weightedCost},
-                    {"fallback_steps", "Drivers", "Hours in which a solve failed", "", total.fallback}});
+    figures.insert(
+        figures.end(),
+        {{"peak_cars", "Drivers", "Most cars generating at once", "", peakOf(result, "cars_generating")},
+         {"weighted_cost", "Drivers", "Cost by the MPC's weights", "",
+          result.scenario.choice<Dispatch>("city.dispatch") == Dispatch::Mpc ? total.weightedCost : std::nan("")},
+         {"fallback_steps", "Drivers", "Hours in which a solve failed", "", total.fallback}});
     addDriverFigures(figures, result);
     return figures;
 }

@@ -58,8 +58,9 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
     }
     std::vector<std::string> costs;
     for (const std::vector<Cell>& row : table.rows) {
-        costs.push_back(
-            fmt::format("{} {}", row[0].text, amount(row[1].number.value_or(std::nan("")), figures[0].unit)));
+        if (row[1].number) {
+            costs.push_back(fmt::format("{} {}", row[0].text, amount(*row[1].number, figures[0].unit)));
+        }
     }
     outcome.conclusions = {fmt::format("{}: {}.", fullLabel(figures[0]), joined(costs, "; "))};
     std::ranges::copy(shedding, std::back_inserter(outcome.conclusions));

@@ -64,6 +64,9 @@ Outcome resilienceOutcome(const Experiment& experiment, const Figure& /*figure*/
                     });
             };
             const double percent = series.values.emplace_back(100 * total("ridden") / total("outages"));
+            if (std::isnan(percent)) {  // the run has no such season
+                continue;
+            }
             table.rows.push_back({{season},
                                   numberCell(hours),
                                   numberCell(total("outages")),
@@ -75,6 +78,7 @@ Outcome resilienceOutcome(const Experiment& experiment, const Figure& /*figure*/
             worstPercent = std::fmin(worstPercent, percent);
         }
     }
+    std::erase_if(bars.series, [](const BarSeries& series) { return std::isnan(series.values.front()); });
     outcome.conclusions = {
         worst.empty()
             ? "Every outage that was tried is ridden through with all load served."

@@ -173,7 +173,7 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Scenario& base, c
         return {"No design could be simulated."};
     }
     const std::string design =
-        fmt::format("{}, at {}", describeDesign(base, best.job.settings), amount(best[cost.key], cost.unit));
+        fmt::format("costs {} ({})", amount(best[cost.key], cost.unit), describeDesign(base, best.job.settings));
     std::vector<std::string> missed;
     for (const Requirement& requirement : sizing.requirements()) {
         if (requirement.excess(best) > 0) {
@@ -183,13 +183,13 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Scenario& base, c
     }
     if (!missed.empty()) {
         return {fmt::format("No design that was tried meets {}.", joined(missed, " or ")),
-                fmt::format("The closest is {}.", design)};
+                fmt::format("The closest {}.", design)};
     }
     const auto near = std::ranges::count_if(trials, [&](const Trial& each) {
         return sizing.meritOf(each).excess == 0 && each[cost.key] <= best[cost.key] + 0.02 * std::abs(best[cost.key]);
     });
     std::vector<std::string> sentences{
-        fmt::format("The best of {} is {}.", counted(static_cast<double>(trials.size()), "design"), design),
+        fmt::format("The best of {} {}.", counted(static_cast<double>(trials.size()), "design"), design),
         fmt::format("Within 2 % of its cost: {}.", counted(static_cast<double>(near - 1), "other design"))};
     if (best["unserved_kwh"] > 1) {
         sentences.push_back(

@@ -88,7 +88,7 @@ Outcome sweepOutcome(const Experiment& experiment, const Figure& figure) {
     const Trial& least = *std::ranges::min_element(
         trials, {}, [&](const Trial& trial) { return std::isnan(trial[figure.key]) ? HUGE_VAL : trial[figure.key]; });
     outcome.conclusions = {fmt::format(
-        "Of {}, “{}” is lowest, {}, with {}.", counted(static_cast<double>(trials.size()), "design"), fullLabel(figure),
+        "Of {}, “{}” is lowest at {} ({}).", counted(static_cast<double>(trials.size()), "design"), fullLabel(figure),
         amount(least[figure.key], figure.unit), describeDesign(experiment.base, least.job.settings))};
     const Figures figures = keyFigures(experiment.base, figure);
     for (const Figure& each : std::span(figures).first(variations.size() > 2 ? 0 : 2)) {

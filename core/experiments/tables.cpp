@@ -83,7 +83,7 @@ std::string describeDesign(const Scenario& base, const std::vector<std::string>&
         const Parameter& spec = parameter(keyIn(setting));
         parts.push_back(fullLabel(spec) + " " + describe(spec, design.value(spec.key)));
     }
-    return joined(parts, ", ");
+    return joined(parts, "; ");
 }
 
 }  // namespace capp

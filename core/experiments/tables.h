@@ -19,7 +19,7 @@ DataTable designTable(const Scenario& base, const std::vector<Variation>& variat
 Figures keyFigures(const Scenario& base, const Figure& figure);
 std::string headingOf(const Figure& figure);
 std::vector<std::vector<std::string>> settingsOf(const std::vector<Trial>& trials);
-/// "Tank: capacity 800 kg, Solar: peak power 50 kW"
+/// "Tank: capacity 800 kg; Solar: peak power 50 kW"
 std::string describeDesign(const Scenario& base, const std::vector<std::string>& settings);
 
 }  // namespace capp

@@ -69,7 +69,9 @@ DataTable estimateTable(const StackFit& fit) {
     DataTable table{{"Parameter", "Estimate", "Standard error", ""}};
     for (const Estimate& each : fit.estimates) {
         const Cell error = std::isfinite(each.standardError)
-                               ? Cell{fmt::format("{:.2g}", each.standardError), each.standardError}
+                               ? Cell{each.standardError < 10 ? fmt::format("{:.2g}", each.standardError)
+                                                              : grouped(each.standardError),
+                                      each.standardError}
                                : Cell{"–"};
         table.rows.push_back({{std::string(each.label)},
                               {fmt::format("{:.5g}", each.value), each.value},

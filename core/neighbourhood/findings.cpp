@@ -169,8 +169,10 @@ private:
         const std::string lead = usedKg > total_.madeKg ? "The fleet needs more hydrogen than the system can make"
                                                         : "Hydrogen is not made when the fleet needs it";
         add(Tone::Warning,
-            fmt::format("{}: {}, against {} made. So {} is bought, for {}. {}", lead, need, amount(total_.madeKg, "kg"),
-                        amount(boughtKg, "kg"), amount(total_.hydrogenEur, "€"), whatLimitsProduction()),
+            fmt::format("{}: {}, against {} made. So {} is bought, for {}{}. {}", lead, need,
+                        amount(total_.madeKg, "kg"), amount(boughtKg, "kg"), amount(total_.hydrogenEur, "€"),
+                        -total_.storedGainKg > 0.1 * boughtKg ? ", and the stock runs down" : "",
+                        whatLimitsProduction()),
             bought, 14);
     }
 

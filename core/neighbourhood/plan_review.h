@@ -22,4 +22,8 @@ struct PlanReview {
 PlanReview reviewPlan(const Scenario& scenario, size_t step, const StopFlag* stop = nullptr,
                       const std::function<void(double)>& progress = {});
 
+inline bool hasPlans(const Scenario& scenario) {
+    return scenario.text("study") == "neighbourhood";
+}
+
 }  // namespace capp

@@ -33,7 +33,8 @@ Chart yield(const Scenario& scenario, const InputBuilder& inputs, const std::vec
     const bool inMwh = totalKwh >= 1e4;
     const std::string length =
         std::abs(series.years() - 1) < 0.01 ? "a year" : "in " + counted(scenario.number("time.days"), "day");
-    return {"yield", fmt::format("{} {}", amount(totalKwh, "kWh"), length), originOf(inputs),
+    return {"yield", fmt::format("{} {}", inMwh ? readable(totalKwh / 1000) + " MWh" : amount(totalKwh, "kWh"), length),
+            originOf(inputs),
             sumsOverTime(Excerpt(series, {}), inMwh ? "MWh" : "kWh",
                          {{name, hue, scaled(kw, series.axis.stepHours() / (inMwh ? 1000 : 1))}})};
 }

@@ -8,13 +8,13 @@
 #include "core/common/random.h"
 #include "core/common/text.h"
 #include "core/profiles/heat_pumps.h"
+#include "core/profiles/measured_weather.h"
 #include "core/profiles/pv.h"
 #include "core/profiles/synthetic_demand.h"
 #include "core/profiles/synthetic_trips.h"
 #include "core/profiles/synthetic_weather.h"
 #include "core/profiles/trip_placement.h"
 #include "core/readers/measured_series.h"
-#include "core/readers/sun_check.h"
 #include "core/scenario/value_text.h"
 
 namespace capp {
@@ -130,54 +130,13 @@ Position InputBuilder::position() {
 }
 
 Weather InputBuilder::measuredWeather(const SeriesSource& source) {
-    Weather weather;
-    weather.position = position();
+    const Position place = position();
     const Dataset& data = dataset("series.weather", source);
     credit("series.weather", fmt::format("{} ({})", data.fileName, data.title));
-    // A column and unit that the user names stand for their own quantity, as when a file has wind at several heights.
-    const DataColumn* named =
-        source.options.column.empty() ? nullptr : &data.choose(Quantity::Unknown, source.options.column);
-    const Unit* unit = findUnit(source.options.unit);
-    for (const auto& [quantity, series] :
-         {std::pair(Quantity::Ghi, &weather.ghi), std::pair(Quantity::Dni, &weather.dni),
-          std::pair(Quantity::Dhi, &weather.dhi), std::pair(Quantity::Temperature, &weather.temperature),
-          std::pair(Quantity::WindSpeed, &weather.windSpeed)}) {
-        const bool hasUnit = unit != nullptr && unit->dimension == infoOf(quantity).dimension;
-        const bool isNamed = named != nullptr &&
-                             (named->quantity == quantity || (named->quantity == Quantity::Unknown && hasUnit &&
-                                                              quantity != Quantity::Dni && quantity != Quantity::Dhi));
-        if (const DataColumn* found = isNamed ? named : data.find(quantity)) {
-            *series = usableSeries(data, *found, quantity,
-                                   {.unit = hasUnit ? source.options.unit : "", .gaps = source.options.gaps},
-                                   provenance_.warnings);
-            weather.windHeightM = quantity == Quantity::WindSpeed ? data.heightOf(*found).value_or(weather.windHeightM)
-                                                                  : weather.windHeightM;
-        }
-    }
-    if (!source.options.unit.empty() && unit == nullptr) {
-        throw InputError(fmt::format("{} is not a known unit", cited(source.options.unit)));
-    }
-    if (!parameter("site.latitude").isUsedBy(scenario_.text("study"))) {
-        return weather;
-    }
-    if (!data.position && weather.hasIrradiance() &&
-        !(scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"))) {
-        provenance_.warnings.push_back(fmt::format(
-            "{} does not say where it was measured, so the sun is that of {:.2f}° N, {:.2f}° E. Set site.latitude and "
-            "site.longitude if it is elsewhere.",
-            data.fileName, weather.position.latitude, weather.position.longitude));
-    }
-    const DataColumn* light = data.findLight();
-    const bool isChecked = data.position && data.position->longitude == weather.position.longitude;
-    if (const auto warning =
-            light != nullptr && !isChecked ? checkAgainstSun(light->series, weather.position) : std::nullopt) {
-        provenance_.warnings.push_back(fmt::format("{}: {}", data.fileName, *warning));
-    }
-    if (std::abs(std::remainder(
-            inHours(run_.zone.standardOffset(yearOf(run_.clockAt(0)))) - weather.position.longitude / 15, 24)) > 3) {
-        provenance_.warnings.push_back(fmt::format(
-            "{} is from {:.1f}° E, far from the clock of {} that demand and trips follow. Set time.zone to the site's.",
-            data.fileName, weather.position.longitude, run_.zone.name()));
+    Weather weather = weatherIn(data, source.options, place, provenance_.warnings);
+    if (parameter("site.latitude").isUsedBy(scenario_.text("study"))) {
+        checkPlace(weather, data, scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"), run_,
+                   provenance_.warnings);
     }
     return weather;
 }
@@ -441,8 +400,8 @@ Inputs InputBuilder::all() {
     Inputs inputs{
         run_,         loadKw(),   pvKw(), windKw(), forecastErrorKw(), price("import_price"), price("export_price"),
         gridStates(), schedule(), {}};
-    const auto series = {&inputs.loadKw,          &inputs.pvKw,        &inputs.windKw,
-                         &inputs.forecastErrorKw, &inputs.importPrice, &inputs.exportPrice};
+    const std::array series{&inputs.loadKw,          &inputs.pvKw,        &inputs.windKw,
+                            &inputs.forecastErrorKw, &inputs.importPrice, &inputs.exportPrice};
     const size_t known = std::ranges::min(series, {}, [](const auto* values) { return values->size(); })->size();
     for (std::vector<double>* values : series) {
         values->resize(known);

@@ -9,7 +9,7 @@ BarPlot byCar(const Result& result, const std::string& name, const std::string& 
     std::vector<double> values;
     std::ranges::transform(result.cars, std::back_inserter(values), measure);
     if (values.size() > 200) {
-        return histogram(values, unit.empty() ? name : name + " (" + unit + ")", "cars", Hue::FuelCell);
+        return histogram(values, unit.empty() ? name : name + " (" + unit + ")", "number of cars", Hue::FuelCell);
     }
     BarPlot plot{.unit = unit, .categoryLabel = "Car", .series = {{name, Hue::FuelCell, values}}};
     for (size_t i = 0; i < values.size(); ++i) {

@@ -135,8 +135,10 @@ private slots:
         Random random(1, Stream::Cars);
         for (int round = 0; round < 200; ++round) {
             const pid_t child = fork();
-            for (int turn = round; child == 0; ++turn) {
-                saveProject(turn % 2 == 0 ? other : project_, path);
+            if (child == 0) {
+                for (int turn = round;; ++turn) {
+                    saveProject(turn % 2 == 0 ? other : project_, path);
+                }
             }
             std::this_thread::sleep_for(std::chrono::duration<double, std::milli>(30 * random.uniform()));
             kill(child, SIGKILL);

@@ -139,7 +139,7 @@ private:
         const Qt::Alignment near = labelOnLeft ? Qt::AlignRight : Qt::AlignLeft;
         canvas.write(box.translated(0, twoLines ? -7 : 0), twoLines ? near : Qt::AlignLeft, name, canvas.theme().text);
         canvas.write(box.translated(0, twoLines ? 7 : 0), twoLines ? near : Qt::AlignRight, amountOf(i),
-                     canvas.theme().quiet);
+                     mixed(canvas.theme().quiet, canvas.theme().text, 0.5));
     }
 
     const Sankey* sankey_;

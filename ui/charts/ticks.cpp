@@ -63,7 +63,8 @@ std::vector<Tick> numberTicks(Span span, double most) {
 }
 
 std::vector<Tick> timeTicks(Span span, const Zone& zone, double most) {
-    const double hoursApart = span.width() / 3600 / std::max(most, 1.0);
+    constexpr double mostOfUse = 18;  // so that a year has months on the widest screen
+    const double hoursApart = span.width() / 3600 / std::clamp(most, 1.0, mostOfUse);
     const int hours = leastOf({1, 2, 3, 6, 12, 24}, hoursApart);
     const ClockTime last = zone.clockAt(instantAt(span.high));
     std::vector<Tick> ticks;

@@ -20,7 +20,7 @@ QColor Theme::of(Hue hue) const {
                                                                   {0x2ba8d8, 0x62d0f0},
                                                                   {0xd55e00, 0xf58a3d},
                                                                   {0x8f9a1f, 0xc5cf52},
-                                                                  {0x9c3848, 0xe58593},
+                                                                  {0x9c3848, 0xc9505a},
                                                                   {0x8d99b0, 0x66738b},
                                                                   {0xd6204b, 0xff5f7e},
                                                                   {0x9aa3b0, 0x7b8594},

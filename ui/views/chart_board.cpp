@@ -12,7 +12,8 @@ namespace {
 
 int leastHeight(const Plot& plot) {
     if (const auto* table = std::get_if<DataTable>(&plot)) {
-        return 74 + 22 * static_cast<int>(std::clamp<size_t>(table->rows.size(), 1, 9));
+        return (table->headings.size() > 4 ? 100 : 74) +
+               22 * static_cast<int>(std::clamp<size_t>(table->rows.size(), 1, 9));
     }
     if (const auto* bars = std::get_if<BarPlot>(&plot); bars != nullptr && bars->horizontal) {
         return std::max(200, 84 + 16 * static_cast<int>(bars->categories.size()));

@@ -40,7 +40,7 @@ HeadlineRow::HeadlineRow(const char* valueRole) {
         card.change->setObjectName("change");
         QFrame* frame = makeCard();
         frame->setLayout(
-            makeColumn({card.label, holding(makeRow({card.value, nullptr, card.change}, 2)), card.note}, 0));
+            makeColumn({holding(makeRow({card.label, nullptr, card.change}, 2)), card.value, card.note}, 0));
         frame->layout()->setContentsMargins(10, 5, 8, 5);
         frame->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         row->addWidget(frame, 1);

@@ -9,6 +9,7 @@
 #include <QStatusBar>
 
 #include "core/common/text.h"
+#include "core/neighbourhood/plan_review.h"
 #include "core/scenario/examples.h"
 #include "core/scenario/scenario_reader.h"
 #include "ui/editors/import_dialog.h"
@@ -80,14 +81,16 @@ void MainWindow::addStatusBar() {
     progress->setRange(0, 1000);
     progress->setTextVisible(false);
     progress->setFixedWidth(180);
-    QHBoxLayout* row =
-        makeRow({progress, words, cancel, nullptr,
-                 makeLabel("Scroll on a chart to zoom, drag to pan, click for the plan behind a step", "quiet")},
-                10);
+    QLabel* hint = makeLabel({}, "quiet");
+    QHBoxLayout* row = makeRow({progress, words, cancel, nullptr, hint}, 10);
     row->setContentsMargins(8, 0, 8, 0);
     row->addStrut(22);
     statusBar()->addWidget(holding(row), 1);
     statusBar()->setSizeGripEnabled(false);
+    connect(&document_, &Document::scenariosChanged, hint, [=, this] {
+        hint->setText(QString("Scroll on a chart of time to zoom, drag to pan") +
+                      (hasPlans(document_.scenario()) ? ", click for the plan behind a step" : ""));
+    });
     connect(cancel, &QToolButton::clicked, &runner_, &Runner::stop);
     connect(&exporter_, &Exporter::exported, words, &QLabel::setText);
     connect(&runner_, &Runner::progressed, words, [=](double fraction, const QString& text) {
@@ -141,7 +144,7 @@ void MainWindow::showImport(const SeriesSource& source, const std::string& key) 
 
 void MainWindow::showPlan(size_t step) {
     const ResultPtr result = document_.shown();
-    if (result && step < result->steps.size() && result->scenario.text("study") == "neighbourhood") {
+    if (result && step < result->steps.size() && hasPlans(result->scenario)) {
         (new PlanDialog(*result, step, worker_, exporter_, this))->open();
     }
 }
