@@ -65,6 +65,22 @@ bool isUtf8(std::string_view bytes) {
     return status != U_INVALID_CHAR_FOUND;
 }
 
+void checkCodePage(std::string_view bytes, std::string_view fileName) {
+    if (isUtf8(bytes) || bytes.find('\0') != std::string_view::npos) {
+        return;
+    }
+    // Western text has one or two accents in a row. Other scripts have more, and so has UTF-8 with a stray byte in it.
+    size_t run = 0;
+    for (size_t i = 0; i < bytes.size(); ++i) {
+        run = static_cast<unsigned char>(bytes[i]) < 0x80 ? 0 : run + 1;
+        if (run > 2 || (run == 2 && bytes[i - 1] == '\xC3' && isUtf8(bytes.substr(i - 1, 2)))) {
+            throw InputError(
+                fmt::format("{}, line {}: this text is neither UTF-8 nor Windows-1252; save the file as UTF-8",
+                            fileName, 1 + std::ranges::count(bytes.substr(0, i), '\n')));
+        }
+    }
+}
+
 std::string decodeText(std::string_view bytes, std::string_view fileName) {
     std::string text = toUtf8(bytes);
     if (text.ends_with('\x1A')) {  // the end-of-file mark of DOS programs

@@ -11,4 +11,8 @@ std::string decodeText(std::string_view bytes, std::string_view fileName);
 
 bool isUtf8(std::string_view bytes);
 
+/// Throws InputError, naming the line, where Windows-1252 is a poor guess: for a file whose words matter, not only its
+/// numbers.
+void checkCodePage(std::string_view bytes, std::string_view fileName);
+
 }  // namespace capp

@@ -361,7 +361,10 @@ void InputBuilder::forEachTrip(const std::function<void(const Trip&, double fuel
     }
     trips = placeTrips(trips, withHorizon_);
     std::ranges::for_each(trips, add);
-    if (!trips.empty()) {
+    if (trips.empty()) {
+        provenance_.warnings.push_back(
+            fmt::format("{} has no trips in this run, so every car stays parked.", source->file->name));
+    } else {
         const auto [first, last] = std::ranges::minmax(trips, {}, &Trip::departure);
         if (first.departure > run_.start + chrono::days(7) || last.arrival < run_.end() - chrono::days(7)) {
             provenance_.warnings.push_back(

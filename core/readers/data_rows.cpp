@@ -7,13 +7,23 @@
 #include "core/readers/stamp_text.h"
 
 namespace capp {
+namespace {
+
+/// Such as #DIV/0! or #NAME?
+bool isSpreadsheetError(std::string_view cell) {
+    return cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')) &&
+           cell.find(' ') == std::string_view::npos;
+}
+
+}  // namespace
 
 std::vector<size_t> dataRows(const Table& table, size_t firstRow, size_t keyColumn) {
     const auto isFooter = [&](size_t row) {
         const std::string_view key = table.cell(row, keyColumn);
         const std::string first = lowered(table.cell(row, 0));
         const bool isTotal = first.starts_with("tot") || first.starts_with("sum") || first.starts_with("gesamt");
-        const bool startsLikeData = !key.empty() && (isDigit(key[0]) || isLocalNumber(key) || parseStamp(key));
+        const bool startsLikeData =
+            !key.empty() && (isDigit(key[0]) || isLocalNumber(key) || parseStamp(key) || isSpreadsheetError(key));
         return isTotal || !(startsLikeData || (table.width(row) == 1 && keyColumn == 0 && isBlank(key)));
     };
     size_t end = table.rows();
@@ -25,7 +35,7 @@ std::vector<size_t> dataRows(const Table& table, size_t firstRow, size_t keyColu
         const bool repeatsHeader = firstRow > 0 && table.cell(row, keyColumn) == table.cell(firstRow - 1, keyColumn) &&
                                    table.rowText(row) == table.rowText(firstRow - 1);
         const std::string_view first = table.cell(row, 0);
-        if (!repeatsHeader && (!first.starts_with('#') || isBlank(first))) {
+        if (!repeatsHeader && (!first.starts_with('#') || isBlank(first) || isSpreadsheetError(first))) {
             rows.push_back(row);
         }
     }

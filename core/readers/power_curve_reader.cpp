@@ -37,6 +37,7 @@ std::optional<size_t> headed(const Table& table, size_t firstRow, std::initializ
 }  // namespace
 
 PowerCurve readPowerCurve(const SeriesSource& source) {
+    constexpr const char* needed = "each row needs a wind speed from 0 to 100 m/s and a power";
     const Table table = readTable(*source.file, source.options.sheet, Columns::Several);
     size_t first = 0;
     while (first < table.rows() && numbersIn(table, first) < 2) {
@@ -54,6 +55,10 @@ PowerCurve readPowerCurve(const SeriesSource& source) {
     if (!powerColumn) {
         throw table.error(fmt::format("there is no column {}", cited(asked)));
     }
+    if (first > 0 && (isLocalNumber(table.cell(first - 1, speedColumn)) ||
+                      (asked.empty() && isLocalNumber(table.cell(first - 1, *powerColumn))))) {
+        throw table.error(first - 1, needed);
+    }
     const Unit* unit = unitInHeading(table.cell(first - 1, speedColumn));
     const double factor = unit != nullptr && unit->dimension == Dimension::Speed ? unit->factor : 1;
 
@@ -63,7 +68,7 @@ PowerCurve readPowerCurve(const SeriesSource& source) {
     std::map<double, double> points;
     for (size_t i = 0; i < rows.size(); ++i) {
         if (!(speeds[i] >= 0 && factor * speeds[i] <= 100) || std::isnan(powers[i])) {
-            throw table.error(rows[i], "each row needs a wind speed from 0 to 100 m/s and a power");
+            throw table.error(rows[i], needed);
         }
         if (points.emplace(factor * speeds[i], powers[i]).first->second != powers[i]) {
             throw table.error(rows[i], fmt::format("the wind speed {} comes twice, with different powers", speeds[i]));

@@ -169,6 +169,7 @@ void ScenarioReader::readToml(std::string_view bytes, const std::string& fileNam
     };
     toml::table document;
     try {
+        checkCodePage(bytes, fileName);
         document = toml::parse(decodeText(bytes, fileName));
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format("{}: this is not valid TOML: {}", placeOf(error.source()), error.description()));

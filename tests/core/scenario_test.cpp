@@ -88,6 +88,15 @@ private slots:
         }
     }
 
+    static void anotherCodePageIsNotGuessed() {
+        QCOMPARE(scenarioOf("name = 'Gr\xF6\xDF"
+                            "e'")
+                     .name(),
+                 "Größe");
+        CHECK_REFUSES(scenarioOf("\nname = '\xC4\xEE\xEC'"), "line 2: this text is neither UTF-8 nor Windows-1252");
+        CHECK_REFUSES(scenarioOf("name = 'é \xE9'"), "save the file as UTF-8");
+    }
+
     static void aBareWordIsAString() {
         const Scenario scenario =
             with({}, {"control.strategy=nominal", "name=12", "grid.import_price=0.25", "time.start=2015-06-01"});

@@ -189,6 +189,9 @@ private slots:
         const PowerCurve curve = readPowerCurve(source("Cp,Power [kW],Wind speed [km/h]\n0.4,50,36\n0.1,5,18\n"));
         QCOMPARE(curve.speedMPerS, std::vector({5.0, 10.0}));
         QCOMPARE(curve.power, std::vector({5.0, 50.0}));
+        CHECK_REFUSES(readPowerCurve(source("speed,power\nn/a,1\n5,5\n10,50\n")), "line 2: each row needs");
+        CHECK_REFUSES(readPowerCurve(source("speed,power\n4,1\n5,5\n#REF!,9\n10,50\n")), "line 4");
+        CHECK_REFUSES(readPowerCurve(source("speed,power\n4,1\n5,5\n#DIV/0!,9\n")), "line 4");
     }
 };
 

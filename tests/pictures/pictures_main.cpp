@@ -5,7 +5,7 @@
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
-#include "ui/views/chart_view.h"
+#include "ui/boards/chart_view.h"
 #include "ui/views/presentation.h"
 
 namespace capp::testing {

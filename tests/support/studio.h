@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "tests/support/testing.h"
-#include "ui/views/chart_board.h"
+#include "ui/boards/chart_board.h"
 #include "ui/window/main_window.h"
 
 namespace capp::testing {

@@ -4,8 +4,8 @@
 #include "core/studies/studies.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
+#include "ui/boards/chart_view.h"
 #include "ui/editors/field.h"
-#include "ui/views/chart_view.h"
 
 namespace capp::testing {
 
@@ -168,6 +168,7 @@ private slots:
         const auto studio = shortRun();
         QApplication::clipboard()->setText("load (kW)\n" + QString("1,250\n").repeated(8760));
         studio->command("paste");
+        waitUntil([&] { return !studio->textOf("fault").empty(); });
         CHECK_HAS(studio->textOf("fault"), "ecimal");
         QVERIFY(!studio->find("accept").isEnabled());
         studio->choose("use", "series.load");

@@ -1,8 +1,8 @@
 #include "core/common/numerics.h"
 #include "core/studies/studies.h"
 #include "tests/support/studio.h"
+#include "ui/boards/chart_view.h"
 #include "ui/charts/thinning.h"
-#include "ui/views/chart_view.h"
 #include "ui/views/presentation.h"
 
 namespace capp::testing {

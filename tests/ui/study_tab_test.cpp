@@ -1,8 +1,8 @@
 #include "core/common/files.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
-#include "ui/views/chart_view.h"
-#include "ui/views/table_view.h"
+#include "ui/boards/chart_view.h"
+#include "ui/boards/table_view.h"
 
 namespace capp::testing {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/scenario/validation.h"
+#include "ui/boards/chart_view.h"
 #include "ui/theme/widgets.h"
-#include "ui/views/chart_view.h"
 
 namespace capp {
 

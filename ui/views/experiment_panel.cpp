@@ -10,8 +10,8 @@
 #include "core/experiments/tables.h"
 #include "core/scenario/value_text.h"
 #include "core/studies/studies.h"
+#include "ui/boards/chart_board.h"
 #include "ui/theme/widgets.h"
-#include "ui/views/chart_board.h"
 #include "ui/views/experiment_form.h"
 
 namespace capp {

@@ -3,8 +3,8 @@
 #include "core/common/text.h"
 #include "core/experiments/experiment.h"
 #include "core/scenario/value_text.h"
+#include "ui/boards/chart_board.h"
 #include "ui/theme/widgets.h"
-#include "ui/views/chart_board.h"
 
 namespace capp {
 

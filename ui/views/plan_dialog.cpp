@@ -4,8 +4,8 @@
 
 #include "core/common/text.h"
 #include "core/neighbourhood/plan_review.h"
+#include "ui/boards/chart_board.h"
 #include "ui/theme/widgets.h"
-#include "ui/views/chart_board.h"
 
 namespace capp {
 

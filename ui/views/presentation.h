@@ -8,8 +8,8 @@
 #include <QTimer>
 #include <vector>
 
+#include "ui/boards/time_focus.h"
 #include "ui/document/document.h"
-#include "ui/views/time_focus.h"
 
 namespace capp {
 

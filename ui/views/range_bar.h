@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/results/chart.h"
-#include "ui/views/time_focus.h"
+#include "ui/boards/time_focus.h"
 
 namespace capp {
 

@@ -4,8 +4,8 @@
 #include <QTabBar>
 #include <QTimer>
 
+#include "ui/boards/chart_board.h"
 #include "ui/document/runner.h"
-#include "ui/views/chart_board.h"
 
 namespace capp {
 

@@ -3,10 +3,10 @@
 #include <QMainWindow>
 #include <QSplitter>
 
+#include "ui/boards/time_focus.h"
 #include "ui/document/project_file.h"
 #include "ui/document/runner.h"
 #include "ui/export/exporter.h"
-#include "ui/views/time_focus.h"
 
 namespace capp {
 

@@ -1,4 +1,4 @@
-#include "ui/views/chart_view.h"
+#include "ui/boards/chart_view.h"
 
 #include <QKeyEvent>
 #include <QMouseEvent>

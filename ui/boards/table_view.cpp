@@ -1,4 +1,4 @@
-#include "ui/views/table_view.h"
+#include "ui/boards/table_view.h"
 
 #include <QHeaderView>
 #include <algorithm>

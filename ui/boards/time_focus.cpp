@@ -1,4 +1,4 @@
-#include "ui/views/time_focus.h"
+#include "ui/boards/time_focus.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "ui/views/chart_board.h"
+#include "ui/boards/chart_board.h"
 
 #include <QMenu>
 #include <algorithm>

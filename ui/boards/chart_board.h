@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/results/study.h"
-#include "ui/views/chart_view.h"
-#include "ui/views/table_view.h"
+#include "ui/boards/chart_view.h"
+#include "ui/boards/table_view.h"
 
 namespace capp {
 

@@ -4,8 +4,8 @@
 #include <QWidget>
 #include <optional>
 
+#include "ui/boards/time_focus.h"
 #include "ui/charts/canvas.h"
-#include "ui/views/time_focus.h"
 
 namespace capp {
 

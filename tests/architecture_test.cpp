@@ -1,0 +1,43 @@
+#include <QRegularExpression>
+
+#include "core/common/files.h"
+#include "tests/support/testing.h"
+
+namespace capp::testing {
+
+class ArchitectureTest : public QObject {
+    Q_OBJECT
+
+    static QStringList allIn(const QString& text, const char* pattern) {
+        QStringList found;
+        for (const QRegularExpressionMatch& match : QRegularExpression(pattern).globalMatch(text)) {
+            found << match.captured(1);
+        }
+        return found;
+    }
+
+private slots:
+    static void includesRunInTheManualsOrder() {
+        const QString manual = QString::fromStdString(readFile(sourcePath("docs/architecture.md")));
+        const QStringList order = allIn(allIn(manual, "\n[|] (`[^|]*)").join(' '), "`([a-z]+)`");
+        for (const char* top : {"core", "ui"}) {
+            for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
+                if (file.path().extension() != ".h" && file.path().extension() != ".cpp") {
+                    continue;
+                }
+                const qsizetype place = order.indexOf(file.path().lexically_relative(sourcePath(top)).begin()->c_str());
+                for (const QString& folder :
+                     allIn(QString::fromStdString(readFile(file)), "#include \"[a-z]+/([a-z]+)/")) {
+                    QVERIFY2(order.contains(folder) && order.indexOf(folder) <= place,
+                             qPrintable(file.path().c_str() + (" includes " + folder)));
+                }
+            }
+        }
+    }
+};
+
+CAPP_SUITE(ArchitectureTest);
+
+}  // namespace capp::testing
+
+#include "architecture_test.moc"
