@@ -41,6 +41,25 @@ private slots:
         }
     }
 
+    static void aPeakOfOneStepIsPainted() {
+        for (const Stroke stroke : {Stroke::Filled, Stroke::Steps, Stroke::Level}) {
+            for (size_t at = 5000; at < 5040; at += 3) {
+                Trace trace{.name = "", .hue = Hue::Alarm, .stroke = stroke, .y = std::vector(35'040, 1.0)};
+                trace.y[at] = 99;
+                ChartView view;
+                view.resize(700, 200);
+                view.setChart({"", "", "", LinePlot{.unit = "", .traces = {trace}}});
+                const QImage picture = view.grab().toImage();
+                const QPointF near(view.frame().x.pixel(static_cast<double>(at)), view.frame().y.pixel(90));
+                int strongest = 0;
+                for (const int shift : {-1, 0, 1}) {
+                    strongest = std::max(strongest, picture.pixelColor(near.toPoint() + QPoint(shift, 0)).saturation());
+                }
+                QVERIFY(strongest > 60);
+            }
+        }
+    }
+
     static void chartsShareZoomPanAndCursor() {
         const auto studio = Studio::of("time.days = 60");
         TimeFocus& focus = studio->window.timeFocus();

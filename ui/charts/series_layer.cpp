@@ -5,6 +5,7 @@
 #include <QGraphicsLayout>
 #include <QGraphicsScene>
 #include <QLineSeries>
+#include <QPaintEngine>
 #include <QValueAxis>
 #include <algorithm>
 
@@ -13,10 +14,66 @@
 namespace capp {
 namespace {
 
+/// Steps that are too many to tell apart merge into their envelope.
+bool isArea(const Trace& trace, size_t columns) {
+    return trace.stroke == Stroke::Steps ? trace.y.size() > columns / 2
+                                         : trace.stroke != Stroke::Line && trace.stroke != Stroke::Level;
+}
+
+/// What an area covers in each column: down or up to zero if it is filled, and at least a pixel if it is an envelope.
+std::vector<Extremes> areaOf(const Trace& trace, const Frame& frame, size_t columns) {
+    const double half = trace.stroke == Stroke::Steps ? frame.y.span.width() / frame.area.height() / 2 : 0;
+    std::vector<Extremes> area = thinned(trace, frame.x.span, columns);
+    for (Extremes& each : area) {
+        each.low =
+            std::max(trace.stroke == Stroke::Filled ? std::min(each.low, 0.0) : each.low - half, frame.y.span.low);
+        each.high =
+            std::min(trace.stroke == Stroke::Filled ? std::max(each.high, 0.0) : each.high + half, frame.y.span.high);
+    }
+    return area;
+}
+
+QColor areaColour(const Trace& trace, const Theme& theme) {
+    const double faint = trace.stroke == Stroke::Filled ? 0.35 : 0.2;
+    return withAlpha(theme.of(trace.hue), trace.stroke == Stroke::Band ? 0.18 : trace.faint ? faint : 0.85);
+}
+
+/// Filling an outline takes Qt a time that grows with the square of its teeth, so pixels are filled column by column.
+/// Each is at least a pixel wide, and no peak falls between two.
+void paintColumns(QPainter& painter, const Frame& frame, const std::vector<Extremes>& area, const QColor& colour) {
+    const QTransform toPixels = painter.deviceTransform();
+    const QRect pixels = toPixels.mapRect(frame.area).toAlignedRect();
+    const auto pixelAt = [&](double x, double y) {
+        return toPixels.map(QPointF(frame.x.pixel(x), frame.y.pixel(y))).toPoint() - pixels.topLeft();
+    };
+    std::vector<std::pair<int, int>> rows(static_cast<size_t>(pixels.width()), {pixels.height(), 0});
+    for (const Extremes& each : area) {
+        const QPoint from = pixelAt(each.x.low, each.high);
+        const QPoint to = pixelAt(each.x.high, each.low);
+        const int first = std::clamp(from.x(), 0, pixels.width() - 1);
+        for (int x = first; x < std::clamp(to.x(), first + 1, pixels.width()); ++x) {
+            auto& [top, bottom] = rows[static_cast<size_t>(x)];
+            top = std::min(top, from.y());
+            bottom = std::max(bottom, to.y());
+        }
+    }
+    QImage image(pixels.size(), QImage::Format_ARGB32_Premultiplied);
+    const QRgb ink = qPremultiply(colour.rgba());
+    for (int y = 0; y < image.height(); ++y) {
+        std::ranges::transform(rows, reinterpret_cast<QRgb*>(image.scanLine(y)), [&](std::pair<int, int> span) {
+            return ink * static_cast<QRgb>(y >= span.first) * static_cast<QRgb>(y < span.second);
+        });
+    }
+    painter.save();
+    painter.setWorldTransform(toPixels.inverted() * painter.worldTransform());
+    painter.drawImage(pixels.topLeft(), image);
+    painter.restore();
+}
+
 class SeriesLayer {
 public:
-    SeriesLayer(const Frame& frame, const Theme& theme)
-        : frame_(frame), theme_(&theme), chart_(new QChart), x_(new QValueAxis), y_(new QValueAxis) {
+    explicit SeriesLayer(const Frame& frame)
+        : frame_(frame), chart_(new QChart), x_(new QValueAxis), y_(new QValueAxis) {
         scene_.setItemIndexMethod(QGraphicsScene::NoIndex);
         scene_.addItem(chart_);
         chart_->legend()->hide();
@@ -32,19 +89,35 @@ public:
         chart_->setPlotArea(QRectF({0, 0}, frame.area.size()));
     }
 
-    void add(const Trace& trace, size_t columns) {
-        const std::vector<Extremes> points = thinned(trace, frame_.x.span, columns);
-        const bool dense = trace.y.size() > columns / 2;
-        const QColor colour = traceColour(trace, *theme_);
-        if (trace.stroke == Stroke::Filled) {
-            addArea(points, true, trace.faint ? colour : withAlpha(colour, 0.85), 0);
-        } else if (trace.stroke == Stroke::Band || trace.stroke == Stroke::Stacked) {
-            addArea(points, false, withAlpha(colour, trace.stroke == Stroke::Band ? 0.18 : 0.9), 0);
-        } else if (trace.stroke == Stroke::Steps && dense) {  // so many steps merge into their envelope
-            addArea(points, false, trace.faint ? withAlpha(colour, 0.2) : withAlpha(colour, 0.85), 1);
-        } else {
-            addLine(points, QPen(colour, dense || trace.faint ? 1 : 1.8, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    void addLine(const std::vector<Extremes>& columns, const QPen& pen) {
+        QList<QPointF> points;
+        for (const Extremes& each : columns) {
+            extend(points, inside(each.x.low, each.falls ? each.high : each.low));
+            extend(points, inside(each.x.high, each.falls ? each.low : each.high));
         }
+        auto* series = new QLineSeries;
+        series->setPen(pen);
+        attach(series);
+        series->replace(points);
+    }
+
+    void addArea(const std::vector<Extremes>& columns, const QColor& colour) {
+        QList<QPointF> upper;
+        QList<QPointF> lower;
+        for (const Extremes& each : columns) {
+            for (const double x : {each.x.low, each.x.high}) {
+                extend(upper, inside(x, each.high));
+                extend(lower, inside(x, each.low));
+            }
+        }
+        auto* area = new QAreaSeries;
+        area->setUpperSeries(new QLineSeries(area));
+        area->setLowerSeries(new QLineSeries(area));
+        area->setPen(QPen(Qt::NoPen));
+        area->setBrush(colour);
+        attach(area);
+        area->lowerSeries()->replace(lower);
+        area->upperSeries()->replace(upper);
     }
 
     void paint(QPainter& painter) { scene_.render(&painter, frame_.area, chart_->plotArea(), Qt::IgnoreAspectRatio); }
@@ -69,40 +142,7 @@ private:
         series->attachAxis(y_);
     }
 
-    void addLine(const std::vector<Extremes>& columns, const QPen& pen) {
-        QList<QPointF> points;
-        for (const Extremes& each : columns) {
-            extend(points, inside(each.x.low, each.falls ? each.high : each.low));
-            extend(points, inside(each.x.high, each.falls ? each.low : each.high));
-        }
-        auto* series = new QLineSeries;
-        series->setPen(pen);
-        attach(series);
-        series->replace(points);
-    }
-
-    void addArea(const std::vector<Extremes>& columns, bool toZero, const QColor& colour, double leastPixels) {
-        const double leastHalf = leastPixels / 2 * frame_.y.span.width() / frame_.area.height();
-        QList<QPointF> upper;
-        QList<QPointF> lower;
-        for (const Extremes& each : columns) {
-            for (const double x : {each.x.low, each.x.high}) {
-                extend(upper, inside(x, toZero ? std::max(each.high, 0.0) : each.high + leastHalf));
-                extend(lower, inside(x, toZero ? std::min(each.low, 0.0) : each.low - leastHalf));
-            }
-        }
-        auto* area = new QAreaSeries;
-        area->setUpperSeries(new QLineSeries(area));
-        area->setLowerSeries(new QLineSeries(area));
-        area->setPen(QPen(Qt::NoPen));
-        area->setBrush(colour);
-        attach(area);
-        area->lowerSeries()->replace(lower);
-        area->upperSeries()->replace(upper);
-    }
-
     Frame frame_;
-    const Theme* theme_;
     QGraphicsScene scene_;
     QChart* chart_;
     QValueAxis* x_;
@@ -133,24 +173,36 @@ void paintTraces(const Canvas& canvas, const Frame& frame, const std::vector<Tra
     if (frame.area.width() < 2 || frame.area.height() < 2) {
         return;
     }
+    const bool isPixels = canvas.painter().paintEngine()->type() == QPaintEngine::Raster;
     const double sharpness = std::clamp(canvas.painter().deviceTransform().m11(), 1.0, 3.0);
-    SeriesLayer layer(frame, canvas.theme());
-    for (const bool behind : {true, false}) {
-        for (const Trace& trace : traces) {
-            if ((trace.faint || trace.stroke == Stroke::Band) == behind && trace.stroke != Stroke::Points) {
-                layer.add(trace, static_cast<size_t>(frame.area.width() * sharpness));
+    const auto columns = static_cast<size_t>(frame.area.width() * sharpness);
+    std::vector<const Trace*> order;
+    std::ranges::transform(traces, std::back_inserter(order), [](const Trace& trace) { return &trace; });
+    std::stable_partition(order.begin(), order.end(),
+                          [](const Trace* trace) { return trace->faint || trace->stroke == Stroke::Band; });
+
+    // A cloud of measurements lies behind the lines, and points that can be picked before them.
+    SeriesLayer layer(frame);
+    for (const Trace* trace : order) {
+        if (trace->stroke == Stroke::Points) {
+            if (trace->ids.empty()) {
+                paintPoints(canvas, frame, *trace);
             }
+        } else if (!isArea(*trace, columns)) {
+            const std::vector<Extremes> points = thinned(*trace, frame.x.span, columns);
+            const double width = points.size() > columns / 5 || trace->faint ? 1 : 1.8;
+            layer.addLine(points,
+                          QPen(traceColour(*trace, canvas.theme()), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        } else if (isPixels) {
+            paintColumns(canvas.painter(), frame, areaOf(*trace, frame, columns), areaColour(*trace, canvas.theme()));
+        } else {
+            layer.addArea(areaOf(*trace, frame, columns), areaColour(*trace, canvas.theme()));
         }
     }
-    // A cloud of measurements lies behind the lines, and points that can be picked before them.
-    for (const bool behind : {true, false}) {
-        for (const Trace& trace : traces) {
-            if (trace.stroke == Stroke::Points && trace.ids.empty() == behind) {
-                paintPoints(canvas, frame, trace);
-            }
-        }
-        if (behind) {
-            layer.paint(canvas.painter());
+    layer.paint(canvas.painter());
+    for (const Trace* trace : order) {
+        if (trace->stroke == Stroke::Points && !trace->ids.empty()) {
+            paintPoints(canvas, frame, *trace);
         }
     }
 }

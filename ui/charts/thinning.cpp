@@ -9,7 +9,7 @@ std::vector<Extremes> thinned(const Trace& trace, Span span, size_t columns) {
     const bool stepped = trace.stroke == Stroke::Steps || trace.stroke == Stroke::Filled ||
                          trace.stroke == Stroke::Stacked || (trace.stroke == Stroke::Band && trace.x.empty());
     const double shift = trace.stroke == Stroke::Level ? trace.dx : 0;
-    const bool sparse = trace.y.size() <= columns;
+    const bool sparse = !stepped && trace.y.size() <= columns;
     std::vector<Extremes> found;
     size_t last = 0;
     for (size_t i = 0; i < trace.y.size(); ++i) {
