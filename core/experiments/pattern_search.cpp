@@ -57,13 +57,18 @@ private:
         return point;
     }
 
-    void tryAll(const std::vector<Point>& points) {
+    /// An odd batch would leave a core idle, so it takes the first of the spares that is new.
+    void tryAll(const std::vector<Point>& points, const std::vector<Point>& spares = {}) {
         std::vector<Point> fresh;
-        for (const Point& point : points) {
+        const auto add = [&](const Point& point) {
             if (!known_.contains(point) && std::ranges::count(fresh, point) == 0 &&
                 known_.size() + fresh.size() < std::max<size_t>(budget_, 1)) {
                 fresh.push_back(point);
             }
+        };
+        std::ranges::for_each(points, add);
+        for (size_t i = 0; i < spares.size() && fresh.size() % 2 == 1; ++i) {
+            add(spares[i]);
         }
         const std::vector<Merit> merits = (*judge_)(fresh);
         for (size_t i = 0; i < fresh.size(); ++i) {
@@ -103,12 +108,15 @@ private:
     void round(std::vector<bool>& settled) {
         const Point centre = best_;
         std::vector<Point> probes;
+        std::vector<Point> nearer;
         for (size_t axis = 0; axis < settled.size(); ++axis) {
             if (!settled[axis]) {
                 probes.insert(probes.end(), {moved(centre, axis, -reach_[axis]), moved(centre, axis, reach_[axis])});
+                nearer.insert(nearer.end(),
+                              {moved(centre, axis, -reach_[axis] / 2.5), moved(centre, axis, reach_[axis] / 2.5)});
             }
         }
-        tryAll(probes);
+        tryAll(probes, nearer);
         Point target = centre;
         for (size_t axis = 0; axis < settled.size(); ++axis) {
             if (bool done = false; !settled[axis]) {
@@ -117,7 +125,7 @@ private:
             }
         }
         // Where the probes found something better, further the same way may be better still.
-        tryAll({along(centre, target, 1), along(centre, target, best_ == centre ? 0.5 : 2)});
+        tryAll({along(centre, target, 1), along(centre, target, best_ == centre ? 0.5 : 2)}, nearer);
     }
 
     const std::vector<SearchAxis>* axes_;
