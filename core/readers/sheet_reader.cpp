@@ -80,7 +80,7 @@ private:
         if (all.empty()) {
             throw table_.error("the workbook has no sheets");
         }
-        const Sheet largest = std::ranges::max(all, {}, &Sheet::bytes);
+        Sheet largest = std::ranges::max(all, {}, &Sheet::bytes);
         std::vector<std::string> candidates;
         for (const Sheet& sheet : all) {
             if (!wanted.empty() && lowered(sheet.name) == lowered(wanted)) {

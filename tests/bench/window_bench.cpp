@@ -79,14 +79,14 @@ void benchFrames(Studio& studio) {
     studio.settle();
     TimeFocus& focus = studio.window.timeFocus();
     focus.showAll();
-    std::vector<double> frameMs;
-    for (int frame = 0; frame < 120; ++frame) {
-        frameMs.push_back(1000 * secondsOf([&] {
-                              frame % 2 == 0
-                                  ? focus.zoom(frame < 60 ? 0.85 : 1 / 0.85, focus.axis().at(focus.axis().count / 2))
-                                  : focus.pan(frame % 4 == 1 ? 0.05 : -0.05);
-                              paint();
-                          }));
+    std::vector<double> frameMs(120);
+    for (size_t frame = 0; frame < frameMs.size(); ++frame) {
+        frameMs[frame] = 1000 * secondsOf([&] {
+                             frame % 2 == 0
+                                 ? focus.zoom(frame < 60 ? 0.85 : 1 / 0.85, focus.axis().at(focus.axis().count / 2))
+                                 : focus.pan(frame % 4 == 1 ? 0.05 : -0.05);
+                             paint();
+                         });
     }
     std::ranges::sort(frameMs);
     report("zoom and pan on 15-minute steps, median frame", quantile(frameMs, 0.5), "ms", 33);

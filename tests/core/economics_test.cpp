@@ -45,7 +45,7 @@ private slots:
                                             "economics.stack_percent=20", "cost.electrolyzer_eur=1000"});
         // At 5,000 h a year it is replaced in years 10 and 20, and the last one goes with the electrolyzer.
         CHECK_NEAR(priced(scenario, "electrolyzer", 10, 5000).annualCapitalEur, (10'000 + 2 * 2000.0) / 25, 1e-9);
-        CHECK_NEAR(priced(scenario, "electrolyzer", 10, 1000).annualCapitalEur, 10'000 / 25, 1e-9);
+        CHECK_NEAR(priced(scenario, "electrolyzer", 10, 1000).annualCapitalEur, 400, 1e-9);
     }
 
     static void pricesOf2050ReplaceOnlyThoseNotSet() {

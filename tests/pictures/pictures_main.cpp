@@ -136,7 +136,7 @@ private:
 }  // namespace
 }  // namespace capp::testing
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     const capp::testing::Application application(argc, argv);
     const QStringList words = QCoreApplication::arguments();
     const QString size = words.value(2, "1366x768");
@@ -144,4 +144,7 @@ int main(int argc, char** argv) {
                                              {size.section('x', 0, 0).toInt(), size.section('x', 1).toInt()});
     words.size() > 2 ? photographer.everything(words.value(3) == "dark") : photographer.manual();
     return 0;
+} catch (const std::exception& error) {
+    qWarning("%s", error.what());
+    return 1;
 }

@@ -37,6 +37,11 @@ std::string refusalOf(const std::function<void()>& action) {
     return {};
 }
 
+std::string lackOf(std::string_view part, std::string_view text) {
+    return text.find(part) != std::string_view::npos ? ""
+                                                     : fmt::format("\"{}\" is not in: {}", part, text.substr(0, 900));
+}
+
 std::filesystem::path sourcePath(const std::string& relative) {
     return std::filesystem::path(CAPP_SOURCE_DIR) / relative;
 }

@@ -30,6 +30,9 @@ Scenario scenarioOf(std::string_view toml, const std::map<std::string, std::stri
 Scenario with(const Scenario& scenario, std::initializer_list<std::string> assignments);
 /// The message of the InputError that the action throws; empty if it throws none.
 std::string refusalOf(const std::function<void()>& action);
+/// Empty if the text has the part, and else what to report.
+std::string lackOf(std::string_view part, std::string_view text);
+
 std::filesystem::path sourcePath(const std::string& relative);
 Instant utc(int year, int month, int day, double hour = 0);
 
@@ -69,10 +72,10 @@ inline Ended cli(const std::vector<std::string>& words) {
             qPrintable(QString("%1 is %2, not %3").arg(#actual).arg(found_, 0, 'g', 10).arg(wanted_, 0, 'g', 10))); \
     } while (false)
 
-#define CHECK_HAS(text, part)                                                            \
-    do {                                                                                 \
-        const std::string whole_(text);                                                  \
-        QVERIFY2(whole_.find(part) != std::string::npos, whole_.substr(0, 900).c_str()); \
+#define CHECK_HAS(text, part)                                         \
+    do {                                                              \
+        const std::string fault_ = capp::testing::lackOf(part, text); \
+        QVERIFY2(fault_.empty(), fault_.c_str());                     \
     } while (false)
 
 #define CHECK_REFUSES(statement, part) CHECK_HAS(capp::testing::refusalOf([&] { statement; }), part)
