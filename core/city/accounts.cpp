@@ -41,10 +41,6 @@ double pointsBuilt(const Result& result) {
                : peakOf(result, "cars_generating");
 }
 
-double storedGainKg(const CityStep& total) {
-    return total.solarKg + total.windKg + total.boughtKg - total.tripKg - total.othersKg - total.burntKg;
-}
-
 void addDriverFigures(Figures& figures, const Result& result) {
     const auto add = [&](const char* key, const char* label, const char* unit, const auto& measure) {
         std::vector<double> values;
@@ -146,7 +142,7 @@ std::vector<Subsystem> subsystemsOf(const Result& result) {
             {"seasonal_storage",
              "Seasonal storage",
              {priced(scenario, "cavern", peakOf(result, "cavern_size_kg"))},
-             yearly("hydrogen.delivered_eur_per_kg", total.boughtKg + std::max(-storedGainKg(total), 0.0))},
+             yearly("hydrogen.delivered_eur_per_kg", total.boughtKg + std::max(-total.storedGainKg(), 0.0))},
             {"trailers",
              "Tube trailers",
              {priced(scenario, "trailer", trailersOf(result) * loadKg)},
@@ -182,6 +178,7 @@ Figures cityFigures(const Result& result) {
     figures.insert(figures.end(),
                    {{"seasonal_net_kg", "Hydrogen", "Change in the cavern", "kg",
                      total.windKg + total.boughtKg + total.toCavernKg - total.fromCavernKg},
+                    {"stored_gain_kg", "Hydrogen", "Change in all stores and cars", "kg", total.storedGainKg()},
                     {"wind_size_kw", "Sizes", "Wind farm", "kW", peakOf(result, "wind_size_kw")},
                     {"solar_electrolyzer_kw", "Sizes", "Solar electrolyzer", "kW", peakOf(result, "electrolyzer_kw")},
                     {"cavern_size_kg", "Sizes", "Cavern", "kg", peakOf(result, "cavern_size_kg")},

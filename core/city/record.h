@@ -39,6 +39,7 @@ struct CityStep {
     double stationSizeKg = 0;
     double cavernSizeKg = 0;
 
+    double storedGainKg() const { return solarKg + windKg + boughtKg - tripKg - othersKg - burntKg; }
     static std::span<const Column<CityStep>> columns();
 };
 

@@ -47,6 +47,13 @@ std::vector<Finding> findings(const Result& result) {
         found.push_back({Tone::Warning, fmt::format("The cavern runs dry, and {} is bought.", shown("bought_kg")),
                          when("bought_kg", 336)});
     }
+    if (-value("stored_gain_kg") > 0.02 * (value("burnt_kg") + value("trip_kg")) + 0.5) {
+        found.push_back(
+            {Tone::Warning,
+             fmt::format(
+                 "The stores end {} lower than they began. The cost of seasonal storage includes buying that back.",
+                 amount(-value("stored_gain_kg"), "kg"))});
+    }
     if (value("fallback_steps") > 0) {
         found.push_back({Tone::Warning,
                          fmt::format("In {} a group's solve failed, and the aggregator's rule took over.",

@@ -46,8 +46,7 @@ Plot carsGenerating(const Excerpt& run) {
 
 Plot flows(const Excerpt& run) {
     const CityStep total = totalOf(run.rows<CityStep>());
-    const double usedKg = total.tripKg + total.othersKg + total.burntKg;
-    const double gainKg = total.solarKg + total.windKg + total.boughtKg - usedKg;
+    const double gainKg = total.storedGainKg();
     Sankey sankey{"kWh"};
     const size_t solar = sankey.add({"Solar", Hue::Pv, 0});
     const size_t wind = sankey.add({"Wind", Hue::Wind, 0});

@@ -29,7 +29,9 @@ void checkExperiment(const Experiment& experiment, Shard shard) {
 void conduct(Experiment& experiment, WorkerPool* pool, const TrialObserver& observer, Shard shard) {
     std::map<std::string, Trial> known;
     for (const Trial& trial : experiment.trials) {
-        if (trial.error.empty() || pool == nullptr) {  // one that failed gets another chance
+        if (trial.error.empty()) {
+            known.insert_or_assign(trial.job.identity(), trial);
+        } else if (pool == nullptr) {  // with a pool, one that failed gets another chance
             known.emplace(trial.job.identity(), trial);
         }
     }

@@ -78,6 +78,9 @@ Outcome resilienceOutcome(const Experiment& experiment, const Figure& /*figure*/
             worstPercent = std::fmin(worstPercent, percent);
         }
     }
+    if (table.rows.empty()) {
+        return outcome;
+    }
     std::erase_if(bars.series, [](const BarSeries& series) { return std::isnan(series.values.front()); });
     outcome.conclusions = {
         worst.empty()

@@ -3,15 +3,17 @@
 
 #include <fmt/format.h>
 
+#include "core/common/text.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/tables.h"
+#include "core/scenario/validation.h"
 #include "core/scenario/value_text.h"
 #include "core/studies/studies.h"
 
 namespace capp {
 namespace {
 
-/// Those given, or else the study's usual ones, a fifth down and up.
+/// Those given, or else the study's usual ones, a fifth down and up, where the other inputs allow that.
 std::vector<Variation> swingsOf(const Experiment& experiment) {
     std::vector<Variation> swings = variationsOf(experiment);
     for (const std::string_view key :
@@ -22,7 +24,12 @@ std::vector<Variation> swingsOf(const Experiment& experiment) {
             return numberWord(std::clamp(spec.kind == Kind::Integer ? std::round(factor * value) : factor * value,
                                          spec.range.low, spec.range.high));
         };
-        if (word(0.8) != word(1.2)) {
+        const auto isAllowed = [&](double factor) {
+            Scenario changed = experiment.base;
+            changed.set(key, parseNumber(word(factor)).value());
+            return conflictsIn(changed).empty();
+        };
+        if (word(0.8) != word(1.2) && isAllowed(0.8) && isAllowed(1.2)) {
             swings.push_back({&spec, {word(0.8), word(1.2)}});
         }
     }

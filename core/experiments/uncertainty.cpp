@@ -66,7 +66,10 @@ Outcome uncertaintyOutcome(const Experiment& experiment, const Figure& figure) {
                 trials.begin()) %
             trials.size());
     }
-    const auto years = static_cast<double>(trials.size());
+    const auto years = static_cast<double>(std::ranges::count(trials, "", &Trial::error));
+    if (years == 0) {
+        return {.results = resultsTable(experiment.base, trials)};
+    }
     const auto shedding = static_cast<double>(
         std::ranges::count_if(trials, [](const Trial& trial) { return trial["unserved_kwh"] > negligibleKwh; }));
     return {

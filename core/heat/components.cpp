@@ -60,6 +60,14 @@ HeatSystem heatSystemOf(const Scenario& scenario) {
         {number("storage.volume_m3"), number("storage.min_bar"), number("storage.max_bar"),
          number("storage.initial_bar")}};
     checkStack(system.fuelCell);
+    // The room is stepped forward explicitly, which holds only if it changes slowly.
+    if (system.building.capacityJPerK *
+            std::min(system.building.resistanceKPerW, system.fuelCell.stack.resistanceKPerW) <
+        5 * heatStepSeconds) {
+        throw InputError(
+            "building.capacity_j_per_k times the building's or the stack's thermal resistance must be at least 1,000 s",
+            "building.capacity_j_per_k");
+    }
     return system;
 }
 

@@ -87,7 +87,8 @@ struct HeatSystem {
     GasTank tank;
 };
 
-/// Throws InputError for a stack whose voltage would fall to zero, or rise above its open-circuit voltage.
+/// Throws InputError for a stack whose voltage would fall to zero, or rise above its open-circuit voltage, and for a
+/// room that changes within a few steps.
 HeatSystem heatSystemOf(const Scenario& scenario);
 
 }  // namespace capp

@@ -46,12 +46,17 @@ std::set<fs::path> journalsIn(const fs::path& folder) {
     return found;
 }
 
+std::string readHead(std::istream& journal) {
+    std::string question;
+    std::string of;
+    std::getline(std::getline(journal, question), of);
+    return question + '\n' + of + '\n';
+}
+
 /// False if the journal is of something else. A line that an interruption cut short has no end, and is left out.
 bool readJournal(const fs::path& path, Experiment& experiment) {
     std::ifstream stream(path);
-    std::string question;
-    std::string of;
-    if (!std::getline(std::getline(stream, question), of) || question + '\n' + of + '\n' != headOf(experiment)) {
+    if (readHead(stream) != headOf(experiment)) {
         return false;
     }
     for (std::string line; std::getline(stream, line) && !stream.eof();) {
@@ -66,10 +71,21 @@ ExperimentFolder::ExperimentFolder(fs::path folder, Experiment& experiment, Shar
     : folder_(std::move(folder)),
       journalPath_(folder_ / (shard.count == 1 ? "trials.jsonl"
                                                : fmt::format("trials-{}-of-{}.jsonl", shard.index, shard.count))) {
-    readJournal(journalPath_, experiment);
+    // The runs of another question are put aside, and found again when that is asked again.
+    const auto asideFor = [&](const std::string& head) {
+        return folder_ / fmt::format("earlier-{}.jsonl", digestOf(head + journalPath_.filename().string()));
+    };
+    if (!readJournal(journalPath_, experiment)) {
+        if (std::ifstream other(journalPath_); other) {
+            fs::rename(journalPath_, asideFor(readHead(other)));
+        }
+        readJournal(asideFor(headOf(experiment)), experiment);
+    }
     fs::create_directories(folder_);
     fs::remove(folder_ / "results.csv");
-    fs::remove(folder_ / "best.toml");
+    if (kindOf(experiment).search != nullptr) {
+        fs::remove(folder_ / "best.toml");
+    }
     writeScenarioFile(experiment.base, folder_ / "scenario.toml", Keys::Set);
     std::string text = headOf(experiment);
     std::ranges::for_each(experiment.trials, [&](const Trial& trial) { text += toJson(trial) + '\n'; });
@@ -85,7 +101,7 @@ void ExperimentFolder::record(const Trial& trial) {
 
 void ExperimentFolder::finish(const Experiment& experiment, const Outcome& outcome) const {
     if (outcome.best) {
-        writeScenarioFile(designOf(experiment.base, outcome.designs[*outcome.best]), folder_ / "best.toml", Keys::All);
+        writeScenarioFile(designOf(experiment.base, outcome.designs[*outcome.best]), folder_ / "best.toml", Keys::Set);
     }
     writeFile(folder_ / "results.csv", toCsv(outcome.results));
 }

@@ -31,7 +31,8 @@ std::vector<double> readColumn(std::string_view json, size_t steps) {
     while (values.size() < steps) {
         const size_t comma = std::min(json.find(','), json.size());
         const auto value = parseNumber(trimmed(json.substr(0, comma)));
-        expect(value && std::abs(*value) < 1e18, "a result column is cut short or holds something other than numbers");
+        expect(value && std::abs(*value) < largestStoredValue,
+               "a result column is cut short or holds something other than numbers");
         values.push_back(*value);
         json.remove_prefix(std::min(comma + 1, json.size()));
     }

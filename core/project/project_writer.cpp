@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -11,6 +12,13 @@
 
 namespace capp {
 namespace {
+
+/// A result can be made again, so one that would keep the project from opening is left out.
+bool canBeStored(const StepTable& steps) {
+    return std::ranges::all_of(steps.names(), [&](const std::string& name) {
+        return std::ranges::all_of(steps[name], [](double value) { return std::abs(value) < largestStoredValue; });
+    });
+}
 
 class ProjectWriter {
 public:
@@ -26,7 +34,7 @@ public:
             const ProjectEntry& entry = project.entries[i];
             const std::int64_t id = database_.insert("INSERT INTO scenario (is_current, toml) VALUES (?, ?)",
                                                      std::int64_t{i == project.current ? 1 : 0}, toml(entry.scenario));
-            if (entry.result) {
+            if (entry.result && canBeStored(entry.result->steps)) {
                 writeResult(id, *entry.result);
             }
         }

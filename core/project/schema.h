@@ -5,7 +5,10 @@ namespace capp {
 inline constexpr int projectApplicationId = 0x43615050;  // "CaPP"
 inline constexpr int projectFormatVersion = 1;
 
-/// docs/project-format.md describes it.
+/// No sound result comes near it, and charts could not show one that did.
+inline constexpr double largestStoredValue = 1e18;
+
+/// docs/files.md describes it.
 inline constexpr const char* projectSchema = R"(
 CREATE TABLE data_file (
     id INTEGER PRIMARY KEY,

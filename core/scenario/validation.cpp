@@ -178,7 +178,8 @@ private:
 }  // namespace
 
 std::string allowedValues(const Parameter& spec) {
-    const std::string range = fmt::format("from {} to {}{}{}", readable(spec.range.low), readable(spec.range.high),
+    const auto exact = [](double end) { return end > 0 && end < 1 ? fmt::format("{}", end) : readable(end); };
+    const std::string range = fmt::format("from {} to {}{}{}", exact(spec.range.low), exact(spec.range.high),
                                           spec.unit.empty() ? "" : " ", spec.unit);
     std::vector<std::string> choices;
     for (const Choice& choice : spec.choices) {

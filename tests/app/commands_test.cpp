@@ -150,6 +150,20 @@ private slots:
         QCOMPARE(readFile(folder / "a/results.csv"), readFile(folder / "b/results.csv"));
     }
 
+    static void anotherQuestionInTheSameFolderLosesNoRuns() {
+        const Scratch folder;
+        const auto ask = [&](const char* values) {
+            return cli({"sweep", "island", "--set", "time.days=1", "--vary", values, "--out", folder / "out"}).status;
+        };
+        QCOMPARE(ask("pv.peak_kw=1,2"), 0);
+        QString journal = QString::fromStdString(readFile(folder / "out/trials.jsonl"));
+        writeFile(folder / "out/trials.jsonl", journal.replace("\"road_kg\":0.0", "\"road_kg\":4242.0").toStdString());
+        QCOMPARE(ask("pv.peak_kw=3"), 0);
+        QCOMPARE(std::ranges::count(readFile(folder / "out/results.csv"), '\n'), 2);
+        QCOMPARE(ask("pv.peak_kw=1,2"), 0);
+        CHECK_HAS(readFile(folder / "out/results.csv"), ",4242.");
+    }
+
     static void shardsUnderGnuParallelMergeIntoTheWholeSweep() {
         const Scratch folder;
         const std::vector<std::string> sweep{
@@ -176,6 +190,9 @@ private slots:
                      .status,
                  0);
         QCOMPARE(cli({"run", folder / "size/best.toml", "--out", folder / "run"}).status, 0);
+        for (const char* base : {"size/best.toml", "run/scenario.toml"}) {
+            QCOMPARE(cli({"sensitivity", folder / base}).status, 0);
+        }
         const QStringList rows = QString::fromStdString(readFile(folder / "size/results.csv")).split('\n');
         CHECK_NEAR(rows[1].split(',')[rows[0].split(',').indexOf("annual_cost_eur")].toDouble(),
                    json(readFile(folder / "run/summary.json"))["annual_cost_eur"].toDouble(), 1e-3);

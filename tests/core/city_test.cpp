@@ -109,6 +109,11 @@ private slots:
         QVERIFY(costOf("city.solver=shifts", "city.groups=4") > central);
     }
 
+    static void stockThatIsBoughtBackIsSaid() {
+        CHECK_HAS(findingsOf(simulate(small({"time.days=3", "site.wind_factor=0"}))).front().text,
+                  "lower than they began");
+    }
+
     static void limitedPointsCutThePlugInHours() {
         const auto hours = [](const char* points) {
             return figure(simulate(small({"time.days=14", "city.dispatch=contracts", points})), "driver_plug_hours");

@@ -55,6 +55,16 @@ private slots:
                   "2 runs failed, the first with tank.max_kg=100: its worker crashed");
     }
 
+    static void aFailedRunCountsForNothingUntilItIsRepeated() {
+        Experiment years = done({.kind = "uncertainty", .base = shortRun(), .runs = 3});
+        const Trial sound = years.trials[0];
+        years.trials[0] = {sound.job, {}, "failed"};
+        CHECK_HAS(outcomeOf(years).conclusions[1], "(0 of 2)");
+        years.trials.push_back(sound);
+        conduct(years, nullptr);
+        CHECK_HAS(outcomeOf(years).conclusions[1], "(0 of 3)");
+    }
+
     static void aStoppedExperimentResumesWhereItWas() {
         const Experiment asked{"size", shortRun(), {"tank.max_kg=50:500", "pv.peak_kw=0:200"}};
         Experiment experiment = asked;

@@ -24,6 +24,9 @@ private slots:
         // 2 × 0.01 mol/s × 2437.38 J/mol × 3.5 × (6^(2/7) − 1) / (0.8 × 0.9)
         CHECK_NEAR(compressorsW(0.01, 6), 158.416, 1e-2);
         CHECK_REFUSES(heatSystemOf(building({"stack.max_a=900"})), "stack.max_a");
+        CHECK_REFUSES(heatSystemOf(building({"building.capacity_j_per_k=1e6", "stack.resistance_k_per_w=1e-4"})),
+                      "at least 1,000 s");
+        CHECK_REFUSES(building({"building.resistance_k_per_w=1e-4"}), "from 0.0002 to 1");
     }
 
     static void aStepByHand() {

@@ -78,6 +78,14 @@ private slots:
         QCOMPARE(std::distance(fs::directory_iterator(folder / ""), {}), 1);
     }
 
+    static void aWildResultDoesNotSpoilTheProject() {
+        const Scratch folder;
+        Result wild = simulate(with({}, {"time.days=1"}));
+        wild.steps.addColumn("wild", std::vector(24, std::nan("")));
+        saveProject({{{wild.scenario, std::make_shared<Result>(wild)}}}, folder / "a.capp");
+        QVERIFY(loadProject(folder / "a.capp").entries.at(0).result == nullptr);
+    }
+
     void theSqliteShellReadsIt() {
         const Scratch folder;
         saveProject(project_, folder / "a.capp");

@@ -102,6 +102,8 @@ private slots:
         crashed->edit("tank.max_kg", "640");
         QStringList copies;
         waitUntil([&] { return !(copies = QDir(state.path()).entryList({"unsaved-*.capp"})).isEmpty(); });
+        crashed->document().changeExperiments([&](auto& all) { all.push_back({"compare", crashed->scenario()}); });
+        waitUntil([&] { return !loadProject(pathOf(state.filePath(copies.front()))).experiments.empty(); });
         // A crash leaves the copy behind, with no live process holding its lock.
         QVERIFY(QFile::copy(state.filePath(copies.front()), state.filePath("unsaved-left.capp")));
         crashed.reset();

@@ -116,6 +116,7 @@ void Document::removeCurrent() {
 void Document::changeExperiments(const std::function<void(std::vector<Experiment>&)>& change) {
     change(experiments_);
     undo_.resetClean();
+    emit experimentsChanged();
 }
 
 void Document::push(State next, const QString& action, std::string mergeKey) {

@@ -70,6 +70,7 @@ signals:
     void wasReset();
     void scenariosChanged();
     void resultsChanged();
+    void experimentsChanged();
 
 private:
     struct State {

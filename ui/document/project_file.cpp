@@ -51,6 +51,7 @@ ProjectFile::ProjectFile(Document& document, Dialogs& dialogs)
         }
     };
     connect(&document, &Document::scenariosChanged, this, soon);
+    connect(&document, &Document::experimentsChanged, this, soon);
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, soon);
 }
 
