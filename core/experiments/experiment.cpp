@@ -67,6 +67,11 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
                         counted(static_cast<double>(std::ranges::count_if(experiment.trials, failed)), "run"),
                         joined(first->job.settings, ", "), first->error));
     }
+    if (!outcome.charts.empty()) {
+        outcome.charts.front().caption =
+            joined(outcome.conclusions, " ") +
+            (experiment.require.empty() ? "" : " Limits: " + joined(experiment.require, ", ") + ".");
+    }
     for (Chart& chart : outcome.charts) {
         chart.id = experiment.kind + "-" + chart.id;
         chart.subtitle = experiment.base.name() + (chart.subtitle.empty() ? "" : " · " + chart.subtitle);

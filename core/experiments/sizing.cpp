@@ -219,9 +219,9 @@ Outcome sizingOutcome(const Experiment& experiment, const Figure& figure) {
                                                                     : keyFigures(experiment.base, cost)[1];
     const size_t axis = sizing.connectionAxis().value_or(0);
     outcome.charts = {
-        {"front", fullLabel(cost), "",
+        {"front", "Cost against " + (other.key == "co2_kg" ? "CO₂" : "“" + other.label + "”"), "",
          frontOf(sizing, trials, cost, headingOf(other), [&](const Trial& trial) { return trial[other.key]; })},
-        {"front-size", fullLabel(cost), "",
+        {"front-size", sizing.connectionAxis() ? "Cost against connection" : "Cost against size", "",
          frontOf(sizing, trials, cost, sizing.variations()[axis].heading(),
                  [&](const Trial& trial) { return *settingCell(trial.job.settings[axis]).number; })},
         {"table", "Designs, best first", "", designTable(experiment.base, sizing.variations(), trials, cost)}};

@@ -86,4 +86,13 @@ std::string describeDesign(const Scenario& base, const std::vector<std::string>&
     return joined(parts, "; ");
 }
 
+std::string nameOfDesign(const std::vector<std::string>& settings) {
+    std::vector<std::string> parts;
+    for (const std::string& setting : settings) {
+        const std::string label = fullLabel(parameter(keyIn(setting)));
+        parts.push_back(label.substr(0, label.find(':')) + " " + valueIn(setting));
+    }
+    return joined(parts, ", ");
+}
+
 }  // namespace capp

@@ -21,5 +21,7 @@ std::string headingOf(const Figure& figure);
 std::vector<std::vector<std::string>> settingsOf(const std::vector<Trial>& trials);
 /// "Tank: capacity 800 kg; Solar: peak power 50 kW"
 std::string describeDesign(const Scenario& base, const std::vector<std::string>& settings);
+/// "Tank 800, Solar 50"
+std::string nameOfDesign(const std::vector<std::string>& settings);
 
 }  // namespace capp

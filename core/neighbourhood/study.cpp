@@ -1,5 +1,6 @@
 #include "core/neighbourhood/study.h"
 
+#include "core/common/text.h"
 #include "core/neighbourhood/diagram.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/findings.h"
@@ -22,7 +23,9 @@ std::vector<Headline> headlines(const Result& result) {
             {"Renewable share", total.renewablePercent, "%", "of all supply", Headline::Better::Higher},
             {"Unserved load", total.unservedKwh, "kWh", "of " + amount(total.loadKwh, "kWh")},
             {"Hydrogen bought", total.deliveredKg + total.roadKg, "kg", amount(total.madeKg, "kg") + " made"},
-            {"Cost a year", money.annualEur, "€", amount(money.runningEur, "€") + " of it running"}};
+            {"Cost a year", money.annualEur, "€",
+             result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
+                                   : amount(money.runningEur, "€") + " of it running"}};
 }
 
 std::vector<Alternative> controllers(const Scenario& scenario) {

@@ -126,7 +126,7 @@ Plot balance(const Excerpt& run) {
                          {"Import", Hue::Grid, supply("grid_kw")},
                          {"Fuel cells", Hue::FuelCell, supply("fuel_cell_kw")},
                          {"Electrolyzer", Hue::Electrolyzer, use("electrolyzer_kw")},
-                         {"Export", Hue::Grid, scaled(positivePart(use("grid_kw")), -1)},
+                         {"Export", Hue::Driving, scaled(positivePart(use("grid_kw")), -1)},
                          {"Battery, net", Hue::Battery, both("battery_kw")},
                          {"Curtailed", Hue::Muted, use("curtailed_kw")},
                          {"Unserved", Hue::Alarm, supply("unserved_kw")}});

@@ -113,7 +113,7 @@ void addColumns(Dataset& data, const Table& table, const Layout& layout, const s
             layout.columns, [&](const ValueColumn& spec) { return !isBlank(table.cell(rows[i], spec.parts.front())); });
     };
     if (const auto skipped = std::ranges::count_if(line.skipped, hasValue); skipped > 0) {
-        warnings.push_back(fmt::format("Left out {} at a time that the clock of {} skips.",
+        warnings.push_back(fmt::format("Left out {} stamped with a time that the clock of {} skips.",
                                        counted(static_cast<double>(skipped), "row"), line.zone.name()));
     }
     std::ranges::copy_if(warnings, std::back_inserter(data.warnings),

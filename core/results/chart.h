@@ -189,6 +189,7 @@ struct Chart {
     std::string title;
     std::string subtitle;
     Plot plot;
+    std::string caption{};  ///< what a report says before it
 };
 
 bool isTimePlot(const Plot& plot);

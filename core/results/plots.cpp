@@ -55,6 +55,7 @@ BarPlot sumsOverTime(const Excerpt& excerpt, std::string unit, const std::vector
             plot.categories.push_back(formatClock(time, days > 366 ? "%b %Y"
                                                         : byMonth  ? "%b"
                                                         : byDay    ? "%-d %b"
+                                                        : days > 1 ? "%a %H:00"
                                                                    : "%H:00"));
         }
         classOf.push_back(plot.categories.size() - 1);

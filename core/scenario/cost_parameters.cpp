@@ -34,7 +34,7 @@ constexpr std::string_view estimate = "our estimate";
 // clang-format off
 constexpr auto costRows = std::to_array<CostRow>({
     {"pv", "Solar", "kW", 904, 520, 1.4, 25, shortened, both},
-    {"wind", "Wind", "kW", 4500, 4050, 1.56, 20, "our estimate, between the Danish Energy Agency and NREL REopt",
+    {"wind", "Wind", "kW", 4500, 4050, 1.56, 20, "our estimate, from DEA and NREL figures",
      "neighbourhood"},
     {"large_wind", "Wind farm", "kW", 1439, 1286, 1.2, 28, technologyData, "city"},
     {"electrolyzer", "Electrolyzer", "kW", 2500, 900, 3, 25, estimate, "neighbourhood"},

@@ -107,7 +107,7 @@ std::vector<Parameter> neighbourhoodParameters() { return {
 
 {.key = "wind.turbines", .label = "Turbines", .kind = Kind::Integer, .preset = 1.0, .range = {0, 1000},
  .sliderMax = 10, .help = "How many like turbines there are."},
-{.key = "wind.rated_kw", .label = "Rated power of each", .unit = "kW", .preset = 130.0, .range = {0, 5e4},
+{.key = "wind.rated_kw", .label = "Power of each", .unit = "kW", .preset = 130.0, .range = {0, 5e4},
  .sliderMax = 1000, .help = "The power curve is scaled so that this is its maximum."},
 {.key = "wind.hub_height_m", .label = "Hub height", .unit = "m", .preset = 22.0, .range = {1, 300}, .sliderMax = 120,
  .help = "The wind blows harder higher up."},

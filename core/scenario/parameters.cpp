@@ -46,6 +46,20 @@ std::vector<Parameter> buildTable() {
             }
         }
     }
+    const auto replace = [&](std::string_view series, std::initializer_list<std::string_view> keys) {
+        for (const std::string_view key : keys) {
+            std::ranges::find(table, key, &Parameter::key)->replacedBy = series;
+        }
+    };
+    replace("series.weather", {"heat.outdoor_c", "heat.sun_w_per_m2"});
+    replace("series.load", {"households.annual_kwh"});
+    replace("series.pv",
+            {"pv.tilt_deg", "pv.azimuth_deg", "pv.loss_fraction", "pv.inverter_efficiency", "pv.dc_ac_ratio"});
+    replace("series.wind", {"wind.hub_height_m", "wind.measurement_height_m", "wind.shear_exponent"});
+    replace("series.import_price", {"grid.import_price", "heat.price", "heat.price_period_h", "heat.price_eur_per_kwh",
+                                    "heat.price_swing_eur_per_kwh"});
+    replace("series.export_price", {"grid.export_price"});
+    replace("series.trips", {"fleet.daily_km"});
     return table;
 }
 

@@ -65,6 +65,7 @@ struct Parameter {
     std::string studies = "neighbourhood";  ///< those that use it, with spaces between
     std::string_view source{};              ///< of its default
     std::string_view help{};
+    std::string_view replacedBy{};  ///< the series that takes its place, when that has a file
     std::vector<OtherPreset> otherPresets{};
     std::map<std::string_view, std::string_view> otherPages{};  ///< by study
 

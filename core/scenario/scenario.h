@@ -17,6 +17,8 @@ public:
     /// Throws InputError for an unknown key, or a value of the wrong kind or out of range. std::monostate unsets.
     void set(std::string_view key, Value value);
     bool isSet(std::string_view key) const { return settings_.contains(key); }
+    /// Whether a data file takes the input's place.
+    bool isReplaced(const Parameter& spec) const { return isSet(spec.replacedBy); }
     /// std::monostate if the key is not set.
     Value setting(std::string_view key) const;
     /// The setting, or else the default. A setting that the scenario's study does not use is kept, but has no effect.

@@ -14,6 +14,8 @@ namespace {
 
 using Results = std::span<const std::shared_ptr<const Result>>;
 
+constexpr const char* earlierName = "Previous run";
+
 std::optional<Trace> mainTrace(const Plot& plot) {
     const std::vector<Trace>& traces = std::get<LinePlot>(plot).traces;
     const auto found =
@@ -27,14 +29,17 @@ std::optional<Trace> mainTrace(const Plot& plot) {
     return trace;
 }
 
-Cell changeCell(double value, double first) {
+Cell changeCell(double value, double first, const std::string& unit) {
     if (!std::isfinite(value - first) || readable(value) == readable(first)) {
         return {""};
     }
-    const bool asShare = first > 0 && value >= 0 && value < 10 * first;
+    const bool asShare = first > 0 && value >= 0 && value < 10 * first && unit != "%";
     const double change = asShare ? 100 * (value / first - 1) : value - first;
     return {fmt::format("{} {}{}", change > 0 ? "▲" : "▼",
-                        asShare ? grouped(std::abs(change), 1) : readable(std::abs(change)), asShare ? " %" : "")};
+                        asShare ? grouped(std::abs(change), 1) : readable(std::abs(change)),
+                        asShare       ? " %"
+                        : unit == "%" ? " pt"
+                                      : "")};
 }
 
 DataTable figuresSideBySide(Results results) {
@@ -53,7 +58,7 @@ DataTable figuresSideBySide(Results results) {
         for (const Figures& others : std::span(all).subspan(1)) {
             const Figure* other = findFigure(others, first.key);
             const double value = other != nullptr ? other->value : std::nan("");
-            row.insert(row.end(), {numberCell(value), changeCell(value, first.value)});
+            row.insert(row.end(), {numberCell(value), changeCell(value, first.value, first.unit)});
         }
         if (std::ranges::none_of(row, [](const Cell& cell) { return cell.number.value_or(0) != 0; })) {
             continue;
@@ -89,10 +94,17 @@ Chart overlaid(const View& view, Results results, Period period) {
 
 void addEarlier(Plot& plot, const Plot& earlier) {
     if (auto trace = isTimePlot(plot) && isTimePlot(earlier) ? mainTrace(earlier) : std::nullopt) {
-        trace->name = "Previous run";
+        trace->name = earlierName;
         trace->faint = true;
         std::get<LinePlot>(plot).traces.push_back(std::move(*trace));
     }
+}
+
+Chart withoutEarlier(Chart chart) {
+    if (auto* plot = std::get_if<LinePlot>(&chart.plot)) {
+        std::erase_if(plot->traces, [](const Trace& trace) { return trace.faint && trace.name == earlierName; });
+    }
+    return chart;
 }
 
 DataTable differingInputs(std::span<const Scenario> scenarios) {

@@ -11,6 +11,9 @@ namespace capp {
 /// Adds an earlier run's main trace to a time plot, as a faint line behind the others.
 void addEarlier(Plot& plot, const Plot& earlier);
 
+/// For export: the faint line is an aid to editing.
+Chart withoutEarlier(Chart chart);
+
 /// The inputs that are not the same in all the scenarios.
 DataTable differingInputs(std::span<const Scenario> scenarios);
 

@@ -57,6 +57,11 @@ Chart plotOf(const ColumnReport& column, const Zone& zone) {
             "", plot};
 }
 
+/// A profile's fractions of a year must not read as zero.
+Cell valueCell(double value) {
+    return value != 0 && std::abs(value) < 0.01 ? Cell{fmt::format("{:.2g}", value), value} : numberCell(value);
+}
+
 void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::string& key,
                    const SeriesSource& source) {
     const Zone zone = scenario.timeAxis().zone;
@@ -65,7 +70,6 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
     const Dataset data = readDataset(*source.file, everyColumn, zone);
     std::ranges::transform(data.columns, std::back_inserter(preview.columns), &DataColumn::heading);
     preview.recognised = data.title;
-    preview.capacityKw = data.capacityKw;
 
     const Inspection found = inspect(*source.file, source.options, zone);
     preview.recognised += ". " + found.describeTime() + ".";
@@ -73,14 +77,18 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
         preview.recognised +=
             fmt::format(" At {:.2f}° N, {:.2f}° E.", data.position->latitude, data.position->longitude);
     }
+    if (const Series& series = found.columns.front().series;
+        !series.typical && series.end() - series.start >= std::chrono::days(364)) {
+        preview.year = yearOf(data.zone.clockAt(series.start + std::chrono::days(182)));
+    }
     DataTable table{{"Column", "Quantity", "Mean", "Least", "Most", "Unit", "Missing"}};
     for (const ColumnReport& column : found.columns) {
         const QuantityInfo& info = infoOf(column.quantity);
         table.rows.push_back({{column.heading},
                               {std::string(info.words)},
-                              numberCell(column.series.meanOfKnown()),
-                              numberCell(column.least),
-                              numberCell(column.most),
+                              valueCell(column.series.meanOfKnown()),
+                              valueCell(column.least),
+                              valueCell(column.most),
                               {std::string(info.unit)},
                               numberCell(static_cast<double>(column.missingValues))});
     }
@@ -129,6 +137,21 @@ std::optional<Scenario> overItsDays(Scenario scenario, const SeriesPreview& prev
     return scenario;
 }
 
+/// Weather and prices belong together, so a run whose start was never set moves to the year that such a file covers.
+void moveToItsYear(Scenario& scenario, SeriesPreview& preview, const std::string& key) {
+    if (!preview.year || scenario.isSet("time.start") || !(key == "series.weather" || key.ends_with("price")) ||
+        !parameter("time.days").isUsedBy(scenario.text("study"))) {
+        return;
+    }
+    const Range allowed = parameter("time.start").range;
+    if (*preview.year >= allowed.low && *preview.year < allowed.high &&
+        *preview.year != yearOf(scenario.timeAxis().clockAt(0))) {
+        scenario.set("time.start", ClockTime(newYear(*preview.year)));
+        preview.warnings.push_back(
+            fmt::format("The run will start on 1 January {}, the year of this file.", *preview.year));
+    }
+}
+
 void tryOut(SeriesPreview& preview, const Scenario& scenario, const std::string& key) {
     validate(scenario);
     InputBuilder inputs(scenario);
@@ -165,6 +188,12 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
                                              {Quantity::Load, "load"}}) {
             key = data->find(quantity) != nullptr ? std::string("series.") + name : key;
         }
+        // One telling heading among many says little about what the file is for.
+        const auto unknown =
+            static_cast<size_t>(std::ranges::count(data->columns, Quantity::Unknown, &DataColumn::quantity));
+        if (data->format == "table" && unknown > 3 && unknown + 2 >= data->columns.size()) {
+            key = "series.load_shape";
+        }
     } else if (file.bytes.size() < 10'000 && containsAny(lowered(file.bytes), {"speed", "m/s"}) &&
                succeeds([&] { readPowerCurve(source); })) {
         key = "series.power_curve";
@@ -182,6 +211,7 @@ SeriesPreview previewSeries(const Scenario& scenario, const std::string& key, co
         }
         with.set(key, source);
         describeFile(preview, with, key, source);
+        moveToItsYear(with, preview, key);
         try {
             tryOut(preview, with, key);
         } catch (const SeriesTooShort&) {

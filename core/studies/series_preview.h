@@ -15,8 +15,8 @@ struct SeriesPreview {
     std::vector<std::string> columns{};
     std::vector<Chart> charts{};  ///< a plot and statistics
     std::vector<std::string> warnings{};
-    std::optional<double> capacityKw{};
-    std::string fault{};  ///< why the scenario could not run with it
+    std::optional<int> year{};  ///< that it covers, unless it is a typical one
+    std::string fault{};        ///< why the scenario could not run with it
     /// The scenario with the series; also with its dates, if the series covers too little of the present ones.
     std::optional<Scenario> scenario{};
 };

@@ -1,10 +1,12 @@
 #include "core/studies/studies.h"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "core/city/study.h"
+#include "core/common/text.h"
 #include "core/heat/study.h"
 #include "core/neighbourhood/study.h"
 #include "core/scenario/validation.h"
@@ -28,6 +30,8 @@ std::vector<std::string> warningsOf(const Scenario& scenario, std::vector<std::s
             aboutData.push_back(fmt::format("{} is set, but the {} study does not use it.", spec.key, study));
         }
     }
+    std::set<std::string> seen;
+    std::erase_if(aboutData, [&](const std::string& warning) { return !seen.insert(warning).second; });
     return aboutData;
 }
 
@@ -44,6 +48,13 @@ std::vector<Finding> findingsOf(const Result& result) {
     std::vector<Finding> findings = studyOf(result.scenario).findings(result);
     for (const std::string& warning : warningsOf(result.scenario, result.provenance.warnings)) {
         findings.push_back({Finding::Tone::Warning, warning});
+    }
+    if (result.isComplete() && result.years() < 0.95 && studyOf(result.scenario).costKey == "annual_cost_eur") {
+        findings.push_back(
+            {Finding::Tone::Note,
+             fmt::format(
+                 "Yearly costs and savings are scaled up from {}, whose season may be far from the year's mean.",
+                 counted(365 * result.years(), "day"))});
     }
     std::stable_sort(findings.begin(), findings.end(),
                      [](const Finding& a, const Finding& b) { return a.tone < b.tone; });

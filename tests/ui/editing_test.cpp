@@ -153,6 +153,18 @@ private slots:
         CHECK_NEAR(mean(studio->result().steps["load_kw"]), 0.09, 1e-5);
     }
 
+    static void aPriceFileTakesTheTariffsPlaceAndBringsItsYear() {
+        const Scratch folder;
+        const auto studio = shortRun();
+        writeFile(folder / "prices.csv",
+                  QString::fromStdString(yearTable("price (EUR/MWh)", 90)).replace("2014-", "2023-").toStdString());
+        studio->drop(folder / "prices.csv");
+        studio->click("accept");
+        studio->showPage("grid");
+        QCOMPARE(yearOf(studio->scenario().timeAxis().clockAt(0)), 2023);
+        QVERIFY(!studio->find("grid.import_price").isEnabled() && studio->find("grid.export_price").isEnabled());
+    }
+
     static void aPastedColumnIsASeries() {
         const auto studio = shortRun();
         QApplication::clipboard()->setText(QString("42,5\r\n").repeated(8760));

@@ -41,6 +41,8 @@ private slots:
         const Scratch folder;
         const auto studio = Studio::of("time.days = 30");
         studio->command("dark");
+        studio->edit("tank.max_kg", "600");
+        studio->settle();
         studio->window.timeFocus().show(12 * 24, 7 * 24);
         studio->settle();
         for (const std::string format : {"png", "svg", "pdf", "csv", "xlsx"}) {
@@ -54,6 +56,7 @@ private slots:
         for (const std::string& text : {readFile(folder / "chart.svg"), textOfPdf(folder / "chart.pdf")}) {
             CHECK_HAS(text, "Hydrogen level (kg)");
             CHECK_HAS(text, "13 to 19 Jan 2014");
+            QVERIFY(text.find("Previous run") == std::string::npos);
         }
         QVERIFY(readFile(folder / "chart.svg").find("<image") == std::string::npos);
         for (const char* name : {"chart.csv", "chart.xlsx"}) {

@@ -26,6 +26,17 @@ class ReadingTest : public QObject {
         return std::get<LinePlot>(studio.card(id).chart().plot).xSpan.value();
     }
 
+    /// The strongest colour within a pixel of the point.
+    static int inkNear(ChartView& view, double x, double y) {
+        const QImage picture = view.grab().toImage();
+        const QPoint point = QPointF(view.frame().x.pixel(x), view.frame().y.pixel(y)).toPoint();
+        int strongest = 0;
+        for (const int shift : {-1, 0, 1}) {
+            strongest = std::max(strongest, picture.pixelColor(point + QPoint(shift, 0)).saturation());
+        }
+        return strongest;
+    }
+
 private slots:
     static void thinningNeverHidesAPeak() {
         for (size_t at = 0; at < 35'040; at += 1297) {
@@ -49,15 +60,36 @@ private slots:
                 ChartView view;
                 view.resize(700, 200);
                 view.setChart({"", "", "", LinePlot{.unit = "", .traces = {trace}}});
-                const QImage picture = view.grab().toImage();
-                const QPointF near(view.frame().x.pixel(static_cast<double>(at)), view.frame().y.pixel(90));
-                int strongest = 0;
-                for (const int shift : {-1, 0, 1}) {
-                    strongest = std::max(strongest, picture.pixelColor(near.toPoint() + QPoint(shift, 0)).saturation());
-                }
-                QVERIFY(strongest > 60);
+                QVERIFY(inkNear(view, static_cast<double>(at), 90) > 60);
             }
         }
+    }
+
+    static void aLineOfStepsIsUnbrokenAtAnyDensity() {
+        for (const size_t count : {100U, 500U, 1400U, 9000U}) {
+            Trace trace{.name = "", .hue = Hue::Alarm, .stroke = Stroke::Steps, .y = std::vector(count, 0.0)};
+            ChartView view;
+            view.resize(700, 200);
+            for (size_t jump = count / 2; jump < count / 2 + 5; ++jump) {
+                std::ranges::generate(trace.y, [&, k = 0UL]() mutable { return k++ < jump ? 10.0 : 90.0; });
+                view.setChart({"", "", "", LinePlot{.unit = "", .traces = {trace}}});
+                QVERIFY(inkNear(view, static_cast<double>(jump), 50) > 60);
+            }
+        }
+    }
+
+    static void theDotOnTopIsTheOneThatIsPicked() {
+        ChartView view;
+        view.resize(400, 200);
+        const Trace below{.name = "", .stroke = Stroke::Points, .y = {0, 50.5}, .x = {0, 50.5}, .ids = {0, 1}};
+        const Trace above{.name = "", .stroke = Stroke::Points, .y = {50}, .x = {50}, .ids = {2}};
+        view.setChart({"", "", "", LinePlot{.unit = "", .traces = {below, above}}});
+        view.grab();
+        size_t picked = 0;
+        connect(&view, &ChartView::pointPicked, [&](size_t id) { picked = id; });
+        QTest::mouseClick(&view, Qt::LeftButton, {},
+                          QPointF(view.frame().x.pixel(50.4), view.frame().y.pixel(50.4)).toPoint());
+        QCOMPARE(picked, 2U);
     }
 
     static void chartsShareZoomPanAndCursor() {

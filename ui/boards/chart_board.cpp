@@ -3,6 +3,7 @@
 #include <QMenu>
 #include <algorithm>
 
+#include "core/studies/comparison.h"
 #include "ui/export/exporter.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -34,7 +35,7 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
     tableTitle_->setFont(typeface(13, QFont::DemiBold));
     tableTitle_->setMinimumWidth(1);
     auto* menu = new QMenu(this);
-    exporter.fillMenu(*menu, [this] { return chart(); });
+    exporter.fillMenu(*menu, [this] { return withoutEarlier(chart()); });
     menuButton_->setParent(this);
     menuButton_->setMenu(menu);
     menuButton_->setPopupMode(QToolButton::InstantPopup);

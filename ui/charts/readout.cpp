@@ -25,7 +25,10 @@ std::optional<Readout> nearestPoint(const LinePlot& plot, const Frame& frame, QP
     double least = 10;
     for (const Trace& trace : plot.traces) {
         for (size_t i = 0; trace.stroke == Stroke::Points && i < trace.y.size(); ++i) {
-            const double distance = QLineF(point, {frame.x.pixel(trace.xAt(i)), frame.y.pixel(trace.y[i])}).length();
+            // Of the points whose dots are under the pointer, the last is painted on top.
+            constexpr double dotRadius = 5;
+            const double distance =
+                std::max(QLineF(point, {frame.x.pixel(trace.xAt(i)), frame.y.pixel(trace.y[i])}).length(), dotRadius);
             if (distance <= least) {
                 least = distance;
                 found = {plot.xLabel + ": " + readable(trace.xAt(i)),

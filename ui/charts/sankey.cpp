@@ -25,6 +25,9 @@ public:
                 columns_[sankey.nodes[i].column].push_back(i);
             }
         }
+        left_ = box_.left() + widestLabel(columns_.begin()->second);
+        pitch_ = (box_.right() - widestLabel(columns_.rbegin()->second) - nodeWidth - left_) /
+                 std::max(static_cast<double>(columns_.size()) - 1, 1.0);
         findScale();
         place();
     }
@@ -49,7 +52,16 @@ private:
         double value() const { return std::max(in, out); }
     };
 
-    double slot(size_t node) const { return std::max(nodes_[node].value() * pixelsPerUnit_, leastSlot) + nodeGap; }
+    /// Whether its label, on one line, would reach the next column.
+    bool isCramped(size_t node) const {
+        const size_t column = sankey_->nodes[node].column;
+        return column != columns_.begin()->first && column != columns_.rbegin()->first &&
+               labelWidth(node) + nodeWidth + 4 > pitch_;
+    }
+
+    double slot(size_t node) const {
+        return std::max(nodes_[node].value() * pixelsPerUnit_, (isCramped(node) ? 2 : 1) * leastSlot) + nodeGap;
+    }
 
     double heightOf(const std::vector<size_t>& members) const {
         return std::accumulate(members.begin(), members.end(), -nodeGap,
@@ -88,15 +100,25 @@ private:
         return bottom;
     }
 
+    /// Flows that skip a column pass above it.
+    double belowPassing(size_t column) const {
+        double bottom = box_.top();
+        for (const Sankey::Link& link : sankey_->links) {
+            if (sankey_->nodes[link.from].column < column && column < sankey_->nodes[link.to].column) {
+                bottom = std::max(bottom, nodes_[link.from].bar.bottom() + nodeGap);
+            }
+        }
+        return bottom;
+    }
+
     void place() {
-        const double left = box_.left() + widestLabel(columns_.begin()->second);
-        const double right = box_.right() - widestLabel(columns_.rbegin()->second) - nodeWidth;
         double index = 0;
         for (const auto& [column, members] : columns_) {
-            const double x = left + (right - left) * index++ / std::max(static_cast<double>(columns_.size()) - 1, 1.0);
+            const double x = left_ + pitch_ * index++;
             const double height = heightOf(members);
             const double bottom = index <= 2 ? box_.center().y() + height / 2 : wantedBottom(members);
-            double y = std::max(std::min(bottom, box_.bottom()) - height, box_.top());
+            double y =
+                std::max(std::min(std::max(bottom, belowPassing(column) + height), box_.bottom()) - height, box_.top());
             for (const size_t i : members) {
                 const double barHeight = nodes_[i].value() * pixelsPerUnit_;
                 nodes_[i].bar = {x, y + (slot(i) - nodeGap - barHeight) / 2, nodeWidth, barHeight};
@@ -133,7 +155,7 @@ private:
         bar.setHeight(std::max(bar.height(), 1.0));
         canvas.painter().fillRect(bar, canvas.theme().of(sankey_->nodes[i].hue));
         const std::string& name = sankey_->nodes[i].name;
-        const bool twoLines = bar.height() > 28;
+        const bool twoLines = bar.height() > 28 || isCramped(i);
         const double width = labelWidth(i) - 6;
         const QRectF box(labelOnLeft ? bar.left() - 5 - width : bar.right() + 5, bar.center().y() - 7, width, 14);
         const Qt::Alignment near = labelOnLeft ? Qt::AlignRight : Qt::AlignLeft;
@@ -146,6 +168,8 @@ private:
     QRectF box_;
     std::vector<Placed> nodes_;
     std::map<size_t, std::vector<size_t>> columns_;
+    double left_ = 0;
+    double pitch_ = 0;
     double pixelsPerUnit_ = 1;
 };
 

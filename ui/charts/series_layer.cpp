@@ -16,7 +16,7 @@ namespace {
 
 /// Steps that are too many to tell apart merge into their envelope.
 bool isArea(const Trace& trace, size_t columns) {
-    return trace.stroke == Stroke::Steps ? trace.y.size() > columns / 2
+    return trace.stroke == Stroke::Steps ? trace.y.size() > 2 * columns
                                          : trace.stroke != Stroke::Line && trace.stroke != Stroke::Level;
 }
 
@@ -24,6 +24,11 @@ bool isArea(const Trace& trace, size_t columns) {
 std::vector<Extremes> areaOf(const Trace& trace, const Frame& frame, size_t columns) {
     const double half = trace.stroke == Stroke::Steps ? frame.y.span.width() / frame.area.height() / 2 : 0;
     std::vector<Extremes> area = thinned(trace, frame.x.span, columns);
+    for (size_t i = area.size();
+         trace.stroke == Stroke::Steps && i-- > 1;) {  // an envelope is unbroken, as its line is
+        area[i].low = std::min(area[i].low, area[i - 1].high);
+        area[i].high = std::max(area[i].high, area[i - 1].low);
+    }
     for (Extremes& each : area) {
         each.low =
             std::max(trace.stroke == Stroke::Filled ? std::min(each.low, 0.0) : each.low - half, frame.y.span.low);
@@ -174,7 +179,7 @@ void paintTraces(const Canvas& canvas, const Frame& frame, const std::vector<Tra
         return;
     }
     const bool isPixels = canvas.painter().paintEngine()->type() == QPaintEngine::Raster;
-    const double sharpness = std::clamp(canvas.painter().deviceTransform().m11(), 1.0, 3.0);
+    const double sharpness = isPixels ? std::clamp(canvas.painter().deviceTransform().m11(), 1.0, 3.0) : 2;
     const auto columns = static_cast<size_t>(frame.area.width() * sharpness);
     std::vector<const Trace*> order;
     std::ranges::transform(traces, std::back_inserter(order), [](const Trace& trace) { return &trace; });

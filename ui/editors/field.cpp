@@ -16,7 +16,8 @@ Field::Field(const Parameter& spec, Document& document)
     : spec_(&spec),
       document_(&document),
       grid_(new QGridLayout(this)),
-      label_(makeLabel(qs(spec.label))),
+      labelText_(qs(spec.label)),
+      label_(makeLabel(labelText_)),
       reason_(makeParagraph({}, "error")),
       reset_(makeLink("↺", "reset", "Back to the default")) {
     grid_->setContentsMargins(0, 0, 0, 0);
@@ -53,6 +54,12 @@ void Field::refresh(const std::string& conflict) {
                     qs(fmt::format("{}\nDefault: {}{}{}\nKey: {}", spec_->help, describeDefault(*spec_, scenario()),
                                    spec_->source.empty() ? "" : ". Source: ", spec_->source, spec_->key)));
     reset_->setVisible(scenario().isSet(spec_->key) && spec_->key != "name");
+    const bool isReplaced = scenario().isReplaced(*spec_);
+    setEnabled(!isReplaced);
+    label_->setText(isReplaced ? labelText_ + " (from the file)" : labelText_);
+    if (QLayoutItem* below = grid_->itemAtPosition(1, 0); below != nullptr && !spec_->replacedBy.empty()) {
+        below->widget()->setVisible(!isReplaced);
+    }
     if (refusedAt_ != value()) {
         refusedAt_.reset();
         showValue();

@@ -25,7 +25,10 @@ protected:
     /// Puts the editor beside the label, and makes it the one that the label and the key name.
     void place(QWidget* editor, int width, bool withUnit);
     void placeBelow(QWidget* widget) { grid_->addWidget(widget, 1, 0, 1, 3); }
-    QLabel& label() const { return *label_; }
+    void relabel(const QString& text, const QFont& font) {
+        labelText_ = text;
+        label_->setFont(font);
+    }
     const Scenario& scenario() const { return document_->scenario(); }
     Value value() const { return scenario().value(spec_->key); }
     /// Sets the key to what the function gives. If it throws InputError, or the value is refused, the field is marked.
@@ -39,6 +42,7 @@ private:
     const Parameter* spec_;
     Document* document_;
     QGridLayout* grid_;
+    QString labelText_;
     QLabel* label_;
     QLabel* reason_;
     QToolButton* reset_;

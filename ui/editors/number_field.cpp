@@ -70,8 +70,7 @@ NumberField::NumberField(const Parameter& spec, Document& document, Size size)
         });
     });
     if (size == Size::Large) {
-        label().setText(qs(fullLabel(spec)));
-        label().setFont(typeface(15));
+        relabel(qs(fullLabel(spec)), typeface(15));
         slider_->setProperty("role", "large");
     }
 }

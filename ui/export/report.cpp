@@ -63,6 +63,10 @@ public:
     static double plotHeight(const Chart& chart) { return isTimePlot(chart.plot) ? 240 : 296; }
 
     void chart(Chart chart) {
+        if (!chart.caption.empty()) {
+            makeRoom(plotHeight(chart) + 70);
+            paragraph(chart.caption, typeface(12));
+        }
         const auto* table = std::get_if<DataTable>(&chart.plot);
         if (table == nullptr) {
             paintChart(canvas_, take(plotHeight(chart), 14), chart, Heading::WithSubtitle);
@@ -159,7 +163,7 @@ DataTable inputTable(const Scenario& scenario) {
     for (const Page& page : studyOf(scenario).pages) {
         table.rows.push_back({{std::string(page.title)}});
         for (const Parameter* spec : parametersOn(scenario, page.id)) {
-            if (spec->kind != Kind::File || scenario.isSet(spec->key)) {
+            if ((spec->kind != Kind::File || scenario.isSet(spec->key)) && !scenario.isReplaced(*spec)) {
                 table.rows.push_back({{std::string(spec->label)},
                                       {describe(*spec, scenario.value(spec->key))},
                                       {std::string(spec->key)},
@@ -194,7 +198,11 @@ void writeReport(const Result& result, const std::filesystem::path& path, std::s
             std::ranges::for_each(more, [&](const Chart& chart) { pages.chart(chart); });
         }
         pages.heading("Figures and inputs", 200);
-        pages.chart({"figures", "All figures", "", figureTable(figuresOf(result))});
+        if (std::ranges::count(studyOf(result.scenario).views, "figures", &View::id) == 0) {
+            Figures figures = figuresOf(result);
+            std::erase_if(figures, [](const Figure& figure) { return std::isnan(figure.value); });
+            pages.chart({"figures", "All figures", "", figureTable(figures)});
+        }
         pages.chart({"inputs", "Inputs", "", inputTable(result.scenario)});
     }
     writeFile(path, buffer.data().toStdString());

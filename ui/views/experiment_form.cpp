@@ -70,7 +70,7 @@ ExperimentForm::ExperimentForm()
     QToolButton* moreLimits = makeLink("+ Limit", "addLimit");
     runs_->setObjectName("runs");
     runs_->setRange(0, 100'000);
-    runs_->setSpecialValueText("usual");
+    runs_->setSpecialValueText("automatic");
     inputBox_ =
         holding(makeColumn({holding(makeRow({makeLabel("Vary", "quiet"), nullptr, moreInputs})), holding(inputs_)}, 2));
     limitBox_ = holding(
@@ -112,7 +112,7 @@ void ExperimentForm::startOver() {
     runsBox_->setVisible(!kind().runsHelp.empty());
     runsLabel_->setText(qs(kind().runsHelp).section(';', 0, 0));
     runs_->setValue(0);
-    for (size_t i = 0; i < std::min<size_t>(searches               ? 3
+    for (size_t i = 0; i < std::min<size_t>(searches               ? 5
                                             : kind().id == "sweep" ? 1
                                                                    : 0,
                                             study.sizingKeys.size());
@@ -134,10 +134,14 @@ void ExperimentForm::addInput(std::string_view key) {
     QLineEdit* from = makeEdit("from");
     QLineEdit* to = makeEdit("to");
     QLineEdit* step = makeEdit("step");
-    addRow(*inputs_, choice, makeRow({from, to, step}, 3));
+    QLabel* by = makeLabel("by", "quiet");
+    step->setPlaceholderText(kind().search != nullptr ? "any" : "step");
+    addRow(*inputs_, choice, makeRow({from, makeLabel("to", "quiet"), to, by, step}, 3));
+    by->setVisible(kind().id != "sensitivity");
     step->setVisible(kind().id != "sensitivity");
     const auto suggest = [=, this] {
         const Parameter& spec = parameter(choice->currentData().toString().toStdString());
+        setPlainToolTip(choice, choice->currentText());
         const double now = scenario_->optionalNumber(spec.key).value_or(0);
         const double grain = std::max(roundStep(std::max({std::abs(now) / 4, spec.sliderMax / 10, 1e-3})),
                                       spec.kind == Kind::Integer ? 1.0 : 0.0);

@@ -206,7 +206,7 @@ void ExperimentPanel::adopt(size_t design) {
     try {
         Scenario scenario = designOf(base, outcome_.designs[design]);
         if (scenario.name() == base.name()) {
-            scenario.set("name", describeDesign(base, outcome_.designs[design]));
+            scenario.set("name", nameOfDesign(outcome_.designs[design]));
         }
         document_->add(std::move(scenario));
     } catch (const InputError& error) {  // a design whose run failed for the same reason

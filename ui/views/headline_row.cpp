@@ -19,7 +19,7 @@ std::string changeText(const Headline& now, double before) {
     const double change = std::abs(now.value - before);
     const bool asShare = before > 0 && now.value >= 0 && change < before && now.unit != "%";
     const std::string size = asShare           ? grouped(100 * change / before, change < 0.1 * before ? 1 : 0) + " %"
-                             : now.unit == "%" ? grouped(change, 1)
+                             : now.unit == "%" ? grouped(change, 1) + " pt"
                                                : amount(change, now.unit);
     return (now.value > before ? "▲ " : "▼ ") + size;
 }
@@ -52,6 +52,7 @@ void HeadlineRow::showResult(const Result* result, const Result* before, bool is
         return each != nullptr ? studyOf(each->scenario).headlines(*each) : std::vector<Headline>();
     };
     const bool comparable = result != nullptr && before != nullptr && result->isComplete() &&
+                            result->years() == before->years() &&
                             &studyOf(result->scenario) == &studyOf(before->scenario);
     const std::vector<Headline> now = headlinesOf(result);
     const std::vector<Headline> earlier = headlinesOf(comparable ? before : nullptr);
