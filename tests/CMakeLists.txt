@@ -35,3 +35,14 @@ foreach(file IN LISTS suites)
     add_test(NAME ${suite} COMMAND capp_tests ${suite})
     set_tests_properties(${suite} PROPERTIES TIMEOUT 1500)
 endforeach()
+
+# What reads and writes files runs again with decimal commas, on the far side of the date line.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+file(MAKE_DIRECTORY ${locales})
+add_test(NAME german_locale COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8)
+set_tests_properties(german_locale PROPERTIES FIXTURES_SETUP german)
+foreach(suite commands_test export_test project_test scenario_test tables_test)
+    add_test(NAME ${suite}_abroad COMMAND capp_tests ${suite})
+    set_tests_properties(${suite}_abroad PROPERTIES FIXTURES_REQUIRED german
+        ENVIRONMENT "LOCPATH=${locales};LC_ALL=de_DE.UTF-8;TZ=Pacific/Kiritimati")
+endforeach()

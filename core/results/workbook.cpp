@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <xlsxwriter.h>
 
+#include "core/common/c_locale.h"
 #include "core/common/errors.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
@@ -49,6 +50,7 @@ void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, lx
 }  // namespace
 
 void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& path) {
+    const CLocale points;
     StagedFile file(path);
     std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(file.path().c_str()), lxw_workbook_free);
     lxw_format* bold = workbook_add_format(book.get());

@@ -6,6 +6,7 @@
 #include <xlsxwriter.h>
 #include <zip.h>
 
+#include "core/common/c_locale.h"
 #include "core/common/files.h"
 #include "core/profiles/input_builder.h"
 #include "core/readers/inspection.h"
@@ -139,6 +140,7 @@ private slots:
 
     static void workbooks() {
         const Scratch scratch;
+        const CLocale points;
         lxw_workbook* book = workbook_new((scratch / "a.xlsx").c_str());
         lxw_format* date = workbook_add_format(book);
         format_set_num_format(date, "dd/mm/yyyy hh:mm");
