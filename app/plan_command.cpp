@@ -6,6 +6,7 @@
 #include "app/terminal.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
+#include "core/neighbourhood/plan_review.h"
 #include "core/simulation/closed_loop.h"
 #include "core/solver/mps.h"
 
@@ -71,7 +72,7 @@ public:
 
     void run(const StopFlag& interrupted) override {
         const Scenario scenario = open().scenario;
-        if (scenario.text("study") != "neighbourhood") {
+        if (!hasPlans(scenario)) {
             throw InputError("plans are printed for a neighbourhood, and this scenario's study is " +
                              scenario.text("study"));
         }

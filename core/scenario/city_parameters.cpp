@@ -31,7 +31,8 @@ std::vector<Parameter> cityParameters() {
  .page = "control", .source = farahani,
  .help = "In MPC, at 1 each car's fuel use is drawn within ±25 %, its standby fuel ±80 % and its weights ±50 %."},
 {.key = "city.services_mwh", .label = "Services' yearly use", .unit = "MWh", .preset = 8000.0, .range = {0, 1e7},
- .sliderMax = 20000, .page = "households", .source = calibrated, .help = "Shops, offices and schools, without heating."},
+ .sliderMax = 20000, .page = "households", .source = calibrated,
+ .help = "Shops, offices and schools, without heating."},
 {.key = "city.services_heating_kw_per_k", .label = "Services' heating need", .unit = "kW/K", .preset = 150.0,
  .range = {0, 1e6}, .advanced = true, .page = "households", .source = calibrated,
  .help = "Heat for each degree that the day's mean lies below 15.5 °C."},
@@ -60,7 +61,8 @@ std::vector<Parameter> cityParameters() {
 {.key = "city.station_days", .label = "Store", .unit = "days", .preset = 2.0, .range = {0, 60}, .sliderMax = 10,
  .page = "station", .source = assumed, .help = "The station holds so many days of mean demand, and two trailer loads."},
 {.key = "city.trailer_kg", .label = "Trailer load", .unit = "kg", .preset = 1000.0, .range = {10, 1e5},
- .sliderMax = 2000, .page = "station", .source = assumed, .help = "Hydrogen goes to and from the cavern in whole loads."},
+ .sliderMax = 2000, .page = "station", .source = assumed,
+ .help = "Hydrogen goes to and from the cavern in whole loads."},
 {.key = "city.trip_hours", .label = "Round trip", .unit = "h", .preset = 4.0, .range = {0, 240}, .page = "station",
  .source = assumed, .help = "With the busiest day, it sets how many trailers there are."},
 {.key = "city.trip_eur", .label = "Cost of a trip", .unit = "€", .preset = 200.0, .range = {0, 1e5}, .page = "station",
@@ -72,14 +74,16 @@ std::vector<Parameter> cityParameters() {
 {.key = "city.rain_roof_m2", .label = "Roofs that catch rain", .unit = "m²", .preset = 136825.0, .range = {0, 1e9},
  .page = "electrolyzer", .source = farahani, .help = "32.5 m² for each of 4,210 people."},
 {.key = "city.water_eur_per_m3", .label = "Pure water", .unit = "€/m³", .preset = 5.0, .range = {0, 1e4},
- .advanced = true, .page = "electrolyzer", .source = assumed, .help = "Each kg of hydrogen takes 15 litres, rinsing included."},
+ .advanced = true, .page = "electrolyzer", .source = assumed,
+ .help = "Each kg of hydrogen takes 15 litres, rinsing included."},
     };
     std::ranges::for_each(table, [](Parameter& spec) { spec.studies = "city"; });
     return table;
 }
 
 std::vector<Borrowed> borrowedByCity() { return {
-    {"name", "City district"s}, {"study"}, {"time.start"}, {"time.zone", "Europe/Berlin"s}, {"time.days"}, {"time.seed"},
+    {"name", "City district"s}, {"study"}, {"time.start"}, {"time.zone", "Europe/Berlin"s}, {"time.days"},
+    {"time.seed"},
     {"site.climate", "hamburg"s}, {"site.latitude"}, {"site.longitude"}, {"site.wind_factor"}, {"site.sun_factor"},
     {"households.count", 2000.0}, {"households.annual_kwh", 2600.0}, {"households.heat_pump_share", 1.0},
     {"households.heating_w_per_k", 120.0}, {"households.cooling_w_per_k", 50.0},
