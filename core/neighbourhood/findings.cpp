@@ -127,9 +127,7 @@ private:
             *std::ranges::max_element(percent, {}, [](const auto& entry) { return entry.second; });
         switch (limit) {
         case ProductionLimit::Connection:
-            return fmt::format(
-                "The connection, not the electrolyzer, limits production: {:.0f} % of the time it has no room left.",
-                share);
+            return fmt::format("The connection, not the electrolyzer, limits production {:.0f} % of the time.", share);
         case ProductionLimit::Supply:
             return fmt::format(
                 "Wind and sun, not the electrolyzer, limit production: {:.0f} % of the time there is no power to "

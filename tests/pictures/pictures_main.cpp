@@ -120,7 +120,12 @@ private:
         emit studio_.card("grid").view().timePicked(
             studio_.result().axis.at(findingsOf(studio_.result()).back().steps.value_or(StepRange()).first + 41));
         takeDialog("plan");
-        writeFile(files / "meter.csv", yearTable("load (kW)", 78, 15));
+        std::string meter = "time,load (kW)\n";
+        for (size_t k = 0; k < studio_.result().steps.size(); ++k) {
+            meter += fmt::format("{},{}\n", studio_.result().axis.zone.iso(studio_.result().axis.at(k)),
+                                 studio_.result().steps["load_kw"][k]);
+        }
+        writeFile(files / "meter.csv", meter);
         studio_.drop(files / "meter.csv");
         takeDialog("import");
         writeFile(files / "stack.csv", stackLog(paperStack(), 1));
