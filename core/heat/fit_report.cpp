@@ -6,6 +6,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/readers/record_table.h"
 
 namespace capp {
 namespace {
@@ -120,7 +121,8 @@ FuelLine fuelLineOf(const Stack& stack, double cells, double mostA, double celsi
 }
 
 FitReport reportOnStack(const SeriesSource& source, int cells, double auxiliaryKw, const StopFlag* stop) {
-    const Log log = readStackLog(source);
+    Inspection read;
+    const Log log = readStackLog(source, &read);
     FitReport report{fitStack(log, stop)};
     const StackFit& fit = report.fit;
     const size_t samples = fit.temperatureResiduals.size();
@@ -130,6 +132,8 @@ FitReport reportOnStack(const SeriesSource& source, int cells, double auxiliaryK
                                         autocorrelations("Voltage", Hue::Grid, fit.voltageResiduals)},
                              .limits = {{"90 % band of white noise", whiteBand(samples)}, {"", -whiteBand(samples)}}};
     conclude(report, looksWhite(residuals.traces[0], samples) && looksWhite(residuals.traces[1], samples));
+    report.conclusions.insert(report.conclusions.end(), read.warnings.begin(), read.warnings.end());
+    report.conclusions.push_back("The log was read with " + describeRecords(read));
     const std::string& name = source.file->name;
     report.charts = {{"fit-temperature", "Stack temperature", name, temperatures(log, fit)},
                      {"fit-polarisation", "Polarisation curve", name, polarisation(log, fit.stack)},

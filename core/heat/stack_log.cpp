@@ -8,8 +8,8 @@
 
 #include "core/common/text.h"
 #include "core/readers/data_rows.h"
-#include "core/readers/headings.h"
 #include "core/readers/numbers.h"
+#include "core/readers/record_table.h"
 #include "core/readers/stamps.h"
 #include "core/readers/table_reader.h"
 
@@ -18,59 +18,57 @@ namespace {
 
 constexpr size_t fewestSamples = 30;
 constexpr size_t mostSamples = 200'000;
+constexpr size_t valuesInASample = 4;
 
-struct LogColumns {
-    size_t header = 0;
-    std::array<size_t, 5> of{};  ///< time, current, voltage, stack, ambient
-};
+constexpr Dimension plain = Dimension::None;
+constexpr std::array<Unit, 8> timeUnits{{{"s"},
+                                         {"sec"},
+                                         {"seconds"},
+                                         {"ms", plain, 1e-3},
+                                         {"min", plain, 60},
+                                         {"minutes", plain, 60},
+                                         {"h", plain, 3600},
+                                         {"hours", plain, 3600}}};
+constexpr std::array<Unit, 4> currentUnits{{{"A"}, {"amps"}, {"mA", plain, 1e-3}, {"kA", plain, 1e3}}};
+constexpr std::array<Unit, 4> voltageUnits{{{"V"}, {"volts"}, {"mV", plain, 1e-3}, {"kV", plain, 1e3}}};
 
-std::optional<size_t> kindOfHeading(std::string_view heading) {
+enum class Reading { Time, Current, Voltage, Stack, Ambient, Other };
+
+Reading readingIn(std::string_view heading) {
+    if (hasWord(heading, {"flow", "pressure", "humidity", "power", "setpoint", "density"})) {
+        return Reading::Other;
+    }
     if (hasWord(heading, {"ambient", "amb", "room", "air", "env*"})) {
-        return 4;
+        return Reading::Ambient;
     }
-    if (hasWord(heading, {"current", "amp*", "i"})) {
-        return 1;
+    if (hasWord(heading, {"current", "amp*", "i", "strom"})) {
+        return Reading::Current;
     }
-    if (hasWord(heading, {"volt*", "v", "u"})) {
-        return 2;
+    if (hasWord(heading, {"volt*", "v", "u", "spannung"})) {
+        return hasWord(heading, {"min", "max", "mean", "avg"}) ? Reading::Other : Reading::Voltage;
     }
     if (hasWord(heading, {"stack", "temp*"})) {
-        return 3;
+        return Reading::Stack;
     }
-    return hasWord(heading, {"time*", "date*", "seconds", "t"}) ? std::optional<size_t>(0) : std::nullopt;
+    return hasWord(heading, {"time*", "date*", "seconds", "t", "zeit"}) ? Reading::Time : Reading::Other;
 }
 
-LogColumns findColumns(const Table& table) {
-    for (size_t row = 0; row < std::min(table.rows(), Table::maxPreambleRows); ++row) {
-        std::array<std::vector<size_t>, 5> found;
-        for (size_t column = 0; column < table.width(row); ++column) {
-            if (const auto kind = kindOfHeading(table.cell(row, column))) {
-                found[*kind].push_back(column);
-            }
-        }
-        if (std::ranges::all_of(found, [](const auto& columns) { return columns.size() == 1; })) {
-            return {row, {found[0][0], found[1][0], found[2][0], found[3][0], found[4][0]}};
-        }
-    }
-    throw table.error(
-        "a fuel cell's log needs a header with one column each of time, current, voltage, stack temperature and "
-        "ambient temperature");
+std::vector<size_t> columnsOf(const RecordTable& records, Reading reading) {
+    const auto all = records.columnsWhere([&](auto& heading) { return readingIn(heading) == reading; });
+    const auto ofStack = records.columnsWhere(
+        [&](auto& heading) { return readingIn(heading) == reading && hasWord(heading, {"stack"}); });
+    return ofStack.empty() ? all : ofStack;
 }
 
-std::vector<double> secondsIn(const Table& table, const LogColumns& columns, const std::vector<size_t>& rows,
+std::vector<double> secondsIn(RecordTable& records, size_t column, const std::vector<size_t>& rows,
                               const ReadOptions& options) {
-    if (isLocalNumber(table.cell(rows.front(), columns.of[0]))) {
-        const std::string_view heading = table.cell(columns.header, columns.of[0]);
-        const double factor = hasWord(heading, {"ms"})               ? 1e-3
-                              : hasWord(heading, {"min", "minutes"}) ? 60
-                              : hasWord(heading, {"h", "hours"})     ? 3600
-                                                                     : 1;
-        std::vector<double> seconds = readNumbers(table, rows, columns.of[0], options.decimal);
-        std::ranges::for_each(seconds, [&](double& value) { value *= factor; });
-        return seconds;
+    if (isLocalNumber(records.table().cell(rows.front(), column))) {
+        return records.numbers(rows, column, timeUnits);
     }
+    const Stamps stamps = readStamps(records.table(), rows, {.date = column}, options.dates);
+    records.addNotes(stamps.notes);
     std::vector<double> seconds;
-    for (const Stamp& stamp : readStamps(table, rows, {.date = columns.of[0]}, options.dates).rows) {
+    for (const Stamp& stamp : stamps.rows) {
         seconds.push_back(
             static_cast<double>((stamp.clock.time_since_epoch() - stamp.offset.value_or(Seconds(0))).count()));
     }
@@ -79,28 +77,46 @@ std::vector<double> secondsIn(const Table& table, const LogColumns& columns, con
 
 }  // namespace
 
-std::vector<StackSample> readStackLog(const SeriesSource& source) {
-    const Table table = readTable(*source.file, source.options.sheet, Columns::Several);
-    const LogColumns columns = findColumns(table);
-    const std::vector<size_t> rows = dataRows(table, columns.header + 1, columns.of[0]);
+bool holdsStackLog(const Table& table) {
+    const RecordTable records(table, {}, valuesInASample);
+    return std::ranges::none_of(std::array{Reading::Current, Reading::Voltage, Reading::Stack, Reading::Ambient},
+                                [&](Reading reading) { return columnsOf(records, reading).empty(); }) &&
+           records.columnsWhere([](auto& heading) {
+                      return hasWord(heading, {"pv", "kwh", "inverter"});
+                  })
+               .empty();
+}
+
+std::vector<StackSample> readStackLog(const SeriesSource& source, Inspection* read) {
+    RecordTable records(readTable(*source.file, source.options.sheet, Columns::Several), source.options,
+                        valuesInASample);
+    const Table& table = records.table();
+    const auto column = [&](Reading reading, std::string_view what) {
+        return records.only(columnsOf(records, reading), what);
+    };
+    const size_t timeColumn = column(Reading::Time, "the time");
+    const size_t currentColumn = column(Reading::Current, "the current");
+    const size_t voltageColumn = column(Reading::Voltage, "the voltage");
+    const size_t stackColumn = column(Reading::Stack, "the stack's temperature");
+    const size_t ambientColumn = column(Reading::Ambient, "the ambient temperature");
+    const std::vector<size_t> rows = dataRows(table, records.firstRow(), timeColumn);
     if (rows.size() < fewestSamples || rows.size() > mostSamples) {
         throw table.error(fmt::format("a fit takes from {} to {} rows, and there are {}", fewestSamples,
                                       grouped(mostSamples), grouped(static_cast<double>(rows.size()))));
     }
-    std::array<std::vector<double>, 5> values{secondsIn(table, columns, rows, source.options)};
-    for (size_t j = 1; j < values.size(); ++j) {
-        values[j] = readNumbers(table, rows, columns.of[j], source.options.decimal);
-        if (const Unit* unit = unitInHeading(table.cell(columns.header, columns.of[j]));
-            unit != nullptr && unit->dimension == Dimension::Temperature) {
-            std::ranges::for_each(values[j], [&](double& value) { value = unit->factor * value + unit->shift; });
-        }
-    }
-    const bool newestFirst = values[0].front() > values[0].back();
+    const std::array temperatureUnits{*findUnit("°C"), *findUnit("K"), *findUnit("°F")};
+    const std::vector<double> seconds = secondsIn(records, timeColumn, rows, source.options);
+    const std::vector<double> amperes = records.numbers(rows, currentColumn, currentUnits);
+    const std::vector<double> volts = records.numbers(rows, voltageColumn, voltageUnits);
+    const std::vector<double> stackC = records.numbers(rows, stackColumn, temperatureUnits);
+    const std::vector<double> ambientC = records.numbers(rows, ambientColumn, temperatureUnits);
+
+    const bool newestFirst = seconds.front() > seconds.back();
     std::vector<StackSample> log;
     for (size_t n = 0; n < rows.size(); ++n) {
         const size_t i = newestFirst ? rows.size() - 1 - n : n;
-        const StackSample sample{values[0][i], std::max(values[1][i], 0.0), values[2][i], values[3][i], values[4][i]};
-        if (!(values[1][i] > -2 && sample.amperes < 1e4 && std::abs(sample.volts) < 1e4 &&
+        const StackSample sample{seconds[i], std::max(amperes[i], 0.0), volts[i], stackC[i], ambientC[i]};
+        if (!(amperes[i] > -2 && sample.amperes < 1e4 && std::abs(sample.volts) < 1e4 &&
               std::abs(sample.stackC - 60) < 140 && std::abs(sample.ambientC) < 80)) {
             throw table.error(rows[i],
                               "each row needs a current of 0 A or more, a voltage, and both temperatures in °C");
@@ -110,6 +126,10 @@ std::vector<StackSample> readStackLog(const SeriesSource& source) {
                 rows[i], "each row needs a time of its own, in order; give seconds if there are several rows a second");
         }
         log.push_back(sample);
+    }
+    if (read != nullptr) {
+        *read = records.inspection("fuel-cell-log",
+                                   "A fuel cell's log of " + counted(static_cast<double>(log.size()), "row"));
     }
     return log;
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/readers/inspection.h"
 #include "core/scenario/value.h"
 
 namespace capp {
@@ -16,7 +17,9 @@ struct StackSample {
 };
 
 /// From a table with columns of time (seconds or stamps), current, voltage, stack and ambient temperature, found by
-/// their headings. Throws InputError.
-std::vector<StackSample> readStackLog(const SeriesSource& source);
+/// their headings. `read` is told how they were read. Throws InputError.
+std::vector<StackSample> readStackLog(const SeriesSource& source, Inspection* read = nullptr);
+
+bool holdsStackLog(const Table& table);
 
 }  // namespace capp

@@ -22,17 +22,10 @@ namespace {
 
 namespace chrono = std::chrono;
 
-/// Runs the action, and names the key in any bad input it meets.
-template <typename Action>
-auto forKey(const std::string& key, const Action& action) {
-    try {
-        return action();
-    } catch (const SeriesTooShort& error) {
-        throw SeriesTooShort(fmt::format("{}: {}", key, error.what()), key);
-    } catch (const InputError& error) {
-        throw error.key().empty() ? InputError(fmt::format("{}: {}", key, error.what()), key) : error;
-    }
-}
+/// A file whose demand for each home lies outside this is likely in another unit, or is of another number of homes.
+constexpr Range plausibleKwhAHome{500, 50'000};
+/// Output that never reaches this share of its plant's size is likely in another unit.
+constexpr double leastPlausibleShare = 0.01;
 
 std::vector<double> tariffOn(const TimeAxis& axis, const std::vector<double>& byHour) {
     std::vector<double> prices(axis.count);
@@ -51,44 +44,73 @@ std::vector<double> tariffOn(const TimeAxis& axis, const std::vector<double>& by
 }  // namespace
 
 InputBuilder::InputBuilder(Scenario scenario)
-    : scenario_(std::move(scenario)), run_(scenario_.timeAxis()), withHorizon_(run_) {
+    : scenario_(std::move(scenario)), run_(scenario_.timeAxis()), withHorizon_(run_), files_(run_.zone) {
     withHorizon_.count += scenario_.count("control.horizon_steps") - 1;
 }
 
 void InputBuilder::credit(const std::string& key, std::string origin) {
-    std::string input = seriesName(parameter(key));
-    if (std::ranges::count(provenance_.sources, input, &Source::input) == 0) {
-        provenance_.sources.push_back({std::move(input), std::move(origin)});
-    }
+    files_.credit(seriesName(parameter(key)), std::move(origin));
 }
 
-const Dataset& InputBuilder::dataset(const std::string& key, const SeriesSource& source) {
-    // Several series often share one file, and differ only in column and unit.
-    SeriesSource whole = source;
-    whole.options.column = whole.options.unit = whole.options.gaps = whole.options.size = "";
-    if (!lastRead_ || !(lastRead_->first == whole)) {
-        lastRead_.emplace(whole, forKey(key, [&] { return readDataset(*source.file, source.options, run_.zone); }));
-        for (const std::string& warning : lastRead_->second.warnings) {
-            const std::string placedWarning = fmt::format("{}: {}", source.file->name, warning);
-            if (std::ranges::count(provenance_.warnings, placedWarning) == 0) {
-                provenance_.warnings.push_back(placedWarning);
-            }
-        }
+UsedColumn InputBuilder::usedColumn(const std::string& key) {
+    const SeriesSource source = scenario_.series(key).value();
+    const Dataset& data = files_.dataset(key, source);
+    // A file with both prices says which is which.
+    const auto earns = [](const DataColumn& each) {
+        return each.quantity == Quantity::Price && each.role == Role::FeedIn;
+    };
+    const bool hasOwn = key == "series.export_price" && source.options.column.empty() &&
+                        std::ranges::count_if(data.columns, earns) == 1;
+    UsedColumn used{hasOwn ? &*std::ranges::find_if(data.columns, earns)
+                           : &data.choose(quantityOfSeries(key), source.options.column),
+                    quantityOfSeries(key), source.options.unit};
+    if (key == "series.load_shape" && used.unit.empty() &&
+        (used.column->unit == nullptr || !used.column->unit->measures(Dimension::Power))) {
+        used.unit =
+            used.column->assumedUnit != nullptr ? used.column->assumedUnit->name : "kW";  // a shape has any unit
     }
-    return lastRead_->second;
+    if (!used.column->fault.empty()) {
+        throw InputError(used.column->fault);
+    }
+    files_.credit(seriesName(parameter(key)), data, {used});
+    return used;
 }
 
 Series InputBuilder::column(const std::string& key) {
-    const Quantity quantity = quantityOfSeries(key);
-    const SeriesSource source = scenario_.series(key).value();
-    const Dataset& data = dataset(key, source);
     return forKey(key, [&] {
-        const DataColumn& chosen = data.choose(quantity, source.options.column);
-        credit(key, data.columns.size() == 1
-                        ? fmt::format("{} ({})", data.fileName, data.title)
-                        : fmt::format("{}, column {} ({})", data.fileName, cited(chosen.heading), data.title));
-        return usableSeries(data, chosen, quantity, source.options, provenance_.warnings);
+        const SeriesSource source = scenario_.series(key).value();
+        const UsedColumn used = usedColumn(key);
+        return usableSeries(files_.dataset(key, source), *used.column, used.quantity,
+                            {.unit = used.unit, .gaps = source.options.gaps}, files_.warnings());
     });
+}
+
+const MeteredDemand& InputBuilder::meteredDemand() {
+    const std::string key = "series.load";
+    if (metered_) {
+        return *metered_;
+    }
+    const SeriesSource source = scenario_.series(key).value();
+    metered_ = forKey(key, [&] {
+        return usableDemand(files_.dataset(key, source), *usedColumn(key).column, source.options, files_.warnings());
+    });
+    const double homes = scenario_.number("households.count");
+    const double kwh = 8760 * metered_->drawnKw.meanOfKnown();
+    if (homes > 0 && (kwh < homes * plausibleKwhAHome.low || kwh > homes * plausibleKwhAHome.high)) {
+        files_.warn(fmt::format(
+            "{} comes to {} kWh a year, which is implausibly {} for {}: {} kWh each. {}", source.file->name,
+            grouped(kwh), kwh < homes * plausibleKwhAHome.low ? "low" : "high", counted(homes, "home"),
+            readable(kwh / homes),
+            kwh < homes * plausibleKwhAHome.low
+                ? "If it is one home's meter, use it as series.load_shape, or set households.count to match."
+                : "Check its unit, or set households.count to match."));
+    }
+    return *metered_;
+}
+
+std::vector<double> InputBuilder::fedInKw() {
+    const bool feedsIn = scenario_.isSet("series.load") && meteredDemand().fedInKw;
+    return feedsIn ? placed("series.load", *meteredDemand().fedInKw, Alignment::ByWeekday) : std::vector<double>();
 }
 
 std::vector<double> InputBuilder::placed(const std::string& key, const Series& series, Alignment alignment) {
@@ -104,7 +126,12 @@ std::vector<double> InputBuilder::measured(const std::string& key, Alignment ali
 std::vector<double> InputBuilder::measuredOutput(const std::string& key, double sizeKw) {
     const SeriesSource source = scenario_.series(key).value();
     std::vector<double> values = measured(key, Alignment::ByDate);
-    const std::optional<double> capacityKw = dataset(key, source).capacityKw;
+    const std::optional<double> capacityKw = files_.dataset(key, source).capacityKw;
+    if (const double peak = std::ranges::max(values); !capacityKw && peak > 0 && peak < leastPlausibleShare * sizeKw) {
+        files_.warn(
+            fmt::format("{} never passes {:g} kW, which is implausibly low for a plant of {} kW. Check its unit.",
+                        source.file->name, peak, readable(sizeKw)));
+    }
     if (!source.options.size.empty() && !capacityKw) {
         throw InputError(
             fmt::format("{}: {} does not state its capacity, so it cannot follow a size", key, source.file->name), key);
@@ -112,7 +139,7 @@ std::vector<double> InputBuilder::measuredOutput(const std::string& key, double 
     if (!source.options.size.empty()) {
         std::ranges::for_each(values, [&](double& kw) { kw *= sizeKw / *capacityKw; });
     } else if (capacityKw && *capacityKw != sizeKw) {
-        provenance_.warnings.push_back(
+        files_.warn(
             fmt::format("{} is the output of {} kW, and is used as it stands. Set the series' size to follow, to scale "
                         "it to {} kW.",
                         source.file->name, readable(*capacityKw), readable(sizeKw)));
@@ -123,7 +150,7 @@ std::vector<double> InputBuilder::measuredOutput(const std::string& key, double 
 Position InputBuilder::position() {
     Position found = climatePosition(scenario_.text("site.climate"));
     if (const auto source = scenario_.series("series.weather")) {
-        found = dataset("series.weather", *source).position.value_or(found);
+        found = files_.dataset("series.weather", *source).position.value_or(found);
     }
     return {scenario_.optionalNumber("site.latitude").value_or(found.latitude),
             scenario_.optionalNumber("site.longitude").value_or(found.longitude)};
@@ -131,12 +158,25 @@ Position InputBuilder::position() {
 
 Weather InputBuilder::measuredWeather(const SeriesSource& source) {
     const Position place = position();
-    const Dataset& data = dataset("series.weather", source);
-    credit("series.weather", fmt::format("{} ({})", data.fileName, data.title));
-    Weather weather = weatherIn(data, source.options, place, provenance_.warnings);
+    const Dataset& data = files_.dataset("series.weather", source);
+    const auto statedM = scenario_.optionalNumber("wind.measurement_height_m");
+    const bool hasTurbines = parameter("wind.turbines").isUsedBy(scenario_.text("study"));
+    const double wantedM = statedM.value_or(hasTurbines ? scenario_.number("wind.hub_height_m") : usualWindHeightM);
+    Weather weather = weatherIn(data, source.options, place, files_.warnings(), wantedM);
+    weather.windHeightM = statedM.value_or(weather.windHeightM);
+    const std::vector<UsedColumn> columns = weatherColumns(data, source.options, wantedM);
+    if (columns.empty()) {
+        throw InputError(
+            data.fileName +
+            ": no column says that it holds irradiance, temperature or wind speed; set the series' column and unit");
+    }
+    const bool isKnown = statedM || data.heightOf(*columns.back().column);
+    files_.credit(
+        seriesName(parameter("series.weather")), data, columns,
+        weather.windSpeed ? fmt::format(" at {} m{}", readable(weather.windHeightM), isKnown ? "" : " (assumed)") : "");
     if (parameter("site.latitude").isUsedBy(scenario_.text("study"))) {
         checkPlace(weather, data, scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"), run_,
-                   provenance_.warnings);
+                   files_.warnings());
     }
     return weather;
 }
@@ -160,8 +200,8 @@ Weather InputBuilder::builtInWeather() {
     const std::string climate = scenario_.text("site.climate");
     const std::string name = describe(parameter("site.climate"), climate);
     credit("series.weather", fmt::format("Synthetic: {} climate, seed {}", name, seed()));
-    if (std::abs(position().latitude - climatePosition(climate).latitude) > 3) {
-        provenance_.warnings.push_back(fmt::format(
+    if (std::abs(std::abs(position().latitude) - climatePosition(climate).latitude) > 3) {
+        files_.warn(fmt::format(
             "The synthetic weather has the statistics of the {} climate, far from this latitude. Use a weather file.",
             name));
     }
@@ -200,13 +240,14 @@ const Series& InputBuilder::weatherSeries(Quantity quantity) {
 
 std::vector<double> InputBuilder::householdKw() {
     if (scenario_.isSet("series.load")) {
-        return measured("series.load", Alignment::ByWeekday);
+        return placed("series.load", meteredDemand().drawnKw, Alignment::ByWeekday);
     }
     const double annualKwh = scenario_.number("households.count") * scenario_.number("households.annual_kwh");
     const auto source = scenario_.series("series.load_shape");
     if (!source) {
         credit("series.load", fmt::format("Synthetic: Dutch household profile, seed {}", seed()));
-        return placed("series.load", syntheticDemand(withHorizon_, annualKwh, seed()), Alignment::ByWeekday);
+        return placed("series.load", syntheticDemand(withHorizon_, annualKwh, seed(), position().latitude < 0),
+                      Alignment::ByWeekday);
     }
     Series shape = column("series.load_shape");
     if (!(shape.meanOfKnown() > 0)) {
@@ -215,9 +256,8 @@ std::vector<double> InputBuilder::householdKw() {
             "series.load_shape");
     }
     if (!shape.spansYear()) {
-        provenance_.warnings.push_back(
-            fmt::format("{} is shorter than a year, so its own mean was scaled to the households' yearly mean.",
-                        source->file->name));
+        files_.warn(fmt::format("{} is shorter than a year, so its own mean was scaled to the households' yearly mean.",
+                                source->file->name));
     }
     const double hoursAYear =
         shape.end() - shape.start == chrono::days(366) && run_.end() - run_.start == chrono::days(366) ? 8784 : 8760;
@@ -233,7 +273,7 @@ std::vector<double> InputBuilder::pvKw() {
     const auto number = [&](std::string_view key) { return scenario_.number(key); };
     const PvArray array{number("pv.peak_kw"),
                         number("pv.tilt_deg"),
-                        number("pv.azimuth_deg"),
+                        scenario_.isSet("pv.azimuth_deg") || position().latitude >= 0 ? number("pv.azimuth_deg") : 0,
                         number("pv.loss_fraction"),
                         number("pv.inverter_efficiency"),
                         number("pv.dc_ac_ratio")};
@@ -249,7 +289,10 @@ std::vector<double> InputBuilder::pvKw() {
             "series.weather");
     }
     if (!sky.temperature) {
-        provenance_.warnings.emplace_back("The weather file has no temperature, so PV output assumes air of 15 °C.");
+        files_.warn("The weather file has no temperature, so PV output assumes air of 15 °C.");
+    }
+    if (!sky.windSpeed) {
+        files_.warn("The weather file has no wind speed, so the panels' cooling assumes 3 m/s.");
     }
     return placed("series.weather", pvOutput(array, sky), Alignment::ByDate);
 }
@@ -259,12 +302,28 @@ double InputBuilder::windHeightM() {
     return stated ? *stated : scenario_.isSet("series.weather") ? weather().windHeightM : Weather().windHeightM;
 }
 
+double InputBuilder::elevationM() {
+    const auto source = scenario_.series("series.weather");
+    const auto stated = scenario_.optionalNumber("site.elevation_m");
+    return stated ? *stated : source ? files_.dataset("series.weather", *source).elevationM.value_or(0) : 0;
+}
+
 WindFarm InputBuilder::windFarm() {
-    const auto source = scenario_.series("series.power_curve");
-    credit("series.power_curve", source ? source->file->name : "Northern Power NPS 100C-24, scaled");
-    return {source ? forKey("series.power_curve", [&] { return readPowerCurve(*source); }) : builtInPowerCurve(),
-            scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw"),
-            shearFactor(scenario_.number("wind.hub_height_m"), windHeightM(), scenario_.number("wind.shear_exponent"))};
+    PowerCurve curve = builtInPowerCurve();
+    if (const auto source = scenario_.series("series.power_curve")) {
+        Inspection read;
+        curve = forKey("series.power_curve", [&] { return readPowerCurve(*source, &read); });
+        files_.credit(seriesName(parameter("series.power_curve")), read, speedUnits());
+    }
+    credit("series.power_curve", "Northern Power NPS 100C-24, scaled");
+    const double density = airDensityAt(elevationM());
+    if (elevationM() != 0) {
+        files_.credit("Air density", fmt::format("{:.1f} % of that at sea level, for an elevation of {} m",
+                                                 100 * density, grouped(elevationM())));
+    }
+    return {std::move(curve), scenario_.number("wind.turbines") * scenario_.number("wind.rated_kw"),
+            shearFactor(scenario_.number("wind.hub_height_m"), windHeightM(), scenario_.number("wind.shear_exponent")),
+            density};
 }
 
 std::vector<double> InputBuilder::windKw() {
@@ -321,7 +380,7 @@ std::vector<GridState> InputBuilder::gridStates() {
                 outage.foreseen || states[k] == GridState::KnownDown ? GridState::KnownDown : GridState::SuddenlyDown;
         }
         if (start >= run_.end() || start + fromHours(outage.hours) <= run_.start) {
-            provenance_.warnings.push_back(formatClock(outage.start, "The outage of %-d %b %Y lies outside the run."));
+            files_.warn(formatClock(outage.start, "The outage of %-d %b %Y lies outside the run."));
         }
     }
     return states;
@@ -353,21 +412,21 @@ void InputBuilder::forEachTrip(const std::function<void(const Trip&, double fuel
         }
         return;
     }
-    credit("series.trips", source->file->name);
-    std::vector<Trip> trips = forKey("series.trips", [&] { return readTrips(*source, run_.zone); });
+    Inspection read;
+    std::vector<Trip> trips = forKey("series.trips", [&] { return readTrips(*source, run_.zone, &read); });
+    files_.credit(seriesName(parameter("series.trips")), read, distanceUnits());
     if (const size_t others = std::erase_if(trips, [&](const Trip& trip) { return trip.car >= cars; }); others > 0) {
-        provenance_.warnings.push_back(fmt::format("{}: left out {} of cars beyond the fleet's {}.", source->file->name,
-                                                   counted(static_cast<double>(others), "trip"), cars));
+        files_.warn(fmt::format("{}: left out {} of cars beyond the fleet's {}.", source->file->name,
+                                counted(static_cast<double>(others), "trip"), cars));
     }
     trips = placeTrips(trips, withHorizon_);
     std::ranges::for_each(trips, add);
     if (trips.empty()) {
-        provenance_.warnings.push_back(
-            fmt::format("{} has no trips in this run, so every car stays parked.", source->file->name));
+        files_.warn(fmt::format("{} has no trips in this run, so every car stays parked.", source->file->name));
     } else {
         const auto [first, last] = std::ranges::minmax(trips, {}, &Trip::departure);
         if (first.departure > run_.start + chrono::days(7) || last.arrival < run_.end() - chrono::days(7)) {
-            provenance_.warnings.push_back(
+            files_.warn(
                 fmt::format("{}: the trips run only from {} to {}. For the rest of the run every car stays parked.",
                             source->file->name, formatClock(run_.zone.clockAt(first.departure), "%-d %b %Y"),
                             formatClock(run_.zone.clockAt(last.arrival), "%-d %b %Y")));
@@ -406,10 +465,12 @@ Inputs InputBuilder::all() {
     const std::array series{&inputs.loadKw,          &inputs.pvKw,        &inputs.windKw,
                             &inputs.forecastErrorKw, &inputs.importPrice, &inputs.exportPrice};
     const size_t known = std::ranges::min(series, {}, [](const auto* values) { return values->size(); })->size();
+    const std::vector<double> fedIn = fedInKw();
+    std::ranges::transform(inputs.pvKw, fedIn, inputs.pvKw.begin(), std::plus());
     for (std::vector<double>* values : series) {
         values->resize(known);
     }
-    inputs.provenance = provenance_;
+    inputs.provenance = provenance();
     return inputs;
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/model/inputs.h"
 #include "core/profiles/heat_pumps.h"
+#include "core/profiles/series_files.h"
 #include "core/profiles/weather.h"
 #include "core/profiles/wind.h"
 #include "core/readers/dataset.h"
@@ -25,6 +26,8 @@ public:
     /// The households' use and their heat pumps.
     std::vector<double> loadKw();
     std::vector<double> pvKw();
+    /// What the demand's meter feeds in from PV that is there already; empty if nothing.
+    std::vector<double> fedInKw();
     std::vector<double> windKw();
     std::vector<double> forecastErrorKw();
     /// Of "import_price" or "export_price".
@@ -43,17 +46,23 @@ public:
     Position position();
     /// From the scenario, else the weather file, else 10 m.
     double windHeightM();
+    /// From the scenario, else the weather file, else 0.
+    double elevationM();
+
     /// Makes the inputs that depend on a series, for the faults and warnings that it gives.
     void check(const std::string& key);
 
     /// Of the inputs made so far.
-    const Provenance& provenance() const { return provenance_; }
+    const Provenance& provenance() const { return files_.provenance(); }
+    const std::vector<UnitQuestion>& unitQuestions() const { return files_.questions(); }
 
     Inputs all();
 
 private:
-    const Dataset& dataset(const std::string& key, const SeriesSource& source);
+    /// The series' column, which is credited.
+    UsedColumn usedColumn(const std::string& key);
     Series column(const std::string& key);
+    const MeteredDemand& meteredDemand();
     std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
     std::vector<double> measured(const std::string& key, Alignment alignment);
     std::vector<double> measuredOutput(const std::string& key, double sizeKw);
@@ -68,8 +77,8 @@ private:
     TimeAxis run_;
     TimeAxis withHorizon_;
     std::optional<Weather> weather_;
-    std::optional<std::pair<SeriesSource, Dataset>> lastRead_;
-    Provenance provenance_;
+    std::optional<MeteredDemand> metered_;
+    SeriesFiles files_;
 };
 
 /// What a series' column must hold.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/common/numerics.h"
+#include "core/profiles/wind.h"
 
 namespace capp {
 namespace {
@@ -67,6 +68,19 @@ Irradiance completed(Irradiance sky, const SunInInterval& during) {
     return sky;
 }
 
+/// From values at an instant of each interval to those at its middle, which stand for its mean.
+Series atMiddles(const Series& instants, Seconds instant) {
+    const double ahead = 0.5 - inHours(instant) / inHours(instants.step);
+    Series middles = instants;
+    for (size_t i = 0; i < instants.values.size(); ++i) {
+        const size_t other = ahead > 0 ? std::min(i + 1, instants.values.size() - 1) : std::max<size_t>(i, 1) - 1;
+        if (!std::isnan(instants.values[other])) {
+            middles.values[i] = std::lerp(instants.values[i], instants.values[other], std::abs(ahead));
+        }
+    }
+    return middles;
+}
+
 }  // namespace
 
 double diffuseFraction(double clearness) {
@@ -98,6 +112,10 @@ double acPowerKw(const PvArray& array, const PlaneIrradiance& plane, double airC
 Series pvOutput(const PvArray& array, const Weather& weather) {
     constexpr double usualAirC = 15;
     constexpr double usualWindMPerS = 3;
+    constexpr double openLandShear = 1.0 / 7;
+    const std::optional<Series>& wind = weather.lowWindSpeed ? weather.lowWindSpeed : weather.windSpeed;
+    const double toUsualHeight = shearFactor(
+        usualWindHeightM, weather.lowWindSpeed ? weather.lowWindHeightM : weather.windHeightM, openLandShear);
     Series output = weather.ghi ? *weather.ghi : weather.dhi.value();
     for (size_t i = 0; i < output.values.size(); ++i) {
         const auto during = [&](const std::optional<Series>& series, double otherwise) {
@@ -110,11 +128,13 @@ Series pvOutput(const PvArray& array, const Weather& weather) {
             output.values[i] = std::isnan(known.ghi) ? known.dni + known.dhi : 0;  // dark, or not known
             continue;
         }
-        const SunInInterval sun = sunDuring(weather.position, output.at(i), output.at(i + 1));
-        output.values[i] = acPowerKw(array, onPlane(array, sun.sun, completed(known, sun)),
-                                     during(weather.temperature, usualAirC), during(weather.windSpeed, usualWindMPerS));
+        const Instant from = output.at(i) + weather.sunInstant.value_or(Seconds(0));
+        const SunInInterval sun = sunDuring(weather.position, from, weather.sunInstant ? from : output.at(i + 1));
+        output.values[i] =
+            acPowerKw(array, onPlane(array, sun.sun, completed(known, sun)), during(weather.temperature, usualAirC),
+                      toUsualHeight * during(wind, usualWindMPerS / toUsualHeight));
     }
-    return output;
+    return weather.sunInstant ? atMiddles(output, *weather.sunInstant) : output;
 }
 
 }  // namespace capp

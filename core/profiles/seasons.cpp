@@ -1,5 +1,6 @@
 #include "core/profiles/seasons.h"
 
+#include <algorithm>
 #include <array>
 
 namespace capp {
@@ -20,6 +21,19 @@ std::array<double, 12> meansByMonth(const std::vector<double>& values, const std
 }
 
 }  // namespace
+
+std::vector<double> halfAYearOn(std::vector<double> monthly) {
+    std::ranges::rotate(monthly, monthly.begin() + 6);
+    return monthly;
+}
+
+std::vector<double> totalsHalfAYearOn(std::vector<double> monthly) {
+    constexpr std::array<double, 12> lengths{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    std::ranges::transform(monthly, lengths, monthly.begin(), std::divides());
+    monthly = halfAYearOn(monthly);
+    std::ranges::transform(monthly, lengths, monthly.begin(), std::multiplies());
+    return monthly;
+}
 
 std::vector<size_t> monthsOfDays(int year) {
     std::vector<size_t> months;

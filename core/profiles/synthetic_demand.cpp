@@ -28,9 +28,10 @@ struct DayShapes {
 };
 
 /// The hours of one calendar year, which add up to 1.
-std::vector<double> yearShares(int year, const Zone& zone, std::uint64_t seed) {
+std::vector<double> yearShares(int year, const Zone& zone, std::uint64_t seed, bool isSouth) {
     const std::array shapes{DayShapes("weekday"), DayShapes("saturday"), DayShapes("sunday")};
-    const std::vector<double> percent = figureList("households.month_percent");
+    const std::vector<double> inNorth = figureList("households.month_percent");
+    const std::vector<double> percent = isSouth ? totalsHalfAYearOn(inNorth) : inNorth;
     const std::vector<size_t> months = monthsOfDays(year);
     std::array<double, 12> monthLevel{};  // over the yearly mean
     for (size_t month = 0; month < 12; ++month) {
@@ -66,11 +67,11 @@ std::vector<double> yearShares(int year, const Zone& zone, std::uint64_t seed) {
 
 }  // namespace
 
-Series syntheticDemand(const TimeAxis& axis, double annualKwh, std::uint64_t seed) {
+Series syntheticDemand(const TimeAxis& axis, double annualKwh, std::uint64_t seed, bool isSouth) {
     const int firstYear = yearOf(axis.clockAt(0));
     Series demand{axis.zone.instantOf(newYear(firstYear)), chrono::hours(1), {}};
     for (int year = firstYear; demand.end() < axis.end(); ++year) {
-        for (const double share : yearShares(year, axis.zone, seed)) {
+        for (const double share : yearShares(year, axis.zone, seed, isSouth)) {
             demand.values.push_back(annualKwh * share);
         }
     }

@@ -26,6 +26,9 @@ struct Climate {
     double number(std::string_view key) const { return figure(fmt::format("climate.{}.{}", name, key)); }
     std::vector<double> list(std::string_view key) const { return figureList(fmt::format("climate.{}.{}", name, key)); }
 
+    bool isSouth() const { return position.latitude < 0; }
+    std::vector<double> monthly(std::string_view key) const { return isSouth() ? halfAYearOn(list(key)) : list(key); }
+
     /// +1 at the peak hour of the place's standard time, −1 twelve hours later.
     double dailyWave(size_t hour, double peakHour) const {
         const double local = static_cast<double>(hour % 24) + 0.5 + std::ceil(position.longitude / 15);
@@ -46,7 +49,7 @@ double weibullSpread(double shape) {
 /// each month's mean takes away, so the noise is given the statistics of the whole record.
 std::vector<double> wind(const Climate& climate) {
     constexpr std::array lags{1.0, 6.0, 24.0};
-    const std::vector<double> monthly = climate.list("wind_m_per_s");
+    const std::vector<double> monthly = climate.monthly("wind_m_per_s");
     const std::vector<double> normal = smoothDaily(monthly, year);
     const std::vector<double> amplitudes = climate.list("wind_daily_amplitude_summer_winter");
     const double peakHour = climate.number("wind_peak_hour");
@@ -64,7 +67,8 @@ std::vector<double> wind(const Climate& climate) {
     std::vector<double> speeds = correlatedNoise(Random(climate.seed, Stream::Wind), hours, lags, persistence);
     for (size_t hour = 0; hour < hours; ++hour) {
         // Summer's figure holds for May to August, and winter's for November to February.
-        const double season = std::cos((static_cast<double>(hour) / 24 - 182) / days * 360 * radiansPerDegree);
+        const double season = (climate.isSouth() ? -1 : 1) *
+                              std::cos((static_cast<double>(hour) / 24 - 182) / days * 360 * radiansPerDegree);
         const double amplitude = std::lerp(amplitudes[1], amplitudes[0], std::clamp(0.5 + 0.7 * season, 0.0, 1.0));
         const double weibull = std::pow(-std::log(normalCdf(-speeds[hour])), 1 / shape);
         speeds[hour] = weibull / weibullMean * (normal[hour / 24] + amplitude * climate.dailyWave(hour, peakHour));
@@ -74,8 +78,8 @@ std::vector<double> wind(const Climate& climate) {
 }
 
 std::vector<double> temperature(const Climate& climate) {
-    const std::vector<double> normal = smoothDaily(climate.list("air_c"), year);
-    const std::vector<double> swing = smoothDaily(climate.list("daily_swing_k"), year);
+    const std::vector<double> normal = smoothDaily(climate.monthly("air_c"), year);
+    const std::vector<double> swing = smoothDaily(climate.monthly("daily_swing_k"), year);
     const std::vector<double> noise =
         correlatedNoise(Random(climate.seed, Stream::Temperature), days, climate.number("air_anomaly_autocorrelation"));
     const double centre = mean(noise);
@@ -98,7 +102,8 @@ class SunYear {
 public:
     explicit SunYear(const Climate& climate)
         : months_(monthsOfDays(year)),
-          monthlyKwh_(climate.list("sun_kwh_per_m2")),
+          monthlyKwh_(climate.isSouth() ? totalsHalfAYearOn(climate.list("sun_kwh_per_m2"))
+                                        : climate.list("sun_kwh_per_m2")),
           clearSky_(hours),
           clearDay_(days, 0.0),
           // The figure is for days relative to their 31-day mean, which removes a little of the persistence.

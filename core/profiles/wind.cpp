@@ -12,14 +12,18 @@ PowerCurve builtInPowerCurve() {
     return {figureList("turbine.m_per_s"), figureList("turbine.kw")};
 }
 
-WindFarm::WindFarm(PowerCurve curve, double totalRatedKw, double speedUp)
-    : curve_(std::move(curve)), scale_(totalRatedKw / std::ranges::max(curve_.power)), speedUp_(speedUp) {}
+WindFarm::WindFarm(PowerCurve curve, double totalRatedKw, double speedUp, double density)
+    : curve_(std::move(curve)),
+      scale_(totalRatedKw / std::ranges::max(curve_.power)),
+      speedUp_(speedUp),
+      likeSpeed_(std::cbrt(density)) {}
 
 double WindFarm::powerKw(double hubMPerS) const {
-    if (hubMPerS < curve_.speedMPerS.front() || hubMPerS > curve_.speedMPerS.back()) {
+    // A turbine cuts out at the real speed, however thin the air.
+    if (likeSpeed_ * hubMPerS < curve_.speedMPerS.front() || hubMPerS > curve_.speedMPerS.back()) {
         return 0;
     }
-    return scale_ * std::max(interpolate(curve_.speedMPerS, curve_.power, hubMPerS), 0.0);
+    return scale_ * std::max(interpolate(curve_.speedMPerS, curve_.power, likeSpeed_ * hubMPerS), 0.0);
 }
 
 Series WindFarm::output(Series measuredMPerS) const {
@@ -27,6 +31,10 @@ Series WindFarm::output(Series measuredMPerS) const {
         value = std::isnan(value) ? missing : powerKw(speedUp_ * value);
     }
     return measuredMPerS;
+}
+
+double airDensityAt(double elevationM) {
+    return std::pow(1 - 2.25577e-5 * elevationM, 4.25588);
 }
 
 double shearFactor(double hubHeightM, double measurementHeightM, double exponent) {

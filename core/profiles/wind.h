@@ -10,8 +10,8 @@ PowerCurve builtInPowerCurve();
 /// Like turbines whose curve is scaled so that its maximum is their rated power.
 class WindFarm {
 public:
-    /// `speedUp` is the wind at the hub over the measured wind.
-    WindFarm(PowerCurve curve, double totalRatedKw, double speedUp);
+    /// `speedUp` is the wind at the hub over the measured wind, and `density` that of the air over the curve's.
+    WindFarm(PowerCurve curve, double totalRatedKw, double speedUp, double density = 1);
 
     /// Linear between the curve's points; 0 where that is negative, and outside them.
     double powerKw(double hubMPerS) const;
@@ -21,7 +21,11 @@ private:
     PowerCurve curve_;
     double scale_;
     double speedUp_;
+    double likeSpeed_;  ///< the share of its speed at which air at sea level has as much power (IEC 61400-12-1)
 };
+
+/// Over that at sea level, in the standard atmosphere.
+double airDensityAt(double elevationM);
 
 /// The power law of wind shear.
 double shearFactor(double hubHeightM, double measurementHeightM, double exponent);

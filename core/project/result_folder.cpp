@@ -35,6 +35,7 @@ void writeScenarioFile(const Scenario& scenario, const fs::path& path, Keys keys
         InputBuilder inputs(scenario);
         if (parameter("wind.measurement_height_m").isUsedBy(scenario.text("study"))) {
             full.set("wind.measurement_height_m", inputs.windHeightM());
+            full.set("site.elevation_m", inputs.elevationM());
         }
         full.set("site.latitude", inputs.position().latitude);
         full.set("site.longitude", inputs.position().longitude);

@@ -11,26 +11,58 @@
 namespace capp {
 namespace {
 
-ColumnReport reportOn(const Dataset& data, const DataColumn& column, const std::string& unit,
-                      std::vector<std::string>& warnings) {
-    ColumnReport report{column.heading, column.quantity,
-                        !unit.empty()            ? unit
-                        : column.unit != nullptr ? std::string(column.unit->name)
-                                                 : "",
-                        data.convert(column, column.quantity, unit)};
+void findExtremes(ColumnReport& report) {
     for (const double value : report.series.values) {
         report.least = std::fmin(report.least, value);
         report.most = std::fmax(report.most, value);
     }
     report.missingValues = report.series.missingCount();
+}
+
+/// A column that cannot be put in the model's unit is shown as it stands, with the reason.
+ColumnReport converted(const Dataset& data, const DataColumn& column, const std::string& unit,
+                       std::vector<std::string>& warnings) {
+    const Unit* asked = findUnit(unit);
+    const Quantity quantity = asked != nullptr && column.quantity == Quantity::Unknown && column.role == Role::Named
+                                  ? quantityInHeading(column.heading, asked)
+                                  : column.quantity;
+    const bool hasUnit = quantity != Quantity::Unknown || column.unit != nullptr || !unit.empty();
+    try {
+        return {.heading = column.heading,
+                .quantity = quantity,
+                .unit = hasUnit ? std::string(data.unitOf(column, quantity, unit).unit->name) : column.unknownUnit,
+                .series = data.convert(column, quantity, unit),
+                .heightM = quantity == Quantity::WindSpeed ? data.heightOf(column) : std::nullopt,
+                .shownUnit = infoOf(quantity).unit,
+                .isUnitAssumed = hasUnit && data.unitOf(column, quantity, unit).isAssumed};
+    } catch (const InputError& error) {
+        const bool isForeign = quantity == Quantity::Price && !data.foreignCurrencyOf(column).empty();
+        const bool hasOthers = std::ranges::any_of(data.columns, [&](const DataColumn& other) {
+            return &other != &column && other.quantity != Quantity::Unknown && other.unknownUnit.empty();
+        });
+        if (!column.fault.empty() || (!unit.empty() && asked == nullptr) || !(isForeign || hasOthers)) {
+            throw;
+        }
+        warnings.push_back(std::string(error.what()) + ".");
+        return {column.heading, Quantity::Unknown,
+                column.unit != nullptr ? std::string(column.unit->name) : column.unknownUnit, column.series};
+    }
+}
+
+ColumnReport reportOn(const Dataset& data, const DataColumn& column, const std::string& unit,
+                      std::vector<std::string>& warnings) {
+    ColumnReport report = converted(data, column, unit, warnings);
+    findExtremes(report);
     for (const Gap& day : data.leapDays) {
         report.missingValues -= std::min(day.count, report.missingValues);
     }
-    if (column.quantity == Quantity::Unknown) {
+    if (report.quantity == Quantity::Unknown) {
         return report;
     }
     try {
-        const Series usable = usableSeries(data, column, column.quantity, {.unit = unit}, warnings);
+        const Series usable = report.quantity == Quantity::Load
+                                  ? usableDemand(data, column, {.unit = unit}, warnings).drawnKw
+                                  : usableSeries(data, column, report.quantity, {.unit = unit}, warnings);
         if (const auto gaps = gapsIn(usable.values); !gaps.empty()) {
             const Gap longest = std::ranges::max(gaps, {}, &Gap::count);
             warnings.push_back(fmt::format(
@@ -46,18 +78,33 @@ ColumnReport reportOn(const Dataset& data, const DataColumn& column, const std::
 
 }  // namespace
 
+ColumnReport reportOnValues(std::string heading, std::string_view fileUnit, std::string_view shownUnit,
+                            std::vector<double> values) {
+    ColumnReport report{.heading = std::move(heading),
+                        .unit = std::string(fileUnit),
+                        .series = {{}, {}, std::move(values)},
+                        .shownUnit = shownUnit};
+    findExtremes(report);
+    return report;
+}
+
+const ColumnReport& Inspection::principal() const {
+    const auto known =
+        std::ranges::find_if(columns, [](const ColumnReport& column) { return column.quantity != Quantity::Unknown; });
+    return known == columns.end() ? columns.front() : *known;
+}
+
 std::string Inspection::describeTime() const {
-    const Series& series = columns.front().series;
+    const Series& series = principal().series;
     const char* pattern = series.typical ? "%-d %b %H:%M" : "%-d %b %Y %H:%M";
-    const char* place = data.stamp == StampAt::Start ? "starts" : data.stamp == StampAt::End ? "ends" : "centres";
-    return fmt::format("{} of {} min, from {} to {}{}; each stamp {} its interval, in {}",
-                       counted(static_cast<double>(series.values.size()), "step"), readable(60 * inHours(series.step)),
-                       formatClock(data.zone.clockAt(series.start), pattern),
+    return fmt::format("{} of {} min, from {} to {}{}; {}", counted(static_cast<double>(series.values.size()), "step"),
+                       readable(60 * inHours(series.step)), formatClock(data.zone.clockAt(series.start), pattern),
                        formatClock(data.zone.clockAt(series.end()), pattern),
-                       series.typical ? " of a typical year" : "", place, data.zone.name());
+                       series.typical ? " of a typical year" : "", data.describeStamps());
 }
 
 Inspection inspect(const DataFile& file, const ReadOptions& options, const Zone& localZone) {
+    constexpr size_t mostNotes = 8;
     Inspection found{readDataset(file, options, localZone), {}, {}};
     const Dataset& data = found.data;
     found.warnings = data.warnings;
@@ -69,8 +116,13 @@ Inspection inspect(const DataFile& file, const ReadOptions& options, const Zone&
         // A column that cannot be read is an error if it is one that the file is there for.
         if (column.fault.empty() || column.quantity != Quantity::Unknown || named != nullptr ||
             data.columns.size() == 1) {
-            found.columns.push_back(reportOn(
-                data, column, named != nullptr || data.columns.size() == 1 ? options.unit : "", found.warnings));
+            const bool isMeant = named != nullptr || data.columns.size() == 1;
+            const std::string fitting =
+                column.quantity == Quantity::Unknown ? "" : unitFor(options.unit, infoOf(column.quantity).dimension);
+            found.columns.push_back(reportOn(data, column, isMeant ? options.unit : fitting, found.warnings));
+            if (!column.note.empty() && found.data.notes.size() < mostNotes) {
+                found.data.notes.push_back(column.note);
+            }
         } else {
             found.warnings.push_back(column.fault + ".");
         }

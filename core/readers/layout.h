@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/readers/headings.h"
 #include "core/readers/table.h"
 #include "core/readers/units.h"
 #include "core/series/sun.h"
@@ -35,6 +36,21 @@ struct ValueColumn {
     const Unit* unit = nullptr;
     double scale = 1;       ///< 0.1 for tenths of the unit
     double noValue = -999;  ///< the number that stands for a missing one, beside the usual negative ones
+    Role role = Role::Named;
+    std::string_view other{};                ///< what it holds, in words, if that is no quantity
+    std::string unknownUnit{};               ///< what the file gives for a unit, if that is not known
+    const Unit* assumedUnit = nullptr;       ///< the likeliest where none is stated, if not the model's own
+    std::string_view currency{};             ///< that a heading or title names
+    std::optional<size_t> unitColumn{};      ///< whose cells give each row's unit
+    std::optional<size_t> currencyColumn{};  ///< and its currency
+    std::vector<size_t> kindColumns{};       ///< whose cells say what is measured
+    std::vector<std::string> aliases{};      ///< shorter names: each of its heading rows, and its place
+
+    void setSense(const Sense& sense) {
+        quantity = sense.quantity;
+        role = sense.role;
+        other = sense.other;
+    }
 };
 
 /// A format's description of a table: where things are, and what the file does not say about itself.
@@ -55,13 +71,18 @@ struct Layout {
     std::optional<size_t> groupColumn{};  ///< its text tells apart series that follow each other down the rows
     std::vector<std::string> warnings{};
 
-    /// Adds the column with this heading in the row above the first, if the table has it.
+    std::vector<size_t> subgroupColumns{};  ///< that tell apart what `groupColumn` leaves together
+    std::optional<double> elevationM{};
+    /// Irradiance is for an instant, so long after its interval's start, and is no mean.
+    std::optional<Seconds> sunInstant{};
+    bool isStandardTime = false;       ///< the clock ignores summer time
+    bool sunFromData = false;          ///< that instant, and the hour, may have to be found from the irradiance
+    std::vector<std::string> notes{};  ///< what was chosen where the file says nothing
+
+    /// Adds the column with this heading in the row above the first, if the table has it. Punctuation may differ, and
+    /// so may a unit in brackets, which then holds.
     void addColumn(const Table& table, std::string_view heading, Quantity quantity, std::string_view unit,
-                   double scale = 1) {
-        if (const auto column = table.findColumn(firstRow - 1, heading)) {
-            columns.push_back({std::string(heading), {*column}, quantity, findUnit(unit), scale});
-        }
-    }
+                   double scale = 1);
 };
 
 }  // namespace capp

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/readers/counters.h"
+#include "core/series/gap_filling.h"
 
 namespace capp {
 namespace {
@@ -18,94 +20,245 @@ std::string when(const Series& series, const Zone& zone, Instant instant) {
     return formatClock(zone.clockAt(instant), series.typical ? "%-d %b %H:%M" : "%-d %b %Y %H:%M");
 }
 
-/// Each value comes from the same time of the nearest day, or week, that has one; failing a week, of a day.
-void fillFromNearestDay(Series& series, Gap gap, Seconds period) {
-    const auto stride = static_cast<size_t>(std::max<Seconds::rep>(period / series.step, 1));
-    const size_t end = std::min(gap.first + gap.count, series.values.size());
-    for (size_t i = gap.first; i < end; ++i) {
-        const size_t back = ((i - gap.first) / stride + 1) * stride;
-        const size_t on = ((end - 1 - i) / stride + 1) * stride;
-        const double before = back <= i ? series.values[i - back] : missing;
-        const double after = i + on < series.values.size() ? series.values[i + on] : missing;
-        if (std::isnan(series.values[i])) {
-            series.values[i] = std::isnan(after) || (back <= on && !std::isnan(before)) ? before : after;
+/// Takes one column from the file's numbers to a series that a run can use, and says what that took.
+class SeriesMender {
+public:
+    SeriesMender(const Dataset& data, const DataColumn& column, Quantity quantity, const ReadOptions& options,
+                 std::vector<std::string>& warnings)
+        : data_(&data),
+          column_(&column),
+          info_(&infoOf(quantity)),
+          options_(&options),
+          warnings_(&warnings),
+          series_(data.convert(column, quantity, options.unit)) {
+        checkUnit();
+        const auto impossible = [](double value) { return std::abs(value) > largestValue; };
+        if (std::ranges::any_of(series_.values, impossible)) {
+            refuseFirst(impossible, "");
         }
     }
-}
 
-void fillLongGaps(Series& series, const std::vector<Gap>& gaps, const std::string& rule, Seconds period) {
-    if (rule == "zero") {
-        std::ranges::replace_if(
-            series.values, [](double value) { return std::isnan(value); }, 0.0);
-        return;
-    }
-    for (const Seconds each : {period, Seconds(std::chrono::days(1))}) {
-        for (size_t i = 0; rule == "nearest-day" && i < gaps.size(); ++i) {
-            fillFromNearestDay(series, gaps[i], each);
+    /// Some meters count what is drawn as negative.
+    void turnIfAllNegative() {
+        if (std::ranges::none_of(series_.values, [](double value) { return value > 0; }) && series_.meanOfKnown() < 0) {
+            std::ranges::for_each(series_.values, [](double& value) { value = 0 - value; });
+            warn("no value is above zero, so their sign was turned round");
         }
     }
-    fillShortGaps(series, series.end() - series.start);
+
+    /// Whether values below zero are PV behind the meter: they come by day, or the heading says so.
+    bool isNetOfPv() const {
+        constexpr double shareByDay = 0.9;
+        double byDay = 0;
+        double all = 0;
+        for (size_t i = 0; i < series_.values.size(); ++i) {
+            if (series_.values[i] < 0) {
+                const double hour = hourOf(data_->zone.clockAt(series_.at(i)));
+                byDay -= hour >= 4 && hour < 22 ? series_.values[i] : 0;
+                all -= series_.values[i];
+            }
+        }
+        return all > 0 && (byDay >= shareByDay * all || column_->role == Role::Import);
+    }
+
+    void refuseNegative(std::string_view why) const {
+        const auto negative = [](double value) { return value < 0; };
+        if (std::ranges::any_of(series_.values, negative)) {
+            refuseFirst(negative, why);
+        }
+    }
+
+    Series mended(bool keepSign) {
+        checkRange(keepSign ? -info_->high : info_->low);
+        // Sensors and inverters read a little below zero at night.
+        if (const auto below = std::ranges::count_if(series_.values, [](double v) { return v < 0; });
+            below > 0 && !keepSign) {
+            std::ranges::replace_if(
+                series_.values, [](double value) { return value < 0; }, 0.0);
+            warn(fmt::format("{} below zero taken as zero", counted(static_cast<double>(below), "value")));
+        }
+        if (info_->quantity == Quantity::PvPower) {
+            fillNights();
+        }
+        fillGaps();
+        return std::move(series_);
+    }
+
+    void warn(std::string_view text) const {
+        warnings_->push_back(fmt::format("{}, column {}: {}.", data_->fileName, cited(column_->heading), text));
+    }
+
+private:
+    template <typename Test>
+    std::string describeFirst(const Test& test) const {
+        const auto found = std::ranges::find_if(series_.values, test);
+        return fmt::format("{:g} {} on {}", *found, info_->unit,
+                           when(series_, data_->zone, series_.at(static_cast<size_t>(found - series_.values.begin()))));
+    }
+
+    template <typename Test>
+    [[noreturn]] void refuseFirst(const Test& test, std::string_view why) const {
+        throw InputError(fmt::format("{}, column {}: {} cannot be right for {}{}", data_->fileName,
+                                     cited(column_->heading), describeFirst(test),
+                                     info_->quantity == Quantity::Unknown ? "this series" : info_->words, why));
+    }
+
+    void checkUnit() const {
+        const UnitReading reading = data_->unitOf(*column_, info_->quantity, options_->unit);
+        if (reading.isAssumed) {
+            const bool mayBeReadings = reading.unit->basis == Basis::Rate &&
+                                       reading.unit->dimension == Dimension::Power &&
+                                       neverFalls(column_->series.values);
+            warn(fmt::format(
+                "the file gives no unit, so it was read as {}{}. Set the series' unit to be sure", reading.unit->name,
+                mayBeReadings ? ", though it never falls, as a meter's readings in kWh cumulative do not" : ""));
+        }
+    }
+
+    void checkRange(double low) const {
+        const auto implausible = [&](double value) { return value < low || value > info_->high; };
+        const auto odd = static_cast<size_t>(std::ranges::count_if(series_.values, implausible));
+        if (2 * odd > series_.values.size() && options_->unit.empty()) {
+            throw InputError(fmt::format(
+                "{}, column {}: most values are implausible for {} in {}, such as {}; set the series' unit",
+                data_->fileName, cited(column_->heading), info_->words, info_->unit, describeFirst(implausible)));
+        }
+        if (odd > 0) {
+            warn(fmt::format("{} implausible for {}, first {}",
+                             odd == 1 ? "1 value is" : grouped(static_cast<double>(odd)) + " values are", info_->words,
+                             describeFirst(implausible)));
+        }
+        double peak = 0;
+        std::ranges::for_each(series_.values, [&](double value) { peak = std::fmax(peak, std::abs(value)); });
+        if (peak > 0 && peak < info_->leastPeak) {
+            warn(fmt::format("it never passes {:g} {}, which is implausibly low for {}. {}", peak, info_->unit,
+                             info_->words,
+                             info_->dimension == Dimension::Irradiance ? "If it is in kW/m², set the series' unit"
+                                                                       : "Check its unit"));
+        }
+    }
+
+    /// Inverters log nothing while they sleep.
+    void fillNights() {
+        constexpr double duskShare = 0.1;
+        constexpr std::chrono::hours longestNight(19);
+        double peak = 0;
+        std::ranges::for_each(series_.values, [&](double value) { peak = std::fmax(peak, value); });
+        std::vector<double>& values = series_.values;
+        double nights = 0;
+        for (const Gap gap : gapsIn(values)) {
+            const size_t end = gap.first + gap.count;
+            const ClockTime from = data_->zone.clockAt(series_.at(gap.first));
+            const ClockTime to = data_->zone.clockAt(series_.at(end));
+            const bool isDark = (gap.first == 0 || values[gap.first - 1] <= duskShare * peak) &&
+                                (end == values.size() || values[end] <= duskShare * peak);
+            if (isDark && to - from > longestFilledGap && to - from <= longestNight &&
+                dayOf(from - series_.step) != dayOf(to)) {
+                std::fill_n(&values[gap.first], gap.count, 0.0);
+                nights += 1;
+            }
+        }
+        if (nights > 0) {
+            warn(fmt::format("{} without values taken as zero", counted(nights, "night")));
+        }
+    }
+
+    void fillGaps() {
+        if (const auto gaps = fillShortGaps(series_, longestFilledGap); !gaps.empty()) {
+            warn(fmt::format("filled {} of up to {} hours with a straight line, first on {}",
+                             counted(static_cast<double>(gaps.size()), "gap"), longestFilledGap.count(),
+                             when(series_, data_->zone, series_.at(gaps.front().first))));
+        }
+        if (!data_->leapDays.empty()) {
+            std::ranges::for_each(data_->leapDays,
+                                  [&](Gap day) { fillFromNearestDay(series_, day, std::chrono::days(1)); });
+            warnings_->push_back(
+                fmt::format("{} leaves out 29 February, so the day before stands in for it.", data_->fileName));
+        }
+        if (const auto gaps = gapsIn(series_.values); !gaps.empty() && !options_->gaps.empty()) {
+            const size_t count = series_.missingCount();
+            const bool isWeekly = info_->quantity == Quantity::Load || info_->quantity == Quantity::Price;
+            fillLongGaps(series_, gaps, options_->gaps, std::chrono::days(isWeekly ? 7 : 1));
+            warn(fmt::format("filled {} by the rule \"{}\", first {}",
+                             counted(static_cast<double>(count - series_.missingCount()), "missing value"),
+                             options_->gaps, describeGap(series_, data_->zone, gaps.front())));
+        }
+    }
+
+    const Dataset* data_;
+    const DataColumn* column_;
+    const QuantityInfo* info_;
+    const ReadOptions* options_;
+    std::vector<std::string>* warnings_;
+    Series series_;
+};
+
+/// The column of what a meter fed in, if it ever did. A column of the whole consumption is not net of anything.
+const DataColumn* feedInBeside(const Dataset& data, const DataColumn& demand) {
+    const auto found = std::ranges::find_if(data.columns, [](const DataColumn& column) {
+        const auto differ = [](double a, double b) { return a < b || a > b; };
+        return column.role == Role::FeedIn && column.quantity != Quantity::Price && column.fault.empty() &&
+               std::ranges::adjacent_find(column.series.values, differ) != column.series.values.end();
+    });
+    const bool isGross = demand.role == Role::Named && data.find(Quantity::PvPower) != nullptr;
+    return found == data.columns.end() || isGross || &*found == &demand ? nullptr : &*found;
 }
 
 }  // namespace
 
 Series usableSeries(const Dataset& data, const DataColumn& column, Quantity quantity, const ReadOptions& options,
                     std::vector<std::string>& warnings) {
-    Series series = data.convert(column, quantity, options.unit);
-    const QuantityInfo& info = infoOf(quantity);
-    const std::string place = fmt::format("{}, column {}", data.fileName, cited(column.heading));
-    const auto describeFirst = [&](const auto& test) {
-        const auto found = std::ranges::find_if(series.values, test);
-        return fmt::format("{:g} {} on {}", *found, info.unit,
-                           when(series, data.zone, series.at(static_cast<size_t>(found - series.values.begin()))));
-    };
-    const auto impossible = [&](double v) {
-        return std::abs(v) > largestValue || (quantity == Quantity::Load && v < 0);
-    };
-    if (std::ranges::any_of(series.values, impossible)) {
-        throw InputError(fmt::format("{}: {} cannot be right for {}", place, describeFirst(impossible),
-                                     quantity == Quantity::Unknown ? "this series" : info.words));
+    SeriesMender mender(data, column, quantity, options, warnings);
+    if (infoOf(quantity).dimension == Dimension::Power) {
+        mender.turnIfAllNegative();
     }
-    const auto implausible = [&](double value) { return value < info.low || value > info.high; };
-    const auto odd = static_cast<size_t>(std::ranges::count_if(series.values, implausible));
-    if (2 * odd > series.values.size() && options.unit.empty()) {
-        throw InputError(fmt::format("{}: most values are implausible for {} in {}, such as {}; set the series' unit",
-                                     place, info.words, info.unit, describeFirst(implausible)));
+    if (quantity == Quantity::Load) {
+        mender.refuseNegative(
+            mender.isNetOfPv() ? " that is to be scaled; a meter that is net of PV can serve as series.load" : "");
     }
-    if (odd > 0) {
-        warnings.push_back(fmt::format("{}: {} implausible for {}, first {}.", place,
-                                       odd == 1 ? "1 value is" : grouped(static_cast<double>(odd)) + " values are",
-                                       info.words, describeFirst(implausible)));
+    return mender.mended(quantity == Quantity::Price || quantity == Quantity::Temperature ||
+                         quantity == Quantity::Unknown);
+}
+
+MeteredDemand usableDemand(const Dataset& data, const DataColumn& column, const ReadOptions& options,
+                           std::vector<std::string>& warnings) {
+    constexpr std::string_view meaning =
+        "The homes' real use is higher, and the scenario's PV comes on top of what they have";
+    SeriesMender mender(data, column, Quantity::Load, options, warnings);
+    mender.turnIfAllNegative();
+    if (mender.isNetOfPv()) {
+        const bool counts = options.feedIn != "ignore";
+        mender.warn(fmt::format("it goes below zero, so the meter is net of PV. What it feeds in {}. {}",
+                                counts ? "counts as PV output" : "is left out", meaning));
+        MeteredDemand found{mender.mended(true)};
+        Series fedIn = found.drawnKw;
+        std::ranges::for_each(fedIn.values, [](double& kw) { kw = kw > 0 ? 0 : 0 - kw; });
+        std::ranges::for_each(found.drawnKw.values, [](double& kw) { kw = kw < 0 ? 0 : kw; });
+        found.fedInKw = counts ? std::optional(std::move(fedIn)) : std::nullopt;
+        return found;
     }
-    // Sensors and inverters read a little below zero at night.
-    const bool isSigned =
-        quantity == Quantity::Price || quantity == Quantity::Temperature || quantity == Quantity::Unknown;
-    if (const auto below = std::ranges::count_if(series.values, [](double v) { return v < 0; });
-        below > 0 && !isSigned) {
-        std::ranges::replace_if(
-            series.values, [](double value) { return value < 0; }, 0.0);
-        warnings.push_back(
-            fmt::format("{}: {} below zero taken as zero.", place, counted(static_cast<double>(below), "value")));
+    mender.refuseNegative("");
+    MeteredDemand found{mender.mended(false)};
+    if (const DataColumn* fedIn = feedInBeside(data, column); fedIn != nullptr && options.feedIn != "ignore") {
+        const bool counts = options.feedIn == "count";
+        mender.warn(fmt::format(
+            "the meter also feeds in, so this is net of PV. Column {} {}. {}", cited(fedIn->heading),
+            counts ? "counts as PV output" : "is left out unless the series' feed_in is set to count", meaning));
+        found.fedInKw =
+            counts ? std::optional(usableSeries(data, *fedIn, Quantity::PvPower, options, warnings)) : std::nullopt;
     }
-    if (const auto gaps = fillShortGaps(series, longestFilledGap); !gaps.empty()) {
-        warnings.push_back(fmt::format("{}: filled {} of up to {} hours with a straight line, first on {}.", place,
-                                       counted(static_cast<double>(gaps.size()), "gap"), longestFilledGap.count(),
-                                       when(series, data.zone, series.at(gaps.front().first))));
-    }
-    if (!data.leapDays.empty()) {
-        std::ranges::for_each(data.leapDays, [&](Gap day) { fillFromNearestDay(series, day, std::chrono::days(1)); });
-        warnings.push_back(
-            fmt::format("{} leaves out 29 February, so the day before stands in for it.", data.fileName));
-    }
-    if (const auto gaps = gapsIn(series.values); !gaps.empty() && !options.gaps.empty()) {
-        const size_t count = series.missingCount();
-        fillLongGaps(series, gaps, options.gaps,
-                     std::chrono::days(quantity == Quantity::Load || quantity == Quantity::Price ? 7 : 1));
-        warnings.push_back(fmt::format("{}: filled {} by the rule \"{}\", first {}.", place,
-                                       counted(static_cast<double>(count - series.missingCount()), "missing value"),
-                                       options.gaps, describeGap(series, data.zone, gaps.front())));
-    }
-    return series;
+    return found;
+}
+
+std::string describeReading(const Dataset& data, const DataColumn& column, Quantity quantity, const std::string& unit) {
+    const UnitReading reading = data.unitOf(column, quantity, unit);
+    const std::string_view foreign = quantity == Quantity::Price ? data.foreignCurrencyOf(column) : "";
+    const std::string name =
+        foreign.empty() || reading.unit->factor == 1e-2
+            ? std::string(reading.unit->name)
+            : std::string(foreign) + std::string(reading.unit->name.substr(reading.unit->name.find('/')));
+    return fmt::format("{} in {}{}{}", cited(column.heading), name, reading.isAssumed ? " (assumed)" : "",
+                       quantity == Quantity::Price && data.rate ? fmt::format(" at a rate of {}", *data.rate) : "");
 }
 
 std::string describeGap(const Series& series, const Zone& zone, Gap gap) {

@@ -13,6 +13,19 @@ namespace capp {
 Series usableSeries(const Dataset& data, const DataColumn& column, Quantity quantity, const ReadOptions& options,
                     std::vector<std::string>& warnings);
 
+/// What a meter drew from the grid, and what it fed in if that counts.
+struct MeteredDemand {
+    Series drawnKw;
+    std::optional<Series> fedInKw{};
+};
+
+/// As usableSeries, for a demand that may be net of PV: below zero, or with a column of feed-in beside it.
+MeteredDemand usableDemand(const Dataset& data, const DataColumn& column, const ReadOptions& options,
+                           std::vector<std::string>& warnings);
+
+/// "\"Use\" in kWh", with what was assumed and any rate.
+std::string describeReading(const Dataset& data, const DataColumn& column, Quantity quantity, const std::string& unit);
+
 /// "from 3 May 2023 04:00 to 5 May 2023 00:00"
 std::string describeGap(const Series& series, const Zone& zone, Gap gap);
 

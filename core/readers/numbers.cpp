@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/readers/currencies.h"
+#include "core/readers/units.h"
 #include "core/series/series.h"
 
 namespace capp {
@@ -21,6 +23,11 @@ size_t groupMarkLength(std::string_view text, char decimalMark) {
     return 0;
 }
 
+std::string numberText(std::string_view cell) {
+    const auto amount = amountIn(cell);
+    return amount ? amount->number : std::string(cell);
+}
+
 /// What a column's cells say about the decimal mark. 1.234 could be either; 1.5 and 0,25 could not.
 struct Evidence {
     size_t point = 0;
@@ -31,7 +38,7 @@ struct Evidence {
     void weigh(const Table& table, const std::vector<size_t>& rows, size_t column) {
         constexpr size_t enough = 200;
         for (size_t i = 0; i < rows.size() && point + comma < enough; ++i) {
-            const std::string_view text = table.cell(rows[i], column);
+            const std::string text = numberText(table.cell(rows[i], column));
             if (text.find_first_of(".,") == std::string_view::npos) {
                 unmarked += isBlank(text) || text == "0" ? 0U : 1U;
                 continue;
@@ -50,26 +57,31 @@ struct Evidence {
     char mark() const { return comma > point ? ',' : '.'; }
 };
 
-char findDecimalMark(const Table& table, const std::vector<size_t>& rows, size_t column) {
+char findDecimalMark(const Table& table, const std::vector<size_t>& rows, size_t column, std::string& note) {
     Evidence own;
     own.weigh(table, rows, column);
     if (own.decides() || !own.doubtfulRow) {
         return own.mark();
     }
+    const std::string text = numberText(table.cell(*own.doubtfulRow, column));
+    const auto noted = [&](char mark) {
+        note = fmt::format("{} was read as {}.", cited(text), *parseLocalNumber(text, mark));
+        return mark;
+    };
     Evidence others;
     for (size_t other = 0; other < table.width(*own.doubtfulRow); ++other) {
         others.weigh(table, rows, other);
     }
     if (others.decides()) {
-        return others.mark();
+        return noted(others.mark());
     }
     // Left are columns in which every mark has three digits after it. The mark that goes with the delimiter is decimal,
     // unless plain whole numbers stand among them, as 987 does beside 1.234.
-    const std::string_view text = table.cell(*own.doubtfulRow, column);
+
     const char mark = text[text.find_first_of(".,")];
     const char usual = table.delimiter() == ';' ? ',' : '.';
     if (mark == usual && (own.unmarked == 0 || table.delimiter() == ',')) {
-        return mark;
+        return noted(mark);
     }
     throw table.error(*own.doubtfulRow,
                       fmt::format(R"({} could be {} or {}: set decimal = "point" or "comma" for this series)",
@@ -123,23 +135,61 @@ bool isBlank(std::string_view text) {
     return text.size() <= 4 && (text.empty() || !isDigit(text.back())) && std::ranges::count(marks, lowered(text)) > 0;
 }
 
-std::vector<double> readNumbers(const Table& table, const std::vector<size_t>& rows, size_t column,
-                                std::string_view decimal) {
-    const char mark = decimal.empty() ? findDecimalMark(table, rows, column) : decimal == "comma" ? ',' : '.';
-    std::vector<double> values;
-    values.reserve(rows.size());
+std::optional<Amount> amountIn(std::string_view cell) {
+    constexpr std::string_view digits = "0123456789";
+    const size_t first = cell.find_first_of(digits);
+    if (first == std::string_view::npos || (first <= 1 && isDigit(cell.back()) && cell[0] != '$')) {
+        return std::nullopt;
+    }
+    // The minus may stand on either side of a sign that comes first.
+    std::string_view before = cell.substr(0, first);
+    const bool isNegative = before.starts_with('-') || before.ends_with('-');
+    before = trimmed(before.substr(before.starts_with('-') ? 1 : 0, before.size() - (isNegative ? 1 : 0)));
+    const size_t end = std::min(cell.find_first_not_of("0123456789.,' ", first), cell.size());
+    const std::string_view after = trimmed(cell.substr(end));
+    const Amount amount{(isNegative ? "-" : "") + std::string(trimmed(cell.substr(first, end - first))),
+                        before.empty() ? after : before};
+    const bool isSign =
+        before.empty() != after.empty() &&
+        (!currencyNamed(amount.sign).empty() || (after.size() > 1 && findUnit(after) != nullptr) || after == "W");
+    return isSign && isLocalNumber(amount.number) ? std::optional(amount) : std::nullopt;
+}
+
+Amounts readAmounts(const Table& table, const std::vector<size_t>& rows, size_t column, std::string_view decimal) {
+    Amounts found;
+    const char mark = decimal.empty()      ? findDecimalMark(table, rows, column, found.note)
+                      : decimal == "comma" ? ','
+                                           : '.';
+    found.values.reserve(rows.size());
     for (const size_t row : rows) {
         const std::string_view text = table.cell(row, column);
-        const auto value = parseLocalNumber(text, mark);
+        auto value = parseLocalNumber(text, mark);
+        if (const auto amount = value ? std::nullopt : amountIn(text)) {
+            value = parseLocalNumber(amount->number, mark);
+            found.signs.resize(rows.size());
+            found.signs[found.values.size()] = amount->sign;
+        }
         if (!value && !isBlank(text)) {
             throw table.error(row, fmt::format("{} in column {} is not a number{}", cited(text), column + 1,
-                                               !isLocalNumber(text) ? ""
-                                               : mark == '.'        ? " with a decimal point, as the others are"
-                                                                    : " with a decimal comma, as the others are"));
+                                               !isLocalNumber(numberText(text)) ? ""
+                                               : mark == '.' ? " with a decimal point, as the others are"
+                                                             : " with a decimal comma, as the others are"));
         }
-        values.push_back(value.value_or(missing));
+        found.values.push_back(value.value_or(missing));
     }
-    return values;
+    return found;
+}
+
+std::vector<double> readNumbers(const Table& table, const std::vector<size_t>& rows, size_t column,
+                                std::string_view decimal) {
+    Amounts found = readAmounts(table, rows, column, decimal);
+    if (const auto sign = std::ranges::find_if_not(found.signs, [](auto text) { return text.empty(); });
+        sign != found.signs.end()) {
+        const size_t row = rows[static_cast<size_t>(sign - found.signs.begin())];
+        throw table.error(row, fmt::format("{} in column {} is not a plain number; its unit belongs in the heading",
+                                           cited(table.cell(row, column)), column + 1));
+    }
+    return std::move(found.values);
 }
 
 }  // namespace capp

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <span>
+#include <string>
 #include <vector>
 
+#include "core/readers/inspection.h"
 #include "core/scenario/value.h"
 
 namespace capp {
@@ -12,7 +15,15 @@ struct PowerCurve {
     std::vector<double> power;
 };
 
-/// From the columns headed speed and power, or else the first two. Throws InputError.
-PowerCurve readPowerCurve(const SeriesSource& source);
+std::span<const Unit> speedUnits();
+
+bool holdsPowerCurves(const Table& table);
+
+/// The curves of a library, or the columns of a table, from which `column` picks one.
+std::vector<std::string> powerCurveNames(const SeriesSource& source);
+
+/// From the columns headed wind speed and power, from a table of just two, or from a library with a row for each
+/// turbine. `read` is told how it was read. Throws InputError.
+PowerCurve readPowerCurve(const SeriesSource& source, Inspection* read = nullptr);
 
 }  // namespace capp

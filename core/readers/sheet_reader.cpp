@@ -18,6 +18,7 @@ struct Sheet {
     std::string name;
     std::string member;
     size_t bytes = 0;
+    bool isHidden = false;
 };
 
 size_t indexIn(std::string_view text) {
@@ -43,7 +44,13 @@ public:
     SheetReader(const Archive& workbook, const std::string& fileName) : workbook_(&workbook), table_(fileName) {}
 
     Table read(const std::string& sheetName) {
-        const Sheet sheet = choose(sheets(), sheetName);
+        std::vector<Sheet> all = sheets();
+        const size_t hidden =
+            sheetName.empty() ? std::erase_if(all, [](const Sheet& each) { return each.isHidden; }) : 0;
+        const Sheet sheet = choose(all, sheetName);
+        table_.addNote(fmt::format(
+            "Sheet {}{}{}.", cited(sheet.name), sheetName.empty() && all.size() > 1 ? ", by far the largest" : "",
+            hidden > 0 ? "; passed over " + counted(static_cast<double>(hidden), "hidden sheet") : ""));
         readStrings();
         readStyles();
         walk(sheet.member, {[this](auto name, const auto& attributes) { opened(name, attributes); },
@@ -70,7 +77,8 @@ private:
                  const std::string& target = targets[std::string(attributes["id"])];
                  if (const auto member = std::ranges::find(workbook_->members(), target, &Archive::Member::name);
                      name == "sheet" && member != workbook_->members().end()) {
-                     found.push_back({std::string(attributes["name"]), target, member->bytes});
+                     found.push_back({std::string(attributes["name"]), target, member->bytes,
+                                      containsAny(lowered(attributes["state"]), {"hidden"})});
                  }
              }});
         return found;
@@ -78,7 +86,7 @@ private:
 
     Sheet choose(const std::vector<Sheet>& all, const std::string& wanted) const {
         if (all.empty()) {
-            throw table_.error("the workbook has no sheets");
+            throw table_.error("the workbook has no sheet that is not hidden");
         }
         Sheet largest = std::ranges::max(all, {}, &Sheet::bytes);
         std::vector<std::string> candidates;

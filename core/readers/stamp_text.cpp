@@ -101,19 +101,23 @@ bool readDate(Scanner& in, WrittenStamp& stamp) {
         in.skip("., ");
     }
     std::array<DateField, 3> field;
+    bool hasYear = true;
     for (DateField& each : field) {
         in.skip(&each == field.data() ? "" : "-/., ");
-        each = readDateField(in);
+        // In "01/13 05:00" the third number is the hour.
+        hasYear = &each != &field.back() || field[0].digits == 4 || in.digitsAhead() > 2 ||
+                  !in.rest().substr(in.digitsAhead()).starts_with(':');
+        each = hasYear ? readDateField(in) : DateField();
     }
     const bool yearFirst = field[0].digits == 4;
     const DateField& year = field[yearFirst ? 0 : 2];
     const bool monthFirst = yearFirst || field[0].digits == 0;
-    stamp.year = year.digits == 4 ? year.value : year.value + (year.value < 70 ? 2000 : 1900);
+    stamp.year = !hasYear ? 0 : year.digits == 4 ? year.value : year.value + (year.value < 70 ? 2000 : 1900);
     stamp.month = field[yearFirst || !monthFirst ? 1 : 0].value;
     stamp.day = field[yearFirst ? 2 : monthFirst ? 1 : 0].value;
     stamp.orderIsOpen = !monthFirst && field[1].digits > 0;
-    return (year.digits == 2 || year.digits == 4) && stamp.month > 0 && stamp.day > 0 && stamp.month <= 31 &&
-           stamp.day <= 31;
+    return (!hasYear || year.digits == 2 || (year.digits == 4 && year.value > 0)) && stamp.month > 0 && stamp.day > 0 &&
+           stamp.month <= 31 && stamp.day <= 31;
 }
 
 bool readTime(Scanner& in, WrittenStamp& stamp) {
@@ -138,17 +142,23 @@ bool readTime(Scanner& in, WrittenStamp& stamp) {
 
 /// What may follow a time: an offset or a zone's letters, then nothing or the end of a range.
 bool readEnding(Scanner& in, WrittenStamp& stamp, bool dashStartsRange) {
+    const auto isAmong = [](const std::string& word, std::string_view list) {
+        return containsAny(list, {" " + word + " "});
+    };
+    constexpr std::string_view rangeWords = " – — to until till til bis tot à ";
     in.skip(" (");
     const std::string letters = in.word();
     if (letters == "z" || letters == "utc" || letters == "gmt") {
         stamp.offset = Seconds(0);
     } else if (letters == "cet" || letters == "mez" || letters == "cest" || letters == "mesz") {
         stamp.offset = chrono::hours(letters.size() == 3 ? 1 : 2);
-    } else if (!letters.empty() && !containsAny(" – h uhr eet eest wet west bst ", {" " + letters + " "})) {
+    } else if (!letters.empty() && !isAmong(letters, rangeWords) &&
+               !isAmong(letters, " h uhr eet eest wet west bst est edt cst cdt mst mdt pst pdt aest aedt ")) {
         return false;
     }
     in.skip(" )");
-    if (letters == "–" || in.rest().starts_with("- ") || (dashStartsRange && in.rest().starts_with('-'))) {
+    const auto startsRange = [&] { return in.rest().starts_with("- ") || isAmong(Scanner(in).word(), rangeWords); };
+    if (isAmong(letters, rangeWords) || startsRange() || (dashStartsRange && in.rest().starts_with('-'))) {
         return true;
     }
     if (const bool west = in.take('-'); west || in.take('+')) {
@@ -156,7 +166,9 @@ bool readEnding(Scanner& in, WrittenStamp& stamp, bool dashStartsRange) {
         in.take(':');
         stamp.offset = (west ? -1 : 1) * (chrono::hours(hours) + chrono::minutes(std::max(in.number(2), 0)));
         in.skip(" ");
-        return hours >= 0 && hours <= 14 && (in.atEnd() || in.rest().starts_with("- ") || in.take('/'));
+        // "08:00-09:00" may also be a range, which only the other rows can tell.
+        return hours >= 0 && hours <= (west ? 24 : 14) &&
+               (in.atEnd() || startsRange() || in.take('/') || in.word() == "utc");
     }
     return in.atEnd() || in.take('/');
 }

@@ -9,7 +9,7 @@ namespace capp {
 
 /// A date and time as written. Where day and month could be either way round, they stand in the order they came.
 struct WrittenStamp {
-    int year = 0;
+    int year = 0;  ///< 0 if it has none
     int month = 0;
     int day = 0;
     bool orderIsOpen = false;       ///< `day` is then the first number and `month` the second

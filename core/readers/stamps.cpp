@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/series/series.h"
 
 namespace capp {
 namespace {
@@ -106,6 +107,41 @@ void moveToNominalYear(std::vector<WrittenStamp>& written, bool monthFirst) {
     }
 }
 
+/// What was read as an offset west of Greenwich is the end of a range, if it moves with the time: "08:00-09:00".
+void tellRangesFromOffsets(std::vector<WrittenStamp>& written) {
+    const auto endsRange = [](const WrittenStamp& stamp) {
+        constexpr Seconds day = std::chrono::days(1);
+        return stamp.offset && stamp.time && (day - *stamp.offset - *stamp.time) % day <= std::chrono::hours(2);
+    };
+    if (written.size() > 2 && written[0].offset != written[1].offset && written[1].offset != written[2].offset &&
+        std::ranges::all_of(written, endsRange)) {
+        std::ranges::for_each(written, [](WrittenStamp& stamp) { stamp.offset.reset(); });
+    }
+}
+
+/// The length of the periods, if the time column numbers them from 1 as markets do: a day then has up to 25 hours, 50
+/// half hours or 100 quarters. Hours 1 to 24 are times, unless a day ends with 23.
+std::optional<Seconds> numberedPeriod(const Table& table, const std::vector<size_t>& rows, const TimeColumns& columns) {
+    int last = 0;
+    int before = 0;
+    bool hasShortDay = false;
+    for (const size_t row : rows) {
+        const auto number =
+            columns.time && !columns.minute ? wholeNumber(table.cell(row, *columns.time)) : std::nullopt;
+        if (!number || *number == 0) {
+            return std::nullopt;
+        }
+        hasShortDay = hasShortDay || (before == 23 && *number == 1);
+        last = std::max(last, before = *number);
+    }
+    for (const int perHour : {1, 2, 4}) {
+        if (last == 25 * perHour || (last == 24 * perHour && (perHour > 1 || hasShortDay))) {
+            return Seconds(std::chrono::hours(1)) / perHour;
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const TimeColumns& columns) {
@@ -127,16 +163,25 @@ Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const Tim
                   std::string_view dates) {
     std::vector<WrittenStamp> written;
     written.reserve(rows.size());
+    const auto period = numberedPeriod(table, rows, columns);
     for (const size_t row : rows) {
-        const auto stamp = writtenStamp(table, row, columns);
+        auto stamp = period ? writtenDate(table, row, columns) : writtenStamp(table, row, columns);
         if (!stamp) {
             throw table.error(row, fmt::format("{} is not a date and time", timeText(table, row, columns)));
         }
+        if (period) {
+            stamp->time = *period * (*wholeNumber(table.cell(row, *columns.time)) - 1);
+        }
+        if (!written.empty() && (stamp->year == 0) != (written.front().year == 0)) {
+            throw table.error(row, fmt::format("{} has {} year, unlike the rows above", timeText(table, row, columns),
+                                               stamp->year == 0 ? "no" : "a"));
+        }
         written.push_back(*stamp);
     }
-    const bool hasYears = columns.date || columns.year;
+    tellRangesFromOffsets(written);
+    const bool hasYears = written.empty() || written.front().year != 0;
     if (!hasYears) {
-        moveToNominalYear(written, false);
+        std::ranges::for_each(written, [](WrittenStamp& stamp) { stamp.year = nominalYear(true); });
     }
     const auto monthFirst = dates.empty() ? isMonthFirst(written) : dates == "month-first";
     if (!monthFirst) {
@@ -147,7 +192,7 @@ Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const Tim
                                            timeText(table, row, columns)));
     }
     const bool mixed = hasYears && written.size() > 300 && hasMixedYears(written, *monthFirst);
-    if (mixed) {
+    if (mixed || !hasYears) {
         moveToNominalYear(written, *monthFirst);
     }
     std::vector<Stamp> stamps;
@@ -158,9 +203,20 @@ Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const Tim
             throw table.error(rows[i],
                               fmt::format("{} is not a day of the calendar", timeText(table, rows[i], columns)));
         }
-        stamps.push_back({*day + written[i].time.value_or(Seconds(0)), written[i].offset});
+        if (written[i].offset < -std::chrono::hours(14) && written[i].offset) {
+            throw table.error(rows[i], fmt::format("{} is not a date and time", timeText(table, rows[i], columns)));
+        }
+        stamps.push_back({*day + written[i].time.value_or(Seconds(0)), written[i].offset, *day});
     }
-    return {std::move(stamps), mixed || !hasYears};
+    Stamps found{.rows = std::move(stamps), .typical = mixed || !hasYears, .countFromMidnight = period.has_value()};
+    if (dates.empty() && std::ranges::any_of(written, &WrittenStamp::orderIsOpen)) {
+        found.notes.push_back(fmt::format("Dates have the {} first.", *monthFirst ? "month" : "day"));
+    }
+    if (period) {
+        found.notes.push_back(
+            fmt::format("Each day's periods of {} minutes are numbered from 1.", 60 * inHours(*period)));
+    }
+    return found;
 }
 
 }  // namespace capp

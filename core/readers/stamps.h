@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,11 +14,15 @@ namespace capp {
 struct Stamp {
     ClockTime clock;
     std::optional<Seconds> offset;
+    ClockDay day{};  ///< as written, which for 24:00 is not that of the clock
 };
 
 struct Stamps {
     std::vector<Stamp> rows;
     bool typical = false;  ///< they have no year, or another for each month, and were put in the nominal one
+    /// The rows number the periods of each day, so their times count from midnight, whatever the clock does meanwhile.
+    bool countFromMidnight = false;
+    std::vector<std::string> notes{};
 };
 
 /// Nothing if the row's time cells hold no time. Without a year column, the year is 0.

@@ -18,6 +18,10 @@ void Table::endRow(size_t line) {
     while (cellEdges_.size() - 1 > first && cellEdges_.back() == cellEdges_[cellEdges_.size() - 2]) {
         cellEdges_.pop_back();
     }
+    if (cellEdges_.size() - 1 - first > maxColumns) {
+        throw InputError(fmt::format("{}, line {}: the row has more than the limit of {} columns", name_, line,
+                                     grouped(maxColumns)));
+    }
     if (cellEdges_.size() - 1 > first) {
         rows_.push_back({static_cast<std::uint32_t>(cellEdges_.size() - 1), static_cast<std::uint32_t>(line)});
     }

@@ -37,6 +37,15 @@ public:
     InputError error(std::string_view message) const;
     InputError error(size_t row, std::string_view message) const;
 
+    /// What had to be chosen in reading it, such as the sheet: a sentence each.
+    const std::vector<std::string>& notes() const { return notes_; }
+    void addNote(std::string note) { notes_.push_back(std::move(note)); }
+
+    /// Past these a file is refused at once.
+    static constexpr size_t maxRows = 16'000'000;
+    static constexpr size_t maxColumns = 16'384;
+    static constexpr size_t maxLineBytes = 1'000'000;
+
     /// How far down a header may lie.
     static constexpr size_t maxPreambleRows = 200;
 
@@ -52,6 +61,7 @@ private:
     std::string text_;
     std::vector<std::uint32_t> cellEdges_{0};
     std::vector<Row> rows_;
+    std::vector<std::string> notes_;
 };
 
 }  // namespace capp

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "core/common/encoding.h"
 #include "core/common/text.h"
 #include "core/readers/html_table.h"
@@ -49,8 +51,13 @@ char findDelimiter(std::string_view text, Columns columns) {
     const auto most = [&](const auto& holds) {
         return 2 * static_cast<size_t>(std::ranges::count_if(lines, holds)) > lines.size();
     };
+    // Under a header with commas and no bars, bars part the items of a list within a cell.
+    const std::string_view top = text.substr(0, text.find('\n'));
+    const bool hasLists = std::ranges::count(top, ',') > 1 && !hasUnquoted(top, '|') && most([&](auto line) {
+                              return std::ranges::count(line, ',') >= std::ranges::count(top, ',');
+                          });
     for (const char candidate : {';', '|', '\t'}) {
-        if (most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {
+        if (!(candidate == '|' && hasLists) && most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {
             return candidate;
         }
     }
@@ -134,6 +141,22 @@ private:
     std::string unquoted_;
 };
 
+void checkLimits(std::string_view text, const std::string& name) {
+    size_t line = 1;
+    for (size_t at = 0; at < text.size(); ++line) {
+        const size_t end = std::min(text.find('\n', at), text.size());
+        if (end - at > Table::maxLineBytes) {
+            throw InputError(fmt::format("{}, line {}: the line is longer than the limit of {} bytes", name, line,
+                                         grouped(Table::maxLineBytes)));
+        }
+        if (line > Table::maxRows) {
+            throw InputError(
+                fmt::format("{}: the file has more than the limit of {} rows", name, grouped(Table::maxRows)));
+        }
+        at = end + 1;
+    }
+}
+
 Table readText(std::string_view bytes, const std::string& name, Columns columns) {
     const std::string text = decodeText(bytes, name);
     if (auto page = readHtmlTable(text, name)) {
@@ -142,8 +165,12 @@ Table readText(std::string_view bytes, const std::string& name, Columns columns)
     if (trimmed(text).starts_with('{')) {
         throw InputError(name + ": this is JSON, not a table; download the data as CSV");
     }
+    checkLimits(text, name);
     const char delimiter = findDelimiter(text, columns);
     Table table(name, delimiter == none ? '\0' : delimiter);
+    if (!isUtf8(bytes) && bytes.find('\0') == std::string_view::npos) {
+        table.addNote("The file is not UTF-8, and was read as Windows-1252.");
+    }
     Splitter(text, delimiter).splitInto(table);
     return table;
 }
@@ -162,7 +189,9 @@ Table readPacked(const DataFile& file, const std::string& sheet, Columns columns
             file.name +
             ": this is neither an XLSX workbook nor one packed table; unpack it, or save it as XLSX or CSV");
     }
-    return readText(archive.read(members[0].name), file.name, columns);
+    Table table = readText(archive.read(members[0].name), file.name, columns);
+    table.addNote(fmt::format("Unpacked {}.", cited(members[0].name)));
+    return table;
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ Timeline bareYear(const Table& table, size_t count, const Zone& zone) {
             line.step = chrono::minutes(24UL * 60 / (count / days));
             line.intervals = count;
             line.typical = true;
+            line.notes.emplace_back("The rows have no dates, and were laid on a year from 1 January.");
             for (size_t i = 0; i < count; ++i) {
                 line.slots.push_back({i, i, 1});
             }
@@ -51,15 +52,21 @@ struct Timed {
 class RowPlacer {
 public:
     RowPlacer(const Table& table, const std::vector<size_t>& rows, Stamps stamps)
-        : table_(&table), rows_(&rows), stamps_(std::move(stamps.rows)) {
+        : table_(&table), rows_(&rows), stamps_(std::move(stamps.rows)), countFromMidnight_(stamps.countFromMidnight) {
+        line_.notes = std::move(stamps.notes);
         line_.typical = stamps.typical;
         newestFirst_ = stamps_.front().clock > stamps_.back().clock;
     }
 
     Timeline place(const Layout& layout, const ReadOptions& options, const Zone& localZone) {
         std::ranges::for_each(stamps_, [&](Stamp& stamp) { stamp.clock += layout.shift; });
-        chooseClock(Zone::named(options.zone), layout.zone, localZone);
-        chooseStamp(options.stamp, layout.stamp);
+        const Zone standard = standardTime(layout.zone.value_or(localZone), yearOf(stamps_.front().clock));
+        chooseClock(Zone::named(options.zone), layout.isStandardTime ? standard : layout.zone, localZone);
+        if (options.zone.empty() && !line_.typical && !countFromMidnight_ &&
+            (!layout.zone || layout.format == "table")) {
+            allowForLoggers();
+        }
+        chooseStamp(options.stamp, countFromMidnight_ ? StampAt::Start : layout.stamp);
         std::vector<Timed> timed = onClock(Seconds(0));
         line_.step = finestStep(timed);
         if (line_.stamp == StampAt::End) {
@@ -76,22 +83,27 @@ public:
 private:
     void chooseClock(const std::optional<Zone>& asked, const std::optional<Zone>& ofFormat, const Zone& local) {
         line_.zone = asked.value_or(ofFormat.value_or(local));
+        line_.hasOffsets = stamps_.front().offset.has_value();
         const int year = yearOf(stamps_.front().clock);
         if (line_.typical) {
             line_.zone = standardTime(line_.zone, year);
             return;
         }
-        if (asked || ofFormat) {
-            return;
+        for (size_t i = 0; countFromMidnight_ && i < stamps_.size(); ++i) {
+            stamps_[i].offset = line_.zone.offsetAt(line_.zone.instantOf(stamps_[i].day));
         }
-        // A logger that ignores summer time has rows in the hour that the clock skips, and none twice.
+    }
+
+    /// A logger that ignores summer time has rows in the hour that the clock skips, and none twice.
+    void allowForLoggers() {
         const Zone clock = line_.zone;
         const size_t onLocalClock = irregularities(onClock(Seconds(0)));
-        line_.zone = Zone(clock.standardOffset(year));
-        if (onLocalClock == 0 || irregularities(onClock(Seconds(0))) >= onLocalClock) {
+        line_.zone = Zone(clock.standardOffset(yearOf(stamps_.front().clock)));
+        if (onLocalClock == 0 || stamps_.front().offset || irregularities(onClock(Seconds(0))) >= onLocalClock) {
             line_.zone = clock;
             return;
         }
+
         line_.warnings.push_back(fmt::format(
             "The stamps run straight through the clock changes of {}, so they were read as standard time ({}). Set the "
             "series' zone if they are on another clock.",
@@ -110,7 +122,8 @@ private:
         const auto [first, last] = std::ranges::minmax(stamps_, {}, &Stamp::clock);
         const Seconds afterMidnight = first.clock - dayOf(first.clock);
         const Seconds beforeMidnight = chrono::ceil<chrono::days>(last.clock) - last.clock;
-        if (!first.offset && afterMidnight == step && beforeMidnight == Seconds(0)) {
+        // Hours with offsets that start at 01:00 may well be a year of UTC on another clock.
+        if ((!first.offset || step < chrono::hours(1)) && afterMidnight == step && beforeMidnight == Seconds(0)) {
             line_.stamp = StampAt::End;
         } else if (!first.offset && 2 * afterMidnight == step && 2 * beforeMidnight == step) {
             line_.stamp = StampAt::Middle;
@@ -221,20 +234,34 @@ private:
                 slots.push_back({each.row, first, 1});
             }
         }
-        // Markets that went from hours to quarter hours: a long stretch at one wider spacing has wider intervals.
+        const size_t lead = line_.stamp == StampAt::Middle ? 0 : widenStretches();
+        const Instant first = timed.front().instant;
+        line_.start = (line_.step >= chrono::minutes(1) ? Instant(chrono::round<chrono::minutes>(first)) : first) -
+                      line_.step * static_cast<int>(line_.stamp) / 2 - line_.step * static_cast<Seconds::rep>(lead);
+        line_.intervals = slots.back().first + slots.back().count;
+    }
+
+    /// Markets went from hours to quarter hours, and loggers thin out old data: a long stretch at one wider spacing has
+    /// wider intervals. Returns the intervals that this adds before the first stamp.
+    size_t widenStretches() {
+        auto& slots = line_.slots;
+        const bool endStamps = line_.stamp == StampAt::End;
         const auto spacing = [&](size_t i) { return slots[i + 1].first - slots[i].first; };
-        for (size_t from = 0, to = 0; line_.stamp == StampAt::Start && from + 1 < slots.size(); from = to) {
+        for (size_t from = 0, to = 0; from + 1 < slots.size(); from = to) {
             while (to + 1 < slots.size() && spacing(to) == spacing(from)) {
                 ++to;
             }
-            for (size_t i = from; to - from >= stretch && i < to + (to + 1 == slots.size() ? 1 : 0); ++i) {
+            const size_t first = endStamps && from > 0 ? from + 1 : from;
+            const size_t end = endStamps || to + 1 == slots.size() ? to + 1 : to;
+            for (size_t i = first; to - from >= stretch && i < end; ++i) {
                 slots[i].count = spacing(from);
             }
         }
-        const Instant first = timed.front().instant;
-        line_.start = (line_.step >= chrono::minutes(1) ? Instant(chrono::round<chrono::minutes>(first)) : first) -
-                      line_.step * static_cast<int>(line_.stamp) / 2;
-        line_.intervals = slots.back().first + slots.back().count;
+        const size_t lead = endStamps ? slots.front().count - 1 : 0;
+        for (Timeline::Slot& slot : slots) {
+            slot.first = endStamps ? slot.first + lead + 1 - slot.count : slot.first;
+        }
+        return lead;
     }
 
     void findLeapDays() {
@@ -258,6 +285,7 @@ private:
     const Table* table_;
     const std::vector<size_t>* rows_;
     std::vector<Stamp> stamps_;
+    bool countFromMidnight_;
     bool newestFirst_ = false;
     Timeline line_;
 };

@@ -27,6 +27,8 @@ struct Timeline {
     std::vector<size_t> skipped;                     ///< rows at a time that the clock skips
     std::vector<Gap> leapDays;                       ///< each 29 February that the file leaves out
     std::vector<std::string> warnings;
+    bool hasOffsets = false;           ///< so that the clock was not needed
+    std::vector<std::string> notes{};  ///< what was chosen where the file says nothing
 };
 
 /// Places the rows by their stamps, or from 1 January if they have none. Stamps without an offset are on the clock

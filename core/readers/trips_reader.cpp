@@ -1,6 +1,9 @@
 #include "core/readers/trips_reader.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
@@ -8,44 +11,146 @@
 #include "core/common/text.h"
 #include "core/readers/data_rows.h"
 #include "core/readers/numbers.h"
+#include "core/readers/record_table.h"
 #include "core/readers/stamps.h"
 #include "core/readers/table_reader.h"
 
 namespace capp {
+namespace {
 
-std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone) {
-    const Table table = readTable(*source.file, source.options.sheet, Columns::Several);
-    const auto header = table.findHeader({"car", "departure", "arrival", "km"});
-    if (!header) {
-        throw table.error("a trips file needs a header with the columns car, departure, arrival and km");
+constexpr size_t valuesInATrip = 2;
+
+bool namesDeparture(std::string_view heading) {
+    return hasWord(heading, {"depart*", "start*", "leave*", "abfahrt*", "vertrek*"});
+}
+
+bool namesArrival(std::string_view heading) {
+    return hasWord(heading, {"arriv*", "end", "return*", "ankunft*", "aankomst*"});
+}
+
+bool namesDistance(std::string_view heading) {
+    return hasWord(heading, {"km", "distance", "dist", "miles", "mileage", "kilomet*", "strecke", "afstand"}) &&
+           !hasWord(heading, {"odometer", "per", "h", "speed", "kwh", "kg"}) && !namesDeparture(heading) &&
+           !namesArrival(heading);
+}
+
+/// A column of stamps, or one of dates and one of times.
+TimeColumns timeColumnsOf(const RecordTable& records, bool (*names)(std::string_view), std::string_view what) {
+    const auto cellOf = [&](size_t column) { return records.table().cell(records.firstRow(), column); };
+    const std::vector<size_t> named = records.columnsWhere(names);
+    std::vector<size_t> dates;
+    std::vector<size_t> times;
+    for (const size_t column : named) {
+        if (WrittenStamp stamp;
+            parseStamp(cellOf(column)) || (containsAny(cellOf(column), {":"}) && addTimeOfDay(cellOf(column), stamp))) {
+            (parseStamp(cellOf(column)) ? dates : times).push_back(column);
+        }
     }
-    const auto column = [&](std::string_view heading) { return *table.findColumn(*header, heading); };
-    const auto rows = dataRows(table, *header + 1, column("departure"));
-    const ReadOptions& options = source.options;
-    const auto cars = readNumbers(table, rows, column("car"), options.decimal);
-    const auto km = readNumbers(table, rows, column("km"), options.decimal);
-    const auto departures = readStamps(table, rows, {.date = column("departure")}, options.dates).rows;
-    const auto arrivals = readStamps(table, rows, {.date = column("arrival")}, options.dates).rows;
+    if (times.size() != 1) {
+        return {.date = records.only(dates.empty() ? named : dates, what)};
+    }
+    const auto shared = records.columnsWhere([](auto& heading) { return hasWord(heading, {"date", "datum", "day"}); });
+    return {.date = records.only(dates.empty() ? shared : dates, fmt::format("the date of {}", what)),
+            .time = times.front()};
+}
 
-    const Zone zone = Zone::named(options.zone).value_or(localZone);
+/// From 1. Names, such as number plates, are counted in the order in which they first come.
+std::vector<double> carNumbers(RecordTable& records, const std::vector<size_t>& rows, size_t column,
+                               const ReadOptions& options) {
+    const Table& table = records.table();
+    if (std::ranges::any_of(rows, [&](size_t row) {
+            return isLocalNumber(table.cell(row, column)) || isBlank(table.cell(row, column));
+        })) {
+        return readNumbers(table, rows, column, options.decimal);
+    }
+    std::map<std::string_view, double> numbers;
+    std::vector<double> cars;
+    for (const size_t row : rows) {
+        cars.push_back(
+            numbers.try_emplace(table.cell(row, column), static_cast<double>(numbers.size() + 1)).first->second);
+    }
+    if (!cars.empty()) {
+        records.addNotes({"The cars were numbered in the order in which their names first come."});
+    }
+    return cars;
+}
+
+}  // namespace
+
+std::span<const Unit> distanceUnits() {
+    constexpr double kmPerMile = 1.609344;
+    static constexpr std::array<Unit, 4> all{{{"km"},
+                                              {"m", Dimension::None, 1e-3},
+                                              {"mi", Dimension::None, kmPerMile},
+                                              {"miles", Dimension::None, kmPerMile}}};
+    return all;
+}
+
+bool holdsTrips(const Table& table) {
+    const RecordTable records(table, {}, valuesInATrip);
+    return !records.columnsWhere(namesDeparture).empty() && !records.columnsWhere(namesArrival).empty() &&
+           (!records.columnsWhere(namesDistance).empty() ||
+            !records.columnsWhere([](auto& h) {
+                        return hasWord(h, {"car", "vehicle"});
+                    })
+                 .empty());
+}
+
+std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone, Inspection* read) {
+    const ReadOptions& options = source.options;
+    RecordTable records(readTable(*source.file, options.sheet, Columns::Several), options, valuesInATrip);
+    const Table& table = records.table();
+    // The names that the manual gives come first, whatever else the table holds.
+    const auto column = [&](std::string_view name, auto names, std::string_view what) {
+        const auto exact = records.columnsWhere([&](auto& heading) { return lowered(heading) == name; });
+        return records.only(exact.empty() ? records.columnsWhere(names) : exact, what);
+    };
+    const auto times = [&](std::string_view name, bool (*names)(std::string_view)) {
+        const auto exact = records.columnsWhere([&](auto& heading) { return lowered(heading) == name; });
+        const bool isWhole = exact.size() == 1 && (records.firstRow() == table.rows() ||
+                                                   parseStamp(table.cell(records.firstRow(), exact.front())));
+        return isWhole ? TimeColumns{.date = exact.front()}
+                       : timeColumnsOf(records, names, fmt::format("the {}", name));
+    };
+    const size_t carColumn = column(
+        "car",
+        [](auto& heading) {
+            return hasWord(heading, {"car", "vehicle", "auto", "fahrzeug", "voertuig"});
+        },
+        "the car");
+    const size_t kmColumn = column("km", namesDistance, "the distance");
+    const TimeColumns leaves = times("departure", namesDeparture);
+    const TimeColumns returns = times("arrival", namesArrival);
+    const auto rows = dataRows(table, records.firstRow(), *leaves.date);
+    const auto cars = carNumbers(records, rows, carColumn, options);
+    const auto km = records.numbers(rows, kmColumn, distanceUnits(), options.unit);
+    const Stamps departures = readStamps(table, rows, leaves, options.dates);
+    Stamps arrivals = readStamps(table, rows, returns, options.dates);
+    const Zone zone =
+        Zone::named(options.zone)
+            .value_or(zoneInHeading(records.heading(leaves.time.value_or(*leaves.date))).value_or(localZone));
     const auto occurrences = [&](const Stamp& stamp) {
         return (stamp.offset ? Zone(*stamp.offset) : zone).occurrencesOf(stamp.clock);
     };
+
     std::vector<Trip> trips;
     std::set<std::pair<size_t, Instant>> seen;
     for (size_t i = 0; i < rows.size(); ++i) {
         if (!(cars[i] >= 1 && cars[i] <= 1e9) || cars[i] != std::floor(cars[i])) {
             throw table.error(rows[i], fmt::format("the car is {}, but cars are numbered 1, 2, 3 and so on",
-                                                   cited(table.cell(rows[i], column("car")))));
+                                                   cited(table.cell(rows[i], carColumn))));
         }
         if (!(km[i] >= 0 && km[i] <= 1e5)) {
             throw table.error(rows[i], fmt::format("the distance is {}, but must be from 0 to 100,000 km",
-                                                   cited(table.cell(rows[i], column("km")))));
+                                                   cited(table.cell(rows[i], kmColumn))));
         }
-        Trip trip{static_cast<size_t>(cars[i]) - 1, occurrences(departures[i]).first, occurrences(arrivals[i]).first,
-                  km[i]};
+        if (leaves.date == returns.date && arrivals.rows[i].clock < departures.rows[i].clock) {  // past midnight
+            arrivals.rows[i].clock += std::chrono::days(1);
+        }
+        Trip trip{static_cast<size_t>(cars[i]) - 1, occurrences(departures.rows[i]).first,
+                  occurrences(arrivals.rows[i]).first, km[i]};
         if (trip.arrival <= trip.departure) {  // perhaps in the hour that comes twice
-            trip.arrival = occurrences(arrivals[i]).last;
+            trip.arrival = occurrences(arrivals.rows[i]).last;
         }
         if (trip.arrival <= trip.departure) {
             throw table.error(rows[i], "the arrival must come after the departure");
@@ -54,6 +159,13 @@ std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone) {
             throw table.error(rows[i], fmt::format("car {} already has a trip with this departure", trip.car + 1));
         }
         trips.push_back(trip);
+    }
+    if (read != nullptr) {
+        records.addNotes(departures.notes);
+        records.addNotes({fmt::format("Times without an offset are in {}.", zone.name())});
+        const double carCount = cars.empty() ? 0 : std::ranges::max(cars);
+        *read = records.inspection("trips", fmt::format("{} of {}", counted(static_cast<double>(trips.size()), "trip"),
+                                                        counted(carCount, "car")));
     }
     return trips;
 }

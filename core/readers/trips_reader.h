@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "core/readers/inspection.h"
 #include "core/scenario/value.h"
 
 namespace capp {
@@ -13,7 +15,13 @@ struct Trip {
     double km = 0;
 };
 
-/// From a table with the columns car (from 1), departure, arrival and km. Throws InputError.
-std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone);
+/// The units of a trip's distance.
+std::span<const Unit> distanceUnits();
+
+bool holdsTrips(const Table& table);
+
+/// From a table with columns of the car (from 1, or by name), departure, arrival and distance. `read` is told how they
+/// were read. Throws InputError.
+std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone, Inspection* read = nullptr);
 
 }  // namespace capp

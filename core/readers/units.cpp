@@ -3,40 +3,97 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <deque>
+#include <map>
 
 #include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
+#include <fmt/format.h>
 
+#include "core/common/errors.h"
 #include "core/common/text.h"
+#include "core/readers/currencies.h"
+#include "core/readers/stated_unit.h"
 
 namespace capp {
 namespace {
 
 std::string normalised(std::string_view spelling) {
-    std::string text = absl::StrReplaceAll(lowered(trimmed(spelling)), {{"_per_", "/"},
-                                                                        {" per ", "/"},
-                                                                        {"euro", "eur"},
-                                                                        {"€", "eur"},
-                                                                        {"cents", "ct"},
-                                                                        {"cent", "ct"},
-                                                                        {"²", "2"},
-                                                                        {"^", ""},
-                                                                        {"**", ""},
-                                                                        {"°", ""},
-                                                                        {"º", ""},
-                                                                        {"degrees", ""},
-                                                                        {"deg", ""},
-                                                                        {"grad", ""},
-                                                                        {"celsius", "c"},
-                                                                        {" ", ""},
-                                                                        {"knots", "kn"},
-                                                                        {"kph", "km/h"}});
-    std::erase_if(text, [](char c) { return c == '/' || c == '_'; });
+    // clang-format off
+    std::string text = absl::StrReplaceAll(lowered(trimmed(spelling)), {
+        {"_per_", "/"}, {" per ", "/"}, {"/15min", ""}, {"/30min", ""},
+        {"euros", "eur"}, {"euro", "eur"}, {"€", "eur"}, {"£", "gbp"}, {"zł", "pln"}, {"kč", "czk"}, {"öre", "øre"},
+        {"cents", "ct"}, {"cent", "ct"}, {"snt", "ct"}, {"pence", "p"},
+        {"kilo", "k"}, {"mega", "m"}, {"giga", "g"}, {"watts", "w"}, {"watt", "w"}, {"whe", "wh"},
+        {"hours", "h"}, {"hour", "h"}, {"stunden", "h"}, {"stunde", "h"}, {"uur", "h"}, {"h-1", "h"},
+        {"metres", "m"}, {"meters", "m"}, {"second", "s"}, {"sec", "s"}, {"s-1", "s"},
+        {"²", "2"}, {"⁻", ""}, {"¹", ""}, {"m-2", "m2"}, {"^-2", "2"}, {"^-1", ""}, {"sqm", "m2"}, {"·", ""},
+        {"°", ""}, {"º", ""}, {"℃", "c"}, {"degrees", ""}, {"degree", ""}, {"deg", ""}, {"grad", ""},
+        {"celsius", "c"}, {"fahrenheit", "f"}, {"kelvin", "k"},
+        {"knots", "kn"}, {"kph", "km/h"}, {"miles", "mp"}});
+    // clang-format on
+    std::erase_if(text, [](char c) { return std::string_view(" /_-^*.").find(c) != std::string_view::npos; });
     return text;
+}
+
+std::vector<Unit> unitTable() {
+    static std::deque<std::string> names;
+    const auto kept = [](std::string name) { return std::string_view(names.emplace_back(std::move(name))); };
+    constexpr double joulesPerWh = 3600;
+    std::vector<Unit> all{{"kW", Dimension::Power},
+                          {"W", Dimension::Power, 1e-3},
+                          {"MW", Dimension::Power, 1e3},
+                          {"GW", Dimension::Power, 1e6}};
+    for (const auto& [name, kwh] : {std::pair("kWh", 1.0), {"Wh", 1e-3}, {"MWh", 1e3}}) {
+        all.push_back({.name = name,
+                       .dimension = Dimension::Power,
+                       .factor = kwh,
+                       .basis = Basis::PerInterval,
+                       .mayCount = true});
+        all.push_back({kept(fmt::format("{} per interval", name)), Dimension::Power, kwh, Basis::PerInterval});
+        all.push_back({kept(fmt::format("{} cumulative", name)), Dimension::Power, kwh, Basis::Cumulative});
+        all.push_back({kept(fmt::format("{} since midnight", name)), Dimension::Power, kwh, Basis::Daily});
+    }
+    all.insert(all.end(), {{"GWh", Dimension::Power, 1e6, Basis::PerInterval},
+                           {"J", Dimension::Power, 1e-3 / joulesPerWh, Basis::PerInterval},
+                           {"kJ", Dimension::Power, 1 / joulesPerWh, Basis::PerInterval},
+                           {"MJ", Dimension::Power, 1e3 / joulesPerWh, Basis::PerInterval},
+                           {"W/m²", Dimension::Irradiance},
+                           {"kW/m²", Dimension::Irradiance, 1e3},
+                           {"Wh/m²", Dimension::Irradiance, 1, Basis::PerInterval},
+                           {"kWh/m²", Dimension::Irradiance, 1e3, Basis::PerInterval},
+                           {"J/cm²", Dimension::Irradiance, 1e4 / joulesPerWh, Basis::PerInterval},
+                           {"J/m²", Dimension::Irradiance, 1 / joulesPerWh, Basis::PerInterval},
+                           {"kJ/m²", Dimension::Irradiance, 1e3 / joulesPerWh, Basis::PerInterval},
+                           {"MJ/m²", Dimension::Irradiance, 1e6 / joulesPerWh, Basis::PerInterval},
+                           {"°C", Dimension::Temperature},
+                           {"K", Dimension::Temperature, 1, Basis::Rate, -273.15},
+                           {"°F", Dimension::Temperature, 5.0 / 9, Basis::Rate, -160.0 / 9},
+                           {"m/s", Dimension::Speed},
+                           {"km/h", Dimension::Speed, 1 / 3.6},
+                           {"kn", Dimension::Speed, 1852.0 / 3600},
+                           {"mph", Dimension::Speed, 0.44704}});
+    const auto addPrice = [&](std::string_view name, double factor, std::string_view currency) {
+        const bool isForeign = !currency.empty() && currency != "EUR";
+        all.push_back({.name = name,
+                       .dimension = isForeign ? Dimension::ForeignPrice : Dimension::Price,
+                       .factor = factor,
+                       .currency = currency});
+    };
+    for (const std::string& currency : currencies()) {
+        addPrice(kept(currency + "/kWh"), 1, currency);
+        addPrice(kept(currency + "/MWh"), 1e-3, currency);
+    }
+    for (const auto& [name, currency] :
+         {std::pair("ct/kWh", ""), {"p/kWh", "GBP"}, {"øre/kWh", "kr"}, {"Rp/kWh", "CHF"}, {"¢/kWh", "$"}}) {
+        addPrice(name, 1e-2, currency);
+    }
+    return all;
 }
 
 /// A meter that goes back was replaced or reset, and what was used meanwhile is not known. Between readings a few
 /// hours apart the energy is known, and is spread evenly.
-std::vector<double> differences(const Series& readings) {
+std::vector<double> differences(const Series& readings, bool restartsDaily) {
     constexpr std::chrono::hours longestSpread(6);
     std::vector<double> used(std::max<size_t>(readings.values.size(), 2) - 1, missing);
     std::optional<size_t> before;
@@ -44,8 +101,11 @@ std::vector<double> differences(const Series& readings) {
         if (std::isnan(readings.values[i])) {
             continue;
         }
-        if (before && readings.values[i] >= readings.values[*before] &&
-            (i == *before + 1 || readings.at(i) - readings.at(*before) <= longestSpread)) {
+        if (before && restartsDaily && readings.values[i] <= readings.values[*before]) {
+            std::fill_n(&used[*before], i - *before, 0.0);
+            used[i - 1] = readings.values[i] < readings.values[*before] ? readings.values[i] : 0;
+        } else if (before && readings.values[i] >= readings.values[*before] &&
+                   (i == *before + 1 || readings.at(i) - readings.at(*before) <= longestSpread)) {
             const double each = (readings.values[i] - readings.values[*before]) / static_cast<double>(i - *before);
             std::fill_n(&used[*before], i - *before, each);
         }
@@ -58,90 +118,78 @@ std::vector<double> differences(const Series& readings) {
 
 const QuantityInfo& infoOf(Quantity quantity) {
     static constexpr std::array<QuantityInfo, 10> all{{
-        {Quantity::Ghi, "ghi", "global irradiance", Dimension::Irradiance, "W/m²", -20, 1500},
-        {Quantity::Dni, "dni", "direct irradiance", Dimension::Irradiance, "W/m²", -20, 1400},
-        {Quantity::Dhi, "dhi", "diffuse irradiance", Dimension::Irradiance, "W/m²", -20, 1000},
+        {Quantity::Ghi, "ghi", "global irradiance", Dimension::Irradiance, "W/m²", -20, 1500, 10},
+        {Quantity::Dni, "dni", "direct irradiance", Dimension::Irradiance, "W/m²", -20, 1400, 2},
+        {Quantity::Dhi, "dhi", "diffuse irradiance", Dimension::Irradiance, "W/m²", -20, 1000, 2},
         {Quantity::Temperature, "temperature", "temperature", Dimension::Temperature, "°C", -70, 60},
-        {Quantity::WindSpeed, "wind_speed", "wind speed", Dimension::Speed, "m/s", 0, 50},
+        {Quantity::WindSpeed, "wind_speed", "wind speed", Dimension::Speed, "m/s", 0, 50, 1},
         {Quantity::PvPower, "pv_power", "PV output", Dimension::Power, "kW", -1e3, 1e7},
         {Quantity::WindPower, "wind_power", "wind output", Dimension::Power, "kW", -1e3, 1e7},
         {Quantity::Load, "load", "demand", Dimension::Power, "kW", 0, 1e7},
-        {Quantity::Price, "price", "price", Dimension::Price, "EUR/kWh", -1, 5},
+        {Quantity::Price, "price", "price", Dimension::Price, "EUR/kWh", -1, 5, 0.002},
         {Quantity::Unknown, "unknown", "unknown", Dimension::None, "", -1e300, 1e300},
     }};
     return all[static_cast<size_t>(quantity)];
 }
 
 std::span<const Unit> units() {
-    static constexpr std::array<Unit, 32> all{{
-        {"kW", Dimension::Power},
-        {"W", Dimension::Power, 1e-3},
-        {"MW", Dimension::Power, 1e3},
-        {"kWh", Dimension::Power, 1, Basis::PerInterval},
-        {"Wh", Dimension::Power, 1e-3, Basis::PerInterval},
-        {"MWh", Dimension::Power, 1e3, Basis::PerInterval},
-        {"kWh cumulative", Dimension::Power, 1, Basis::Cumulative},
-        {"Wh cumulative", Dimension::Power, 1e-3, Basis::Cumulative},
-        {"MWh cumulative", Dimension::Power, 1e3, Basis::Cumulative},
-        {"W/m²", Dimension::Irradiance},
-        {"kW/m²", Dimension::Irradiance, 1e3},
-        {"Wh/m²", Dimension::Irradiance, 1, Basis::PerInterval},
-        {"kWh/m²", Dimension::Irradiance, 1e3, Basis::PerInterval},
-        {"J/cm²", Dimension::Irradiance, 1e4 / 3600, Basis::PerInterval},
-        {"MJ/m²", Dimension::Irradiance, 1e6 / 3600, Basis::PerInterval},
-        {"°C", Dimension::Temperature},
-        {"K", Dimension::Temperature, 1, Basis::Rate, -273.15},
-        {"°F", Dimension::Temperature, 5.0 / 9, Basis::Rate, -160.0 / 9},
-        {"m/s", Dimension::Speed},
-        {"km/h", Dimension::Speed, 1 / 3.6},
-        {"kn", Dimension::Speed, 1852.0 / 3600},
-        {"mph", Dimension::Speed, 0.44704},
-        {"EUR/kWh", Dimension::Price},
-        {"EUR/MWh", Dimension::Price, 1e-3},
-        {"ct/kWh", Dimension::Price, 1e-2},
-        {"DKK/MWh", Dimension::ForeignPrice},
-        {"NOK/MWh", Dimension::ForeignPrice},
-        {"SEK/MWh", Dimension::ForeignPrice},
-        {"PLN/MWh", Dimension::ForeignPrice},
-        {"GBP/MWh", Dimension::ForeignPrice},
-        {"CHF/MWh", Dimension::ForeignPrice},
-        {"USD/MWh", Dimension::ForeignPrice},
-    }};
+    static const std::vector<Unit> all = unitTable();
     return all;
 }
 
 const Unit* findUnit(std::string_view spelling) {
-    const std::string wanted = normalised(spelling);
-    const auto all = units();
-    const auto found = std::ranges::find_if(all, [&](const Unit& unit) { return normalised(unit.name) == wanted; });
-    return found == all.end() ? nullptr : &*found;
+    static const auto bySpelling = [] {
+        std::map<std::string, const Unit*> found;
+        std::ranges::for_each(units(), [&](const Unit& unit) { found.emplace(normalised(unit.name), &unit); });
+        for (const auto& [other, name] : {std::pair("ckwh", "ctkwh"),
+                                          {"eurctkwh", "ctkwh"},
+                                          {"kwhh", "kw"},
+                                          {"mwhh", "mw"},
+                                          {"kts", "kn"},
+                                          {"kwhs", "kwh"}}) {
+            found.emplace(other, found.at(name));
+        }
+        return found;
+    }();
+    constexpr size_t longestSpelling = 40;
+    // Letter case counts only here: milliwatts are not megawatts.
+    if (spelling.size() > longestSpelling || trimmed(spelling) == "mW" || trimmed(spelling) == "mWh") {
+        return nullptr;
+    }
+    const auto found = bySpelling.find(normalised(spelling));
+    return found == bySpelling.end() ? nullptr : found->second;
+}
+
+std::vector<std::string> unitNames(Dimension dimension, std::string_view currency) {
+    std::vector<std::string> names;
+    for (const Unit& unit : units()) {
+        if (unit.measures(dimension == Dimension::None ? Dimension::Power : dimension) &&
+            (unit.currency.empty() || unit.currency == currency)) {
+            names.emplace_back(unit.name);
+        }
+    }
+    return names;
+}
+
+std::string unitFor(const std::string& list, Dimension dimension) {
+    std::string found;
+    for (const std::string& name : std::vector<std::string>(absl::StrSplit(list, ',', absl::SkipWhitespace()))) {
+        const Unit* unit = findUnit(name);
+        if (unit == nullptr) {
+            throw InputError(cited(trimmed(name)) + " is not a known unit");
+        }
+        found = unit->measures(dimension) ? trimmed(name) : found;
+    }
+    return found;
 }
 
 const Unit* unitInHeading(std::string_view heading) {
-    heading = heading.substr(0, 200);
-    for (size_t open = heading.find_first_of("(["); open != std::string_view::npos;
-         open = heading.find_first_of("([", open + 1)) {
-        if (const Unit* unit = findUnit(heading.substr(open + 1, heading.find_first_of(")]", open) - open - 1))) {
-            return unit;
-        }
-    }
-    // The longest ending that is a unit, so that "price_eur_per_kwh" is not taken for an energy. A lone letter is too
-    // often part of a name ("House C"), except W.
-    for (size_t at = 0; at < heading.size(); ++at) {
-        const Unit* unit = at == 0 || heading[at - 1] == ' ' || heading[at - 1] == '_' || heading[at - 1] == '/'
-                               ? findUnit(heading.substr(at))
-                               : nullptr;
-        if (unit != nullptr &&
-            (heading.size() - at > 1 || unit->name == "W" || containsAny(lowered(heading), {"temp"}))) {
-            return unit;
-        }
-    }
-    return nullptr;
+    return statedUnit(heading).unit;
 }
 
 Series toStandardUnit(Series series, const Unit& unit) {
-    if (unit.basis == Basis::Cumulative) {
-        series.values = differences(series);
+    if (unit.basis == Basis::Cumulative || unit.basis == Basis::Daily) {
+        series.values = differences(series, unit.basis == Basis::Daily);
     }
     const double factor = unit.basis == Basis::Rate ? unit.factor : unit.factor / inHours(series.step);
     for (double& value : series.values) {

@@ -26,6 +26,10 @@ Value carInitialKg(const Scenario& scenario) {
     return std::get<double>(tank) * 3 / 5;
 }
 
+Value towardsEquator(const Scenario& scenario) {
+    return scenario.optionalNumber("site.latitude").value_or(0) < 0 ? 0.0 : 180.0;
+}
+
 Value lowerHydrogenPriceShare(const Scenario& scenario) {
     return std::min(scenario.number("hydrogen.delivered_eur_per_kg"), scenario.number("hydrogen.road_eur_per_kg")) * 4 /
            5;
@@ -75,6 +79,8 @@ std::vector<Parameter> neighbourhoodParameters() { return {
 {.key = "site.longitude", .label = "Longitude", .unit = "°E", .rule = {"from the weather file, else the climate"},
  .range = {-180, 180}, .advanced = true, .help = "Sets the time of solar noon."},
 
+{.key = "site.elevation_m", .label = "Elevation", .unit = "m", .rule = {"from the weather file, else 0"},
+ .range = {-500, 6000}, .advanced = true, .help = "Above the sea. Thinner air gives a turbine less power."},
 {.key = "site.wind_factor", .label = "Wind speed factor", .preset = 1.0, .range = {0, 3}, .advanced = true,
  .help = "Scales the weather's wind speed, for a windier or a calmer year."},
 {.key = "site.sun_factor", .label = "Sunshine factor", .preset = 1.0, .range = {0, 2}, .advanced = true,
@@ -96,7 +102,8 @@ std::vector<Parameter> neighbourhoodParameters() { return {
  .help = "The panels' DC rating under standard test conditions."},
 {.key = "pv.tilt_deg", .label = "Tilt", .unit = "°", .preset = 35.0, .range = {0, 90},
  .help = "The panels' slope: 0 is flat and 90 upright."},
-{.key = "pv.azimuth_deg", .label = "Facing", .unit = "°", .preset = 180.0, .range = {0, 360},
+{.key = "pv.azimuth_deg", .label = "Facing", .unit = "°", .rule = {"towards the equator", towardsEquator, true},
+ .range = {0, 360},
  .help = "The compass bearing that the panels face: 90 is east and 180 south."},
 {.key = "pv.loss_fraction", .label = "System losses", .preset = 0.14, .range = {0, 1}, .advanced = true,
  .help = "The share of DC power lost to soiling, shade, mismatch and wiring."},
@@ -281,7 +288,7 @@ std::vector<Parameter> neighbourhoodParameters() { return {
 {.key = "series.forecast_error", .label = "Forecast error file", .kind = Kind::File, .rule = {"drawn at random"},
  .advanced = true, .page = "control", .help = "The real residual load less its forecast, in kW."},
 {.key = "series.trips", .label = "Trips file", .kind = Kind::File, .rule = {"synthetic"}, .page = "fleet",
- .help = "A table with the columns car, departure, arrival and km."},
+ .help = "A table with columns of the car, its departure, its arrival and the distance."},
 }; }
 // clang-format on
 

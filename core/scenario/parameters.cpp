@@ -103,7 +103,10 @@ std::span<const ReadOption> readOptions() {
          &ReadOptions::column,
          {},
          "The column's heading, if the file has more than one that could be meant."},
-        {"unit", &ReadOptions::unit, {}, "The column's unit, if the heading does not give it."},
+        {"unit",
+         &ReadOptions::unit,
+         {},
+         "The column's unit, if the file does not give it. Weather may have a list: `km/h, °F`."},
         {"zone", &ReadOptions::zone, {}, "The clock of stamps without an offset, if it is not that of `time.zone`."},
         {"stamp", &ReadOptions::stamp, {"start", "middle", "end"}, "Where in its interval each stamp lies."},
         {"dates", &ReadOptions::dates, {"day-first", "month-first"}, "How to read a date such as 01/02/2024."},
@@ -117,6 +120,16 @@ std::span<const ReadOption> readOptions() {
          &ReadOptions::size,
          {"follow"},
          "Scale PV or wind output from the capacity that its file states to `pv.peak_kw` or the turbines' total."},
+        {"rate",
+         &ReadOptions::rate,
+         {},
+         "What one unit of a price file's currency is worth in the scenario's, such as 0.085.",
+         true},
+        {"feed_in",
+         &ReadOptions::feedIn,
+         {"count", "ignore"},
+         "Whether what a demand's meter feeds in counts as PV output. Values below zero do unless this is set, and a "
+         "column of its own does not."},
     };
     return options;
 }

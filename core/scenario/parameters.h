@@ -35,6 +35,7 @@ struct Range {
 struct DefaultRule {
     std::string_view words{};
     Value (*value)(const Scenario&) = nullptr;  ///< without it, the key stays unset
+    bool filesMayDiffer = false;                ///< a data file can lead to another value, so a form shows none
 };
 
 struct Choice {
@@ -96,6 +97,7 @@ struct ReadOption {
     std::string ReadOptions::*member;
     std::vector<std::string> choices;  ///< empty for free text
     std::string_view help;
+    bool isNumber = false;  ///< above zero, and kept as text like the others
 };
 
 std::span<const ReadOption> readOptions();

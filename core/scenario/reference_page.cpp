@@ -42,7 +42,10 @@ std::string referencePage() {
         "formats.\n\n| Entry | Allowed | Meaning |\n|---|---|---|\n";
     for (const ReadOption& option : readOptions()) {
         page += fmt::format("| `{}` | {} | {} |\n", option.name,
-                            option.choices.empty() ? "text" : joined(option.choices, ", "), option.help);
+                            option.isNumber          ? "a number above 0"
+                            : option.choices.empty() ? "text"
+                                                     : joined(option.choices, ", "),
+                            option.help);
     }
     return page;
 }

@@ -81,7 +81,9 @@ TimeAxis Scenario::timeAxis() const {
 
 bool Scenario::sameInputs(const Scenario& other) const {
     return std::ranges::all_of(parameters(), [&](const Parameter& spec) {
-        return spec.key == "name" || value(spec.key) == other.value(spec.key);
+        const bool mayDiffer = spec.rule.filesMayDiffer && isSet("series.weather") && !isSet("site.latitude");
+        return spec.key == "name" ||
+               (mayDiffer ? setting(spec.key) == other.setting(spec.key) : value(spec.key) == other.value(spec.key));
     });
 }
 

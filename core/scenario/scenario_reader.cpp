@@ -55,6 +55,11 @@ SeriesSource seriesFrom(const Parameter& spec, const toml::node& node, const Fil
         setSeriesEntry(spec, source, "file", file->get(), load);
     } else if (const auto* table = node.as_table()) {
         for (const auto& [name, entry] : *table) {
+            const auto option = std::ranges::find(readOptions(), name.str(), &ReadOption::name);
+            if (entry.is_number() && option != readOptions().end() && option->isNumber) {
+                setSeriesEntry(spec, source, name.str(), fmt::format("{}", entry.value_or(0.0)), load);
+                continue;
+            }
             if (!entry.is_string()) {
                 throw InputError(fmt::format("{}.{} must be text in quotes", spec.key, name.str()));
             }

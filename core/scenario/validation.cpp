@@ -16,6 +16,8 @@ namespace {
 constexpr double maxCarSteps = 4e8;
 constexpr double maxPlannedCarSteps = 1e10;
 constexpr double maxPerCarPlanSize = 20'000;
+/// Of a number among a series' entries.
+constexpr double maxEntry = 1e9;
 
 bool inRange(const Parameter& spec, double number) {
     return spec.range.low <= number && number <= spec.range.high &&
@@ -221,6 +223,10 @@ void checkReadOptions(const ReadOptions& options, const std::string& prefix, con
         const std::string& given = options.*option.member;
         if (!given.empty() && !option.choices.empty() && std::ranges::count(option.choices, given) == 0) {
             refuse(option.name, given, "one of " + joined(option.choices, ", "));
+        }
+        if (const auto number = parseNumber(given);
+            option.isNumber && !given.empty() && !(number > 0 && number <= maxEntry)) {
+            refuse(option.name, given, fmt::format("a number above 0, up to {}", grouped(maxEntry)));
         }
     }
     if (!options.zone.empty() && !Zone::named(options.zone)) {

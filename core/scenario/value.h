@@ -28,6 +28,8 @@ struct ReadOptions {
     std::string sheet{};
     std::string gaps{};
     std::string size{};
+    std::string rate{};
+    std::string feedIn{};
 
     bool operator==(const ReadOptions&) const = default;
 };

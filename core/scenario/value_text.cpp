@@ -25,7 +25,8 @@ std::string tomlSeries(const SeriesSource& source, const FileNamer& nameOf) {
     std::string text = "{ file = " + tomlString(nameOf ? nameOf(source.file) : source.file->name);
     for (const ReadOption& option : readOptions()) {
         if (const std::string& given = source.options.*option.member; !given.empty()) {
-            text += fmt::format(", {} = {}", option.name, tomlString(given));
+            text += fmt::format(", {} = {}", option.name,
+                                option.isNumber ? toToml(parseNumber(given).value_or(0)) : tomlString(given));
         }
     }
     return text + " }";

@@ -55,7 +55,8 @@ std::optional<Instant> Placement::movedByYears(Instant instant, int years) const
     }
     // The midnights, not the stamps, decide which year stands for a date: a zone offset must not change it.
     if (series_->spansYear() && !series_->covers(source) && firstMidnight_ <= sameDate && sameDate < lastMidnight_) {
-        const Seconds length = std::min(yearLengthFrom(firstMidnight_), series_->end() - series_->start);
+        const Seconds length =
+            byWeekday_ ? chrono::weeks(52) : std::min(yearLengthFrom(firstMidnight_), series_->end() - series_->start);
         source += source < series_->start ? length : -length;
     } else if (series_->spansYear() && years != 0 && (sameDate < firstMidnight_ || lastMidnight_ <= sameDate)) {
         return std::nullopt;
@@ -77,8 +78,8 @@ std::optional<Instant> Placement::sourceOf(Instant instant) const {
             return source;
         }
     }
-    // 365 days that hold a leap day lack one date, and the day before stands in for it.
-    return series_->spansYear() ? sourceOf(instant - chrono::days(1)) : std::nullopt;
+    // 365 days that hold a leap day lack one date, and the day or the week before stands in for it.
+    return series_->spansYear() ? sourceOf(instant - chrono::days(byWeekday_ ? 7 : 1)) : std::nullopt;
 }
 
 std::vector<double> Placement::resample(const TimeAxis& axis) const {

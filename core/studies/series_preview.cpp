@@ -8,10 +8,12 @@
 #include "core/profiles/input_builder.h"
 #include "core/readers/inspection.h"
 #include "core/readers/measured_series.h"
+#include "core/readers/record_table.h"
 #include "core/readers/trips_reader.h"
 #include "core/results/figures.h"
 #include "core/results/plots.h"
 #include "core/scenario/validation.h"
+#include "core/studies/file_kind.h"
 
 namespace capp {
 namespace {
@@ -73,11 +75,12 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
 
     const Inspection found = inspect(*source.file, source.options, zone);
     preview.recognised += ". " + found.describeTime() + ".";
+    std::ranges::for_each(found.data.notes, [&](const std::string& note) { preview.recognised += " " + note; });
     if (data.position) {
         preview.recognised +=
             fmt::format(" At {:.2f}° N, {:.2f}° E.", data.position->latitude, data.position->longitude);
     }
-    if (const Series& series = found.columns.front().series;
+    if (const Series& series = found.principal().series;
         !series.typical && series.end() - series.start >= std::chrono::days(364)) {
         preview.year = yearOf(data.zone.clockAt(series.start + std::chrono::days(182)));
     }
@@ -93,27 +96,26 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
                               numberCell(static_cast<double>(column.missingValues))});
     }
     const auto shown = std::ranges::find(found.columns, quantityOfSeries(key), &ColumnReport::quantity);
-    preview.charts = {plotOf(shown == found.columns.end() ? found.columns.front() : *shown, data.zone),
+    preview.charts = {plotOf(shown == found.columns.end() ? found.principal() : *shown, data.zone),
                       {"import-statistics", "Statistics", "", table}};
 }
 
 void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::string& key,
                   const SeriesSource& source) {
+    Inspection read;
     if (key == "series.power_curve") {
-        const PowerCurve curve = readPowerCurve(source);
-        preview.recognised =
-            fmt::format("A power curve of {}.", counted(static_cast<double>(curve.power.size()), "point"));
+        preview.columns = powerCurveNames(source);
+        const PowerCurve curve = readPowerCurve(source, &read);
+        preview.recognised = read.data.title + ". " + describeRecords(read);
         preview.charts = {{"import-plot", "Power curve", "",
                            LinePlot{.unit = "",
                                     .xLabel = "Wind speed (m/s)",
                                     .traces = {{"Power", Hue::Wind, Stroke::Line, curve.power, curve.speedMPerS}}}}};
     } else if (key == "series.trips") {
-        const std::vector<Trip> trips = readTrips(source, scenario.timeAxis().zone);
+        const std::vector<Trip> trips = readTrips(source, scenario.timeAxis().zone, &read);
         std::vector<double> km;
         std::ranges::transform(trips, std::back_inserter(km), &Trip::km);
-        preview.recognised = fmt::format(
-            "{} of {}.", counted(static_cast<double>(trips.size()), "trip"),
-            counted(trips.empty() ? 0 : static_cast<double>(std::ranges::max(trips, {}, &Trip::car).car + 1), "car"));
+        preview.recognised = read.data.title + ". " + describeRecords(read);
         preview.charts = {{"import-plot", "Lengths", "", histogram(km, "km", "trips", Hue::Driving)}};
     } else {
         describeTable(preview, scenario, key, source);
@@ -155,7 +157,13 @@ void moveToItsYear(Scenario& scenario, SeriesPreview& preview, const std::string
 void tryOut(SeriesPreview& preview, const Scenario& scenario, const std::string& key) {
     validate(scenario);
     InputBuilder inputs(scenario);
-    inputs.check(key);
+    try {
+        inputs.check(key);
+    } catch (const InputError&) {
+        preview.questions = inputs.unitQuestions();  // the unit that was assumed may be the cause
+        throw;
+    }
+    preview.questions = inputs.unitQuestions();
     std::ranges::copy(inputs.provenance().warnings, std::back_inserter(preview.warnings));
     preview.scenario = scenario;
 }
@@ -175,10 +183,11 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
     };
     std::string key = "series.load";
     std::optional<Dataset> data;
-    if (succeeds([&] { readTrips(source, zone); })) {
-        key = "series.trips";
+    FileKind kind = FileKind::Series;
+    if (succeeds([&] { kind = kindOfFile(source); }) && (kind == FileKind::Trips || kind == FileKind::PowerCurve)) {
+        key = kind == FileKind::Trips ? "series.trips" : "series.power_curve";
     } else if (succeeds([&] { data = readDataset(file, {}, zone); })) {
-        key = data->format == "column" ? "series.load_shape" : key;
+        key = data->format == "column" || data->format == "type-days" ? "series.load_shape" : key;
         for (const auto& [quantity, name] : {std::pair(Quantity::Temperature, "weather"),
                                              {Quantity::WindSpeed, "weather"},
                                              {Quantity::Ghi, "weather"},
@@ -194,9 +203,6 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
         if (data->format == "table" && unknown > 3 && unknown + 2 >= data->columns.size()) {
             key = "series.load_shape";
         }
-    } else if (file.bytes.size() < 10'000 && containsAny(lowered(file.bytes), {"speed", "m/s"}) &&
-               succeeds([&] { readPowerCurve(source); })) {
-        key = "series.power_curve";
     }
     return parameter(key).isUsedBy(scenario.text("study")) ? key : "series.weather";
 }

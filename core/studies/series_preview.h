@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/profiles/series_files.h"
 #include "core/results/chart.h"
 #include "core/scenario/scenario.h"
 
@@ -19,6 +20,7 @@ struct SeriesPreview {
     std::string fault{};        ///< why the scenario could not run with it
     /// The scenario with the series; also with its dates, if the series covers too little of the present ones.
     std::optional<Scenario> scenario{};
+    std::vector<UnitQuestion> questions{};  ///< which the user has to answer first
 };
 
 /// The key of the series that the file most likely is, of those that the scenario's study has.

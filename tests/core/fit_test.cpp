@@ -58,7 +58,7 @@ private slots:
 
     static void badLogsAreRefusedWithThePlace() {
         const std::string log = stackLog(paperStack(), 1);
-        CHECK_REFUSES(readStackLog(fileOf("time,current\n1,2\n")), "needs a header");
+        CHECK_REFUSES(readStackLog(fileOf("time,current\n1,2\n")), "no column says that it holds the voltage");
         CHECK_REFUSES(readStackLog(fileOf(log.substr(0, log.find("\n50,")))), "there are 10");
         CHECK_REFUSES(readStackLog(fileOf(log + "7195,0,144,30,20\n")), "line 1442");
         CHECK_REFUSES(readStackLog(fileOf(log + "7200,0,144,303,20\n")), "°C");

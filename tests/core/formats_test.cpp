@@ -230,7 +230,7 @@ private slots:
         const Scenario scenario = scenarioOf(
             "series.import_price = 'a'",
             {{"a", "Elspot Prices in DKK/MWh\n;Hours;DK1\n13-01-2019;00 - 01;0,5\n13-01-2019;01 - 02;0,6\n"}});
-        CHECK_REFUSES(buildInputs(scenario), "\"DKK/MWh\" is not a unit of price");
+        CHECK_REFUSES(buildInputs(scenario), "has prices in DKK, but the scenario is in EUR");
     }
 };
 

@@ -176,6 +176,19 @@ private slots:
         CHECK_NEAR(mean(studio->result().steps["load_kw"]), 42.5, 1e-9);
     }
 
+    static void aMissingUnitIsAQuestion() {
+        const Scratch folder;
+        const auto studio = shortRun();
+        writeFile(folder / "meter.csv", yearTable("Verbruik", 20, 15));
+        studio->drop(folder / "meter.csv");
+        CHECK_HAS(studio->textOf("question"), "no unit for \"Verbruik\"");
+        QVERIFY(!studio->find("accept").isEnabled());
+        studio->choose("answer", "kWh");
+        studio->click("accept");
+        studio->settle();
+        CHECK_NEAR(mean(studio->result().steps["load_kw"]), 80, 1e-2);
+    }
+
     static void anAmbiguousFileIsAQuestion() {
         const auto studio = shortRun();
         QApplication::clipboard()->setText("load (kW)\n" + QString("1,250\n").repeated(8760));

@@ -14,10 +14,9 @@ namespace {
 std::vector<std::string> suggestionsFor(const ReadOption& option, const Scenario& scenario) {
     std::vector<std::string> values = option.choices;
     if (option.name == "unit") {
-        for (const Unit& unit : units()) {
-            if (unit.dimension != Dimension::ForeignPrice) {
-                values.emplace_back(unit.name);
-            }
+        for (const Dimension dimension :
+             {Dimension::Power, Dimension::Irradiance, Dimension::Temperature, Dimension::Speed, Dimension::Price}) {
+            std::ranges::copy(unitNames(dimension), std::back_inserter(values));
         }
     } else if (option.name == "zone") {
         values = {scenario.text("time.zone"), "UTC", "UTC+01:00"};
@@ -48,6 +47,8 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
       key_(std::move(key)),
       use_(new QComboBox),
       recognised_(makeParagraph("Reading…", "quiet")),
+      question_(makeParagraph({}, "warning")),
+      answer_(new QComboBox),
       fault_(makeParagraph({}, "error")),
       warnings_(makeParagraph({}, "warning")),
       board_(new ChartBoard(nullptr, exporter)),
@@ -55,6 +56,9 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
     setWindowTitle("Import");
     setAttribute(Qt::WA_DeleteOnClose);
     recognised_->setObjectName("recognised");
+    question_->setObjectName("question");
+    answer_->setObjectName("answer");
+    answer_->setAccessibleName("Unit");
     fault_->setObjectName("fault");
     warnings_->setObjectName("warnings");
     QWidget* options = holding(makeOptions());
@@ -63,12 +67,21 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
     QPushButton* cancel = makeButton("Cancel", "cancel");
     QVBoxLayout* column = makeColumn({makeParagraph(qs(source_.file->name), "title"), recognised_}, 8);
     column->addLayout(middle, 1);
+    QHBoxLayout* asking = makeRow({question_, answer_});
+    asking->setStretch(0, 1);
+    column->addLayout(asking);
     column->addWidget(fault_);
     column->addWidget(warnings_);
     column->addLayout(makeRow({nullptr, cancel, accept_}));
     column->setContentsMargins(14, 12, 14, 12);
     setLayout(column);
     resize(1020, 620);
+    askForUnit();
+    connect(answer_, &QComboBox::activated, this, [this](int index) {
+        if (index > 0) {
+            takeAnswer(answer_->itemText(index).toStdString());
+        }
+    });
     connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
     connect(accept_, &QPushButton::clicked, this, [this] {
         document_->replace(*preview_.scenario, "Import " + withoutMnemonic(qs(source_.file->name)));
@@ -94,14 +107,15 @@ QFormLayout* ImportDialog::makeOptions() {
     for (const ReadOption& option : readOptions()) {
         auto* box = options_[option.name] = new QComboBox;
         box->setObjectName(qs(option.name));
-        box->setEditable(option.name == "zone" || option.name == "sheet");
+        box->setEditable(option.name == "zone" || option.name == "sheet" || option.isNumber);
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         setPlainToolTip(box, qs(option.help).remove('`'));
         offer(*box, suggestionsFor(option, document_->scenario()), source_.options.*option.member,
               option.name == "gaps"   ? "refuse long ones"
               : option.name == "size" ? "as it stands"
+              : option.isNumber       ? "none"
                                       : "automatic");
-        form_->addRow(qs(option.name).replace(0, 1, qs(option.name).front().toUpper()), box);
+        form_->addRow(qs(option.name).replace(0, 1, qs(option.name).front().toUpper()).replace('_', '-'), box);
         connect(box, &QComboBox::activated, this, [this, box, &option](int index) {
             source_.options.*option.member = index == 0 ? "" : box->itemText(index).toStdString();
             readAgain();
@@ -127,6 +141,9 @@ void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
     use_->setCurrentIndex(use_->findData(qs(key)));
     offer(*options_["column"], preview_.columns, source_.options.column, "automatic");
     form_->setRowVisible(options_["size"], key == "series.pv" || key == "series.wind");
+    form_->setRowVisible(options_["rate"], key.ends_with("price"));
+    form_->setRowVisible(options_["feed_in"], key == "series.load");
+    askForUnit();
     recognised_->setText(qs(preview_.recognised));
     fault_->setText(qs(inFormWords(preview_.fault)));
     fault_->setVisible(!preview_.fault.empty());
@@ -138,7 +155,28 @@ void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
     }
     items.empty() ? board_->setMessage("Nothing can be shown until the file can be read.")
                   : board_->setItems(std::move(items));
-    accept_->setEnabled(preview_.scenario.has_value());
+    accept_->setEnabled(preview_.scenario && preview_.questions.empty());
+}
+
+void ImportDialog::askForUnit() {
+    question_->setVisible(!preview_.questions.empty());
+    answer_->setVisible(!preview_.questions.empty());
+    if (!preview_.questions.empty()) {
+        question_->setText(
+            qs("The file gives no unit for " + cited(preview_.questions.front().column) + ". Which is it?"));
+        offer(*answer_, preview_.questions.front().units, "", "choose…");
+        answer_->setFocus();
+    }
+}
+
+void ImportDialog::takeAnswer(const std::string& unit) {
+    // Weather has a unit for each kind of column, and other series have just one.
+    std::string& given = source_.options.unit;
+    given = key_ == "series.weather" && !given.empty() ? given + ", " + unit : unit;
+    offer(*options_["unit"],
+          suggestionsFor(*std::ranges::find(readOptions(), "unit", &ReadOption::name), document_->scenario()), given,
+          "automatic");
+    readAgain();
 }
 
 }  // namespace capp

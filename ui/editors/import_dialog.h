@@ -28,6 +28,8 @@ private:
     QFormLayout* makeOptions();
     void readAgain();
     void showPreview(const std::string& key, SeriesPreview preview);
+    void askForUnit();
+    void takeAnswer(const std::string& unit);
 
     Document* document_;
     SeriesSource source_;
@@ -37,6 +39,8 @@ private:
     QComboBox* use_;
     std::map<std::string_view, QComboBox*> options_;
     QLabel* recognised_;
+    QLabel* question_;
+    QComboBox* answer_;
     QLabel* fault_;
     QLabel* warnings_;
     ChartBoard* board_;

@@ -48,7 +48,8 @@ NumberField::NumberField(const Parameter& spec, Document& document, Size size)
     place(edit_, 138, true);
     edit_->setAlignment(Qt::AlignRight);
     edit_->setMaxLength(1'000'000);
-    edit_->setPlaceholderText(spec.isOptional() ? spec.rule.words == "no limit" ? "no limit" : "automatic" : "");
+    edit_->setPlaceholderText(
+        spec.isOptional() || spec.rule.filesMayDiffer ? spec.rule.words == "no limit" ? "no limit" : "automatic" : "");
     connect(edit_, &QLineEdit::editingFinished, this, [this] {
         if (edit_->isModified()) {
             commit([this] { return typedNumbers(edit_->text()); });
@@ -77,7 +78,7 @@ NumberField::NumberField(const Parameter& spec, Document& document, Size size)
 
 void NumberField::showValue() {
     const Value now = value();
-    edit_->setText(textOfNumbers(now));
+    edit_->setText(spec().rule.filesMayDiffer && !scenario().isSet(spec().key) ? QString() : textOfNumbers(now));
     if (slider_ == nullptr || slider_->isSliderDown()) {
         return;
     }

@@ -1,7 +1,9 @@
-// The DWD's station products, by the hour or by ten minutes, in UTC. Radiation is in J/cm².
+// The DWD's station products, by the hour or by ten minutes, in UTC; the latter were in UTC+1 until 2000.
+// Radiation is in J/cm².
 
 #include <cmath>
 
+#include "core/common/text.h"
 #include "core/readers/formats/formats.h"
 #include "core/readers/stamp_text.h"
 
@@ -44,6 +46,18 @@ std::optional<Layout> dwdHourlyLayout(const Table& table) {
     if (const auto solar = column("MESS_DATUM_WOZ")) {
         layout.zone = solarClock(table, layout.firstRow, *layout.time.date, *solar);
         layout.time.date = solar;
+        layout.notes.emplace_back("Its true solar time was read at its mean offset from UTC.");
+    }
+    const auto yearIn = [&](size_t row) {
+        return parseStamp(table.cell(row, *layout.time.date)).value_or(WrittenStamp{9999}).year;
+    };
+    if (constexpr int firstYearInUtc = 2000;
+        yearIn(layout.firstRow) < firstYearInUtc && containsAny(table.rowText(*header), {"_10"})) {
+        layout.zone = Zone(std::chrono::hours(1));
+        if (yearIn(table.rows() - 2) >= firstYearInUtc) {
+            layout.warnings.emplace_back(
+                "The DWD's ten-minute data went from UTC+1 to UTC in 2000, and the whole file was read in UTC+1.");
+        }
     }
     for (const char* name : {"TT_TU", "TT_10", "TT"}) {
         layout.addColumn(table, name, Quantity::Temperature, "°C");

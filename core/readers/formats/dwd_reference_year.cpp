@@ -44,6 +44,12 @@ std::optional<Position> positionIn(const std::string& preamble) {
     return east && north ? fromLambert(*east, *north) : std::nullopt;
 }
 
+std::optional<double> elevationIn(const std::string& preamble) {
+    static const std::regex metres(R"((\d{1,4}) meter \S{1,4}ber nn)");
+    std::smatch match;
+    return std::regex_search(preamble, match, metres) ? numberIn(match.str(1)) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Layout> dwdReferenceYearLayout(const Table& table) {
@@ -59,7 +65,8 @@ std::optional<Layout> dwdReferenceYearLayout(const Table& table) {
                   .stamp = StampAt::End,
                   .zone = Zone(std::chrono::hours(1)),
                   .columns = {{"B + D", {*column("B"), *column("D")}, Quantity::Ghi, findUnit("W/m²")}},
-                  .position = positionIn(preambleOf(table, *header))};
+                  .position = positionIn(preambleOf(table, *header)),
+                  .elevationM = elevationIn(preambleOf(table, *header))};
     layout.addColumn(table, "D", Quantity::Dhi, "W/m²");
     layout.addColumn(table, "t", Quantity::Temperature, "°C");
     layout.addColumn(table, "WG", Quantity::WindSpeed, "m/s");

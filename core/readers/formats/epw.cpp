@@ -1,5 +1,7 @@
 // EnergyPlus weather. Columns go by their place. Hours run from 1 to 24 in standard time and end their interval.
 
+#include <cmath>
+
 #include "core/common/text.h"
 #include "core/readers/formats/formats.h"
 
@@ -19,7 +21,17 @@ std::optional<Layout> epwLayout(const Table& table) {
                   .time = {.time = 3, .year = 0, .month = 1, .day = 2},
                   .stamp = StampAt::End,
                   .zone = zoneAtOffset(table, fromEnd(1)),
-                  .position = positionAt(fromEnd(3), fromEnd(2))};
+                  .position = positionAt(fromEnd(3), fromEnd(2)),
+                  .elevationM = fromEnd(0),
+                  .sunFromData = true};
+    // PVGIS gives the instant as hours from the stamp, and its header's zone may be an hour off.
+    if (const auto offset = numberAfter(preambleOf(table, *periods), "irradiance time offset");
+        offset && std::abs(*offset) <= 1) {
+        layout.sunInstant = fromHours(*offset - std::floor(*offset));
+    } else if (containsAny(lowered(table.rowText(*place)), {"ecmwf/era"}) ||
+               containsAny(preambleOf(table, *periods), {"pvgis"})) {
+        layout.sunInstant = std::chrono::minutes(30);
+    }
     // Only with several records an hour does the minute count, and then it lies within the hour that ends.
     if (numberIn(table.cell(*periods, 2)).value_or(1) > 1) {
         layout.time.minute = 4;

@@ -1,5 +1,6 @@
 #include "core/readers/formats/formats.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/common/text.h"
@@ -8,14 +9,16 @@
 namespace capp {
 
 Layout recognise(const Table& table) {
-    for (const auto format : {epwLayout, tmy3Layout, pvgisLayout, pvwattsLayout, nsrdbLayout, ninjaLayout,
-                              openMeteoLayout, nasaPowerLayout, knmiLayout, dwdHourlyLayout, dwdReferenceYearLayout,
-                              entsoeLayout, smardLayout, energinetLayout, nordPoolLayout}) {
+    for (const auto format :
+         {epwLayout, tmy3Layout, solarAnywhereLayout, pvgisLayout, pvwattsLayout, windToolkitLayout, srwLayout,
+          nsrdbLayout, ninjaLayout, openMeteoLayout, nasaPowerLayout, knmiLayout, dwdHourlyLayout,
+          dwdReferenceYearLayout, entsoeLayout, smardLayout, energinetLayout, nordPoolLayout, omieLayout}) {
         if (auto layout = format(table)) {
             return std::move(*layout);
         }
     }
     Layout layout = plainLayout(table);
+    applyPortal(table, layout);
     combineRegisters(layout);
     return layout;
 }
@@ -54,6 +57,11 @@ std::optional<double> numberIn(std::string_view cell) {
 std::optional<Position> positionAt(std::optional<double> latitude, std::optional<double> longitude) {
     const bool isOnGlobe = latitude && longitude && std::abs(*latitude) <= 90 && std::abs(*longitude) <= 180;
     return isOnGlobe ? std::optional(Position{*latitude, *longitude}) : std::nullopt;
+}
+
+bool isOnHalfHours(const Table& table, const Layout& layout) {
+    return layout.time.minute && numberIn(table.cell(layout.firstRow, *layout.time.minute)) == 30 &&
+           numberIn(table.cell(layout.firstRow + 1, *layout.time.minute)) == 30;
 }
 
 Zone zoneAtOffset(const Table& table, std::optional<double> hours) {

@@ -1,8 +1,12 @@
 // The exports of electricity markets. Each is a plain table that leaves its clock or its unit unsaid.
 
 #include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/readers/currencies.h"
 #include "core/readers/formats/formats.h"
 #include "core/readers/headings.h"
 
@@ -18,20 +22,11 @@ Layout marketLayout(const Table& table, const char* format, const char* title) {
     return layout;
 }
 
-/// The currency that a text names, for each MWh; null if it names none.
-const Unit* perMwh(std::string_view text) {
-    for (const Unit& unit : units()) {
-        const bool isPrice = unit.dimension == Dimension::Price || unit.dimension == Dimension::ForeignPrice;
-        if (isPrice && unit.name.ends_with("/MWh") && hasWord(text, {lowered(unit.name.substr(0, 3))})) {
-            return &unit;
-        }
-    }
-    return nullptr;
-}
-
-void setPrice(ValueColumn& column, const Unit* unit) {
-    column.unit = unit;
-    column.quantity = unit->dimension == Dimension::Price ? Quantity::Price : Quantity::Unknown;
+/// These markets quote each MWh. Where nothing names the currency, it is assumed to be theirs.
+void setPricePerMwh(ValueColumn& column, std::string_view currency) {
+    const Unit* perMwh = findUnit(fmt::format("{}/MWh", currency.empty() ? "EUR" : currency));
+    (currency.empty() && !column.currencyColumn ? column.assumedUnit : column.unit) = perMwh;
+    column.setSense({Quantity::Price});
 }
 
 std::optional<size_t> headerStartingWith(const Table& table, std::initializer_list<std::string_view> starts) {
@@ -56,11 +51,9 @@ std::optional<Layout> entsoeLayout(const Table& table) {
     layout.zone = hasWord(table.cell(*header, 0), {"eet"})   ? Zone::named("Europe/Helsinki")
                   : hasWord(table.cell(*header, 0), {"wet"}) ? Zone::named("Europe/Lisbon")
                                                              : layout.zone;
-    const auto currency = table.findColumn(*header, "Currency");
-    const Unit* stated = currency ? perMwh(table.cell(layout.firstRow, *currency)) : nullptr;
     for (ValueColumn& column : layout.columns) {
         if (column.quantity == Quantity::Price && column.unit == nullptr) {
-            setPrice(column, stated != nullptr ? stated : perMwh("EUR"));
+            setPricePerMwh(column, column.currency);
         }
     }
     return layout;
@@ -81,11 +74,26 @@ std::optional<Layout> energinetLayout(const Table& table) {
     }
     Layout layout = marketLayout(table, "energinet", "Energinet");
     for (ValueColumn& column : layout.columns) {
-        if (const Unit* unit = perMwh(column.heading)) {
-            setPrice(column, unit);
+        if (!column.currency.empty()) {
+            setPricePerMwh(column, column.currency);
         }
     }
     return layout;
+}
+
+/// Spain's and Portugal's market, without headings: year, month, day, period, and the two prices.
+std::optional<Layout> omieLayout(const Table& table) {
+    if (!table.cell(0, 0).starts_with("MARGINALPDBC")) {
+        return std::nullopt;
+    }
+    const Unit* unit = findUnit("EUR/MWh");
+    return Layout{.format = "omie",
+                  .title = "OMIE",
+                  .firstRow = 1,
+                  .time = {.time = 3, .year = 0, .month = 1, .day = 2},
+                  .stamp = StampAt::End,
+                  .zone = Zone::named("Europe/Madrid"),
+                  .columns = {{"Portugal", {4}, Quantity::Price, unit}, {"Spain", {5}, Quantity::Price, unit}}};
 }
 
 /// The older tables have a date, hours as "23 - 00" and a column for each zone, with the currency in the title.
@@ -104,12 +112,8 @@ std::optional<Layout> nordPoolLayout(const Table& table) {
     }
     Layout layout = marketLayout(table, "nord-pool", "Nord Pool");
     for (ValueColumn& column : layout.columns) {
-        const Unit* unit = perMwh(column.heading + " " + preamble + " " + table.name());
         if (column.unit == nullptr && (!portal || hasWord(column.heading, {"price"}))) {
-            setPrice(column, unit != nullptr ? unit : perMwh("EUR"));
-            if (unit == nullptr && layout.warnings.empty()) {
-                layout.warnings.emplace_back("The file names no currency, so its prices were read as EUR/MWh.");
-            }
+            setPricePerMwh(column, currencyIn(column.heading + " " + preamble + " " + table.name()));
         }
     }
     return layout;

@@ -20,25 +20,32 @@ std::optional<Layout> nasaPowerLayout(const Table& table) {
                   .firstRow = *header + 1,
                   .time = {.time = column("HR"), .year = column("YEAR"), .month = column("MO"), .day = column("DY")},
                   .stamp = StampAt::Start,
-                  .position = positionAt(numberAfter(preamble, "latitude"), numberAfter(preamble, "longitude"))};
+                  .position = positionAt(numberAfter(preamble, "latitude"), numberAfter(preamble, "longitude")),
+                  .elevationM = numberAfter(preamble, "lat/lon region")};
     if (containsAny(preamble, {" in utc"})) {
         layout.zone = Zone();
     } else if (layout.position) {
         layout.zone = zoneAtOffset(table, std::round(layout.position->longitude / 15));
+        layout.notes.emplace_back("Its solar time was taken as the whole hour nearest to the longitude's.");
     }
     for (const auto& [name, quantity] : {std::pair("ALLSKY_SFC_SW_DWN", Quantity::Ghi),
                                          {"ALLSKY_SFC_SW_DNI", Quantity::Dni},
                                          {"ALLSKY_SFC_SW_DIFF", Quantity::Dhi}}) {
         const size_t start = std::min(preamble.find(lowered(name)), preamble.size());
         const std::string line = preamble.substr(start, preamble.find('\n', start) - start);
+        const size_t before = layout.columns.size();
         layout.addColumn(table, name, quantity,
                          containsAny(line, {"(mj"})   ? "MJ/m²"
                          : containsAny(line, {"(kw"}) ? "kWh/m²"
                          : containsAny(line, {"(w/"}) ? "W/m²"
-                                                      : "Wh/m²");
+                         : containsAny(line, {"(wh"}) ? "Wh/m²"
+                                                      : "");
+        if (layout.columns.size() > before) {
+            layout.columns.back().assumedUnit = findUnit("Wh/m²");
+        }
     }
     layout.addColumn(table, "T2M", Quantity::Temperature, "°C");
-    for (const char* name : {"WS50M", "WS10M", "WS2M"}) {  // the nearest to a hub first
+    for (const char* name : {"WS50M", "WS10M", "WS2M"}) {
         layout.addColumn(table, name, Quantity::WindSpeed, "m/s");
     }
     return layout;

@@ -22,9 +22,6 @@ std::optional<Layout> nsrdbLayout(const Table& table) {
         return std::nullopt;
     }
     const auto column = [&](std::string_view name) { return table.findColumn(*header, name); };
-    const auto minuteIn = [&](size_t row) {
-        return column("Minute") ? numberIn(table.cell(*header + row, *column("Minute"))) : 0;
-    };
     Layout layout{.format = "nsrdb",
                   .title = "NSRDB or SAM weather",
                   .firstRow = *header + 1,
@@ -33,9 +30,15 @@ std::optional<Layout> nsrdbLayout(const Table& table) {
                            .month = column("Month"),
                            .day = column("Day"),
                            .minute = column("Minute")},
-                  .stamp = minuteIn(1) == 30 && minuteIn(2) == 30 ? StampAt::Middle : StampAt::Start,
+
                   .zone = zoneAtOffset(table, stated({"Time Zone", "timezone", "tz"})),
-                  .position = position};
+                  .position = position,
+                  .elevationM = stated({"Elevation", "elev", "altitude"})};
+    // With a column of minutes, each row is for that instant.
+    layout.stamp = isOnHalfHours(table, layout) ? StampAt::Middle : StampAt::Start;
+    if (layout.time.minute) {
+        layout.sunInstant = std::chrono::minutes(layout.stamp == StampAt::Middle ? 30 : 0);
+    }
     const auto add = [&](std::initializer_list<std::string_view> names, Quantity quantity, std::string_view unit) {
         for (const std::string_view name : names) {
             layout.addColumn(table, name, quantity, unit);
@@ -46,8 +49,8 @@ std::optional<Layout> nsrdbLayout(const Table& table) {
     add({"DHI", "DF", "Diffuse"}, Quantity::Dhi, "W/m²");
     add({"Temperature", "Tdry", "Dry Bulb"}, Quantity::Temperature, "°C");
     add({"Wind Speed", "Wspd"}, Quantity::WindSpeed, "m/s");
-    // The NSRDB's own wind is MERRA-2's at 2 m.
-    layout.windHeightM = table.cell(*header - 1, 0) == "NSRDB" ? std::optional(2.0) : std::nullopt;
+
+    layout.windHeightM = table.cell(*header - 1, 0) == "NSRDB" ? std::optional(nsrdbWindHeightM) : std::nullopt;
     return layout;
 }
 

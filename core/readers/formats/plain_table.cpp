@@ -1,33 +1,21 @@
 // Any table. Its shape is taken from a row in the middle, where titles and totals cannot mislead.
 
 #include <algorithm>
-#include <map>
 
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/readers/currencies.h"
 #include "core/readers/formats/formats.h"
+#include "core/readers/formats/text_columns.h"
+#include "core/readers/heading_rows.h"
 #include "core/readers/headings.h"
+#include "core/readers/metadata.h"
 #include "core/readers/numbers.h"
 #include "core/readers/stamps.h"
 
 namespace capp {
 namespace {
-
-bool namesHour(std::string_view heading) {
-    return hasWord(heading, {"hour", "hours", "hr", "hh", "stunde", "uur", "hora", "heure"}) &&
-           !hasWord(heading, {"per"});
-}
-
-bool namesTime(std::string_view heading) {
-    return namesHour(heading) || hasWord(heading, {"time*", "date*", "datum*", "zeit*", "uhrzeit", "tijd*", "stamp",
-                                                   "start", "end", "from", "period", "utc"});
-}
-
-bool namesEnd(std::string_view heading) {
-    return hasWord(heading, {"end", "ending", "ende", "to", "until", "bis", "tot", "eind*"}) &&
-           !hasWord(heading, {"start", "from", "von", "van"});
-}
 
 class PlainTable {
 public:
@@ -43,25 +31,32 @@ public:
     }
 
     Layout describe() {
-        findHeader();
-        findTime();
-        layout_.format = layout_.time.any() ? "table" : "column";
-        layout_.title = layout_.time.any() ? "Table with time stamps" : "A year of values without dates";
-        size_t width = table_->width(sample_);
+        while (layout_.firstRow < sample_ && (!isDataRow(layout_.firstRow) || hasHeaderBelow(layout_.firstRow))) {
+            ++layout_.firstRow;
+        }
+        const auto dated = firstColumn([&](size_t column) { return kindOf(sample_, column) == Cell::Date; });
+        const HeadingRows above(*table_, layout_.firstRow, table_->width(sample_), dated.value_or(0));
+        size_t width = std::max(table_->width(sample_), above.width());
         for (size_t row = layout_.firstRow; row < std::min(table_->rows(), layout_.firstRow + 10); ++row) {
             width = std::max(width, table_->width(row));
         }
-        for (size_t column = 0; column < std::max(width, header_ ? table_->width(*header_) : 0); ++column) {
+        for (size_t column = 0; column < width; ++column) {
+            headings_.push_back(above.heading(column));
+        }
+        findTime();
+        layout_.format = layout_.time.any() ? "table" : "column";
+        layout_.title = layout_.time.any() ? "Table with time stamps" : "A year of values without dates";
+        std::vector<size_t> textColumns;
+        for (size_t column = 0; column < width; ++column) {
             if (isValueColumn(column)) {
-                const std::string name = heading(column);
-                const Unit* unit = unitInHeading(name);
-                layout_.columns.push_back({name.empty() ? fmt::format("column {}", column + 1) : name,
-                                           {column},
-                                           quantityInHeading(name, unit),
-                                           unit});
+                layout_.columns.push_back(valueColumn(column, above));
+            } else if (!layout_.time.has(column) && kindOf(sample_, column) != Cell::Date) {
+                textColumns.push_back(column);
             }
         }
-        findGroups();
+        linkTextColumns(layout_, *table_, textColumns, headings_, sample_);
+        findGroupColumns(layout_, *table_, textColumns, headings_);
+        applyMetadata(Metadata(*table_, above.firstRow()));
         return layout_;
     }
 
@@ -72,7 +67,7 @@ private:
         const std::string_view text = table_->cell(row, column);
         return isBlank(text)                                      ? Cell::Blank
                : parseStamp(text) && !isPlainNumber(text, column) ? Cell::Date
-               : isLocalNumber(text)                              ? Cell::Number
+               : isLocalNumber(text) || amountIn(text)            ? Cell::Number
                                                                   : Cell::Text;
     }
 
@@ -104,41 +99,108 @@ private:
                 return false;
             }
         }
-        return alike > 0 && (table_->width(row) > 1 || table_->width(sample_) == 1 || header_);
+        return alike > 0 &&
+               (table_->width(row) > 1 || table_->width(sample_) == 1 || (row > 0 && table_->width(row - 1) > 1));
     }
 
-    void findHeader() {
-        size_t row = 0;
-        for (; row < sample_ && !isDataRow(row); ++row) {
-            // The widest of the last rows above the data: a row of units or a rule may lie between.
-            if (!header_ || !(isUnitRow(row) || 2 * table_->width(row) <= table_->width(sample_))) {
-                header_ = 2 * table_->width(row) > table_->width(sample_) ? std::optional(row) : header_;
-            }
-        }
-        layout_.firstRow = row;
-    }
-
-    bool isUnitRow(size_t row) const {
-        for (size_t column = 0; column < table_->width(row); ++column) {
-            const std::string_view text = table_->cell(row, column);
-            if (findUnit(text) != nullptr || (text.find_first_of("([") == 0 && unitInHeading(text) != nullptr)) {
-                return row > 0 && table_->width(row - 1) >= table_->width(row) && !namesTime(table_->cell(row, 0));
+    /// An account's number or a report's dates look like data, but the table's own header is still to come.
+    bool hasHeaderBelow(size_t row) const {
+        constexpr size_t mostLookAlikes = 3;
+        size_t alike = 0;
+        for (size_t below = row; below < std::min(sample_, row + Table::maxPreambleRows) && alike <= mostLookAlikes;
+             ++below) {
+            alike += isDataRow(below) ? 1U : 0U;
+            if (!holdsData(below) && 2 * table_->width(below) > table_->width(sample_) &&
+                namesTime(table_->rowText(below))) {
+                return row == 0 || table_->rowText(below) != table_->rowText(row - 1);
             }
         }
         return false;
     }
 
-    std::string heading(size_t column) const {
-        if (!header_) {
-            return {};
+    const std::string& heading(size_t column) const { return headings_.at(column); }
+
+    ValueColumn valueColumn(size_t column, const HeadingRows& above) const {
+        const std::string& name = heading(column);
+        const std::string place = fmt::format("column {}", column + 1);
+        const StatedUnit stated = statedUnit(name);
+        ValueColumn found{.heading = name.empty() ? place : name,
+                          .parts = {column},
+                          .unit = stated.unit,
+                          .unknownUnit = stated.unknown,
+                          .currency = currencyIn(name),
+                          .aliases = above.partsOf(column)};
+        found.setSense(senseOf(name, stated.unit));
+        if (found.unit == nullptr && found.quantity == Quantity::Unknown &&
+            (countsRows(column) || holdsCodes(column))) {
+            found.setSense({Quantity::Unknown, Role::Label, "bookkeeping"});
         }
-        std::string_view name = table_->cell(*header_, column);
-        name = name.starts_with('#') ? trimmed(name.substr(1)) : name;
-        const std::string_view unit = table_->cell(*header_ + 1, column);
-        if (*header_ + 1 == layout_.firstRow || unit.empty() || !isUnitRow(*header_ + 1)) {
-            return std::string(name);
+        found.aliases.push_back(place);
+        if (!name.empty() && std::ranges::count(headings_, name) > 1) {
+            found.heading = fmt::format("{}, {}", name, place);
         }
-        return unit.find_first_of("([") == 0 ? fmt::format("{} {}", name, unit) : fmt::format("{} ({})", name, unit);
+        return found;
+    }
+
+    /// As the index that a data frame writes first.
+    bool countsRows(size_t column) const {
+        const auto gained = [&](size_t row) {
+            return parseNumber(table_->cell(row, column)).value_or(0) -
+                   parseNumber(table_->cell(layout_.firstRow, column)).value_or(0);
+        };
+        return column == 0 && table_->width(sample_) > 1 && sample_ > layout_.firstRow + 1 &&
+               gained(layout_.firstRow + 1) == 1 && gained(sample_) == static_cast<double>(sample_ - layout_.firstRow);
+    }
+
+    /// Whole numbers too long to be measured, or one that never changes beside a column that does.
+    bool holdsCodes(size_t column) const {
+        constexpr size_t longestReading = 11;
+        const auto isConstant = [&](size_t each) {
+            for (size_t row = layout_.firstRow; row < std::min(sample_ + 1, layout_.firstRow + 1000); ++row) {
+                if (table_->cell(row, each) != table_->cell(sample_, each)) {
+                    return false;
+                }
+            }
+            return true;
+        };
+        const std::string_view text = table_->cell(sample_, column);
+        return !text.empty() && text != "0" && std::ranges::all_of(text, isDigit) &&
+               (text.size() > longestReading || (isConstant(column) && firstColumn([&](size_t c) {
+                                                     return kindOf(sample_, c) == Cell::Number && !isConstant(c);
+                                                 })));
+    }
+
+    void applyMetadata(const Metadata& said) {
+        layout_.position = said.position();
+        layout_.elevationM = said.elevationM();
+        layout_.zone = layout_.zone ? layout_.zone : said.zone();
+        layout_.stamp = layout_.stamp ? layout_.stamp : said.stamp();
+        for (ValueColumn& column : layout_.columns) {
+            if (column.role == Role::Label || column.role == Role::Other) {
+                continue;
+            }
+            if (column.unit == nullptr && column.unknownUnit.empty() && !column.unitColumn) {
+                const StatedUnit stated = said.unitOf(column);
+                column.unit = stated.unit;
+                column.unknownUnit = stated.unknown;
+                // A legend says what a short heading means, and at what height.
+                const std::string legend(said.legendOf(column.heading));
+                column.setSense(senseOf(legend.empty() ? column.heading : legend, column.unit));
+                column.aliases.push_back(legend);
+                if (stated.unit != nullptr) {
+                    layout_.notes = {"Units were taken from the lines above the table."};
+                }
+            }
+            const bool isPower = column.unit == nullptr
+                                     ? column.quantity == Quantity::Unknown || column.quantity == Quantity::Load
+                                     : column.unit->dimension == Dimension::Power;
+            if (const Sense sense = said.sense();
+                isPower &&
+                (sense.role == Role::Other || (column.quantity == Quantity::Unknown && column.role == Role::Named))) {
+                column.setSense(sense);
+            }
+            column.currency = column.currency.empty() ? said.currency() : column.currency;
+        }
     }
 
     template <typename Test>
@@ -188,41 +250,20 @@ private:
         if (time.any() && !(time.date && hasOwnTime(*time.date))) {
             time.time = firstColumn([&](size_t column) {
                 WrittenStamp stamp;
-                return (kindOf(sample_, column) == Cell::Text || namesTime(heading(column))) &&
-                       addTimeOfDay(table_->cell(sample_, column), stamp);
+                const std::string_view text = table_->cell(sample_, column);
+                const bool numbersPeriod = !text.empty() && text.size() <= 3 && std::ranges::all_of(text, isDigit);
+                return namesTime(heading(column)) ? numbersPeriod || addTimeOfDay(text, stamp)
+                                                  : kindOf(sample_, column) == Cell::Text && addTimeOfDay(text, stamp);
             });
             time.minute = named({"minute", "min", "minuut"});
         }
         for (const auto& column : {time.date, time.time}) {
             const auto zone = column ? zoneInHeading(heading(*column)) : std::nullopt;
             layout_.zone = zone ? zone : layout_.zone;
+            layout_.isStandardTime =
+                layout_.isStandardTime || (column && hasWord(heading(*column), {"lst", "standard"}));
             layout_.stamp = column && namesEnd(heading(*column)) ? StampAt::End : layout_.stamp;
         }
-    }
-
-    /// A column of a few names, such as price areas, is one of groups if two of them come with the same time.
-    void findGroups() {
-        const auto timeOf = [&](size_t row) {
-            return std::pair(table_->cell(row, *layout_.time.date),
-                             layout_.time.time ? table_->cell(row, *layout_.time.time) : "");
-        };
-        layout_.groupColumn = !layout_.time.date ? std::nullopt : firstColumn([&](size_t column) {
-            if (kindOf(sample_, column) != Cell::Text) {
-                return false;
-            }
-            std::map<std::string_view, size_t> firstRows;
-            for (size_t row = layout_.firstRow; row < table_->rows() && firstRows.size() <= 50; ++row) {
-                firstRows.try_emplace(table_->cell(row, column), row);
-            }
-            size_t shared = 0;
-            for (size_t row = layout_.firstRow; firstRows.size() > 1 && firstRows.size() <= 50 && row < table_->rows();
-                 ++row) {
-                for (const auto& [name, first] : firstRows) {
-                    shared += timeOf(first) == timeOf(row) && name != table_->cell(row, column) ? 1U : 0U;
-                }
-            }
-            return shared > 0 && !hasWord(heading(column), {"status", "estado", "quality", "flag"});
-        });
     }
 
     /// More numbers than words: a stray word is then reported, not a reason to pass the column over.
@@ -241,7 +282,7 @@ private:
 
     const Table* table_;
     size_t sample_ = 0;
-    std::optional<size_t> header_;
+    std::vector<std::string> headings_;
     Layout layout_;
 };
 

@@ -23,7 +23,13 @@ std::optional<Layout> pvgisLayout(const Table& table) {
                   .zone = Zone(),
                   .position = positionAt(numberAfter(preamble, "latitude"), numberAfter(preamble, "longitude")),
                   .shift = -(first % std::chrono::hours(1)),
-                  .capacityKw = numberAfter(preamble, "(kwp)")};
+                  .capacityKw = numberAfter(preamble, "(kwp)"),
+                  .elevationM = numberAfter(preamble, "elevation")};
+    // Older typical years do not state the minute.
+    const auto offset = numberAfter(preamble, "irradiance time offset");
+    const bool hasOffset = offset && *offset >= 0 && *offset < 1;
+    layout.sunInstant = hasOffset ? fromHours(*offset) : -layout.shift;
+    layout.sunFromData = typical && !hasOffset;
     layout.addColumn(table, "P", Quantity::PvPower, "W");
     layout.addColumn(table, "G(h)", Quantity::Ghi, "W/m²");
     layout.addColumn(table, "Gb(n)", Quantity::Dni, "W/m²");

@@ -26,11 +26,14 @@ std::optional<Layout> pvwattsLayout(const Table& table) {
                   .position = positionAt(south ? -*south : first("lat (deg n)", "latitude"),
                                          west ? -*west : first("long (deg e)", "longitude")),
                   .capacityKw = numberAfter(preamble, "dc system size"),
-                  .clockFromSun = true};
-    for (const std::string unit : {" (W/m^2)", " (W/m2)"}) {
-        layout.addColumn(table, "Beam Irradiance" + unit, Quantity::Dni, "W/m²");
-        layout.addColumn(table, "Diffuse Irradiance" + unit, Quantity::Dhi, "W/m²");
+                  .clockFromSun = true,
+                  .elevationM = first("elev", "elevation")};
+    if (containsAny(preamble, {"lat, lon", "lat, lng", "nsrdb"})) {
+        layout.windHeightM = nsrdbWindHeightM;
+        layout.notes.emplace_back("The place is a point of the NSRDB's grid, so its wind was taken to be that of 2 m.");
     }
+    layout.addColumn(table, "Beam Irradiance (W/m^2)", Quantity::Dni, "W/m²");
+    layout.addColumn(table, "Diffuse Irradiance (W/m^2)", Quantity::Dhi, "W/m²");
     layout.addColumn(table, "Ambient Temperature (C)", Quantity::Temperature, "°C");
     layout.addColumn(table, "Wind Speed (m/s)", Quantity::WindSpeed, "m/s");
     layout.addColumn(table, "AC System Output (W)", Quantity::PvPower, "W");

@@ -1,36 +1,44 @@
-// Smart meters count on a register for each tariff. Only their sum is the demand.
-
+// Meters count on a register for each tariff or phase. Only their sum is the demand.
 #include <algorithm>
+#include <map>
 
-#include "core/common/text.h"
 #include "core/readers/formats/formats.h"
-#include "core/readers/headings.h"
 
 namespace capp {
 
 void combineRegisters(Layout& layout) {
-    const auto isRegister = [](const ValueColumn& column) {
-        const std::string heading = lowered(column.heading);
-        const bool hasTariff =
-            containsAny(heading, {"t1", "t2", "t3", "1.8.1", "1.8.2"}) ||
-            hasWord(heading, {"tarif*", "tarief*", "ht", "nt", "dal", "normaal", "laag", "hoog", "low", "high"});
-        return column.quantity == Quantity::Load && hasTariff && column.unit != nullptr &&
-               column.unit->basis == Basis::PerInterval;
-    };
-    if (std::ranges::count_if(layout.columns, isRegister) < 2) {
-        return;
-    }
-    ValueColumn total{"", {}, Quantity::Load, std::ranges::find_if(layout.columns, isRegister)->unit};
-    for (ValueColumn& column : layout.columns) {
-        if (isRegister(column) && column.unit == total.unit) {
-            total.heading += (total.parts.empty() ? "" : " + ") + column.heading;
-            total.parts.push_back(column.parts.front());
-            column.quantity = Quantity::Unknown;
+    std::map<std::pair<std::string, const Unit*>, std::vector<size_t>> families;
+    for (size_t i = 0; i < layout.columns.size(); ++i) {
+        const ValueColumn& column = layout.columns[i];
+        const auto family = registerFamily(column.heading);
+        if (family && (column.quantity == Quantity::Load ||
+                       (column.role == Role::FeedIn && column.quantity != Quantity::Price))) {
+            families[{*family, column.unit}].push_back(i);
         }
     }
-    layout.columns.insert(layout.columns.begin(), total);
-    layout.format = "smart-meter";
-    layout.title = "Smart meter export";
+    std::vector<ValueColumn> totals;
+    for (const auto& [family, members] : families) {
+        if (members.size() < 2) {
+            continue;
+        }
+        ValueColumn total = layout.columns[members.front()];
+        total.heading.clear();
+        total.parts.clear();
+        total.aliases.clear();
+        total.assumedUnit = findUnit("kWh");  // registers count energy
+        for (const size_t i : members) {
+            ValueColumn& part = layout.columns[i];
+            total.heading += (total.parts.empty() ? "" : " + ") + part.heading;
+            total.parts.push_back(part.parts.front());
+            part.setSense({Quantity::Unknown, Role::Other, "one of several registers"});
+        }
+        totals.insert(total.quantity == Quantity::Load ? totals.begin() : totals.end(), total);
+    }
+    layout.columns.insert(layout.columns.begin(), totals.begin(), totals.end());
+    if (!totals.empty() && layout.format == "table") {
+        layout.format = "smart-meter";
+        layout.title = "Smart meter export";
+    }
 }
 
 }  // namespace capp
