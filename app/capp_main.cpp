@@ -1,23 +1,15 @@
-#include <csignal>
 #include <cstdio>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "app/command.h"
+#include "core/system/process.h"
 
 namespace {
 
 constexpr int exitFailed = 1;
 constexpr int exitBadInput = 2;
-
-capp::StopFlag interrupted{false};  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): set by signals
-
-/// The first signal lets the command tidy up; a second one ends it at once.
-extern "C" void onInterrupt(int signal) {
-    interrupted = true;
-    static_cast<void>(std::signal(signal, SIG_DFL));
-}
 
 void declare(CLI::App& parser, const capp::Argument& argument) {
     std::visit(
@@ -41,6 +33,7 @@ int fail(int status, std::string_view message) {
 }
 
 int dispatch(int argc, char** argv) {
+    const capp::StopFlag& interrupted = capp::catchInterrupts();
     std::vector<std::unique_ptr<capp::Command>> commands;
     for (const auto make :
          {capp::runCommand, capp::planCommand, capp::boundCommand, capp::chartCommand, capp::reportCommand,
@@ -80,8 +73,6 @@ int dispatch(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    static_cast<void>(std::signal(SIGINT, onInterrupt));
-    static_cast<void>(std::signal(SIGTERM, onInterrupt));
     try {
         return dispatch(argc, argv);
     } catch (const capp::InputError& error) {

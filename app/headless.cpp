@@ -1,9 +1,9 @@
 #include "app/headless.h"
 
 #include <array>
-#include <clocale>
 
 #include "app/terminal.h"
+#include "core/system/process.h"
 
 namespace capp {
 
@@ -11,9 +11,9 @@ std::unique_ptr<QApplication> startHeadless() {
     static std::string program = "capp";
     static std::array<char*, 2> words{program.data(), nullptr};
     static int count = 1;
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qunsetenv("QT_QPA_PLATFORMTHEME");
-    qputenv("QT_LOGGING_RULES", "*.warning=false");  // about the desktop that is not there
+    setEnvironment("QT_QPA_PLATFORM", "offscreen");
+    setEnvironment("QT_QPA_PLATFORMTHEME", nullptr);
+    setEnvironment("QT_LOGGING_RULES", "*.warning=false");  // about the desktop that is not there
     return std::make_unique<QApplication>(count, words.data());
 }
 

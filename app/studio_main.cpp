@@ -2,6 +2,7 @@
 #include <QCommandLineParser>
 #include <QLocale>
 
+#include "core/system/process.h"
 #include "ui/window/main_window.h"
 
 int main(int argc, char** argv) {
@@ -13,9 +14,9 @@ int main(int argc, char** argv) {
     const bool onlyAsks =
         words.contains("--help") || words.contains("-h") || words.contains("--version") || words.contains("-v");
     if (onlyAsks) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-    } else if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-               qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        capp::setEnvironment("QT_QPA_PLATFORM", "offscreen");
+    } else if (!capp::hasEnvironment("DISPLAY") && !capp::hasEnvironment("WAYLAND_DISPLAY") &&
+               !capp::hasEnvironment("QT_QPA_PLATFORM")) {
         static_cast<void>(
             std::fputs("capp-studio: there is no display. `capp run` and `capp report` work without one.\n", stderr));
         return 1;

@@ -4,10 +4,11 @@
 #include <filesystem>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "core/common/text.h"
 #include "core/studies/studies.h"
+#include "core/system/disk.h"
+#include "core/system/process.h"
 
 namespace capp {
 
@@ -36,7 +37,7 @@ std::vector<std::string> wrapped(std::string_view text, size_t width) {
 }  // namespace
 
 ProgressLine::ProgressLine()
-    : enabled_(isatty(STDERR_FILENO) != 0), started_(std::chrono::steady_clock::now()), lastShown_(started_) {}
+    : enabled_(stderrIsTerminal()), started_(std::chrono::steady_clock::now()), lastShown_(started_) {}
 
 ProgressLine::~ProgressLine() {
     if (lastShown_ != started_) {
@@ -125,7 +126,7 @@ void checkOutput(const std::string& path, bool isFile) {
     while (!isFile && !fs::exists(folder, unknown)) {
         folder = folder.parent_path();
     }
-    if (!fs::is_directory(folder, unknown) || access(folder.c_str(), W_OK) != 0) {
+    if (!fs::is_directory(folder, unknown) || !mayWrite(folder)) {
         throw InputError(fmt::format("{}: {} is not a folder that can be written to", path, folder.string()));
     }
 }

@@ -34,6 +34,20 @@ private slots:
             }
         }
     }
+
+    static void onlyOneFolderCallsTheOperatingSystem() {
+        constexpr const char* systemCall =
+            R"((#include <(?:(?:unistd|fcntl|poll|sched|spawn|signal|dlfcn|pwd)\.h|csignal|clocale|sys/|linux/))"
+            R"(|getenv|putenv|qEnvironmentVariable|"/proc/))";
+        for (const char* top : {"app", "core", "ui"}) {
+            for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
+                if (file.is_regular_file() && file.path().parent_path() != sourcePath("core/system")) {
+                    const QStringList calls = allIn(QString::fromStdString(readFile(file)), systemCall);
+                    QVERIFY2(calls.isEmpty(), qPrintable(file.path().c_str() + (" has " + calls.join(", "))));
+                }
+            }
+        }
+    }
 };
 
 CAPP_SUITE(ArchitectureTest);

@@ -5,9 +5,10 @@
 #include <system_error>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "core/common/errors.h"
+#include "core/system/disk.h"
+#include "core/system/process.h"
 
 namespace capp {
 
@@ -31,6 +32,26 @@ size_t sizeOf(const fs::path& path) {
     return size;
 }
 
+/// Where the path leads, even if its last link points to a file that is yet to be made.
+fs::path followLinks(fs::path path) {
+    constexpr int mostLinks = 40;
+    std::error_code noLink;
+    for (int followed = 0; fs::is_symlink(path, noLink); ++followed) {
+        if (followed == mostLinks) {
+            refuse(path, "this link leads round in a circle");
+        }
+        path = path.parent_path() / fs::read_symlink(path);
+    }
+    return path;
+}
+
+fs::path stagingPathFor(const fs::path& target) {
+    constexpr size_t mostNameBytes = 255;
+    const std::string ending = fmt::format(".{}.part", processId());
+    return target.parent_path() /
+           (("." + target.filename().string()).substr(0, mostNameBytes - ending.size()) + ending);
+}
+
 }  // namespace
 
 std::string readFile(const fs::path& path) {
@@ -49,18 +70,22 @@ std::string readFileStart(const fs::path& path, size_t mostBytes) {
     return bytes;
 }
 
-StagedFile::StagedFile(const fs::path& target) {
-    std::error_code notALink;
-    const fs::path real = fs::canonical(target, notALink);
-    target_ = notALink ? target : real;
-    staged_ = target_.parent_path() / fmt::format(".{}.{}.part", target_.filename().string(), getpid());
-    // Renaming would replace a write-protected file without asking.
-    if (!notALink && access(target_.c_str(), W_OK) != 0) {
+StagedFile::StagedFile(const fs::path& target) : target_(followLinks(target)), staged_(stagingPathFor(target_)) {
+    std::error_code unknown;
+    const fs::file_status old = fs::status(target_, unknown);
+    // Renaming would replace a device or a write-protected file without asking.
+    if (fs::is_other(old)) {
+        refuse(target, "this is not an ordinary file");
+    }
+    if (fs::exists(old) && !mayWrite(target_)) {
         fail();
     }
-    file_ = std::fopen(staged_.c_str(), "wb");
+    file_ = std::fopen(staged_.c_str(), "wbe");
     if (file_ == nullptr) {
         fail();
+    }
+    if (fs::exists(old)) {  // which may be private
+        fs::permissions(staged_, fs::perms::owner_read | fs::perms::owner_write, unknown);
     }
 }
 
@@ -77,11 +102,9 @@ void StagedFile::write(std::string_view bytes) {
 }
 
 void StagedFile::commit() {
-    std::error_code isNew;
-    if (const auto old = fs::status(target_, isNew); !isNew) {
-        fs::permissions(staged_, old.permissions(), isNew);
-    }
-    if (std::fflush(file_) != 0 || fsync(fileno(file_)) != 0 || std::rename(staged_.c_str(), target_.c_str()) != 0) {
+    copyAccess(target_, file_);
+    if (!syncFile(file_) || std::rename(staged_.c_str(), target_.c_str()) != 0 ||
+        !syncFolder(fs::absolute(target_).parent_path())) {
         fail();
     }
 }

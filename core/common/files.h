@@ -15,6 +15,7 @@ std::string readFile(const std::filesystem::path& path);
 std::string readFileStart(const std::filesystem::path& path, size_t mostBytes);
 
 /// A file that takes its place whole or not at all: it is written beside its target, and renamed over it by commit().
+/// A link is followed, and a file that was there passes on its owner, group and mode.
 class StagedFile {
 public:
     explicit StagedFile(const std::filesystem::path& target);
@@ -24,6 +25,8 @@ public:
 
     /// Where the content lies until commit(), for a library that writes by name.
     const std::filesystem::path& path() const { return staged_; }
+    /// The place that it takes, behind any links.
+    const std::filesystem::path& target() const { return target_; }
     void write(std::string_view bytes);
     void commit();
 
