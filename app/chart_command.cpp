@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <optional>
 
 #include <fmt/format.h>
 
 #include "app/headless.h"
 #include "app/terminal.h"
 #include "core/common/text.h"
+#include "core/project/journal.h"
 #include "core/readers/stamp_text.h"
 #include "core/studies/studies.h"
 
@@ -21,6 +23,12 @@ Instant instantOf(const std::string& option, const std::string& text, const Zone
     return (stamp->offset ? Zone(*stamp->offset) : zone).instantOf(*day + stamp->time.value_or(intoDay));
 }
 
+std::vector<std::string> idsOf(const std::vector<View>& views) {
+    std::vector<std::string> ids;
+    std::ranges::transform(views, std::back_inserter(ids), [](const View& view) { return std::string(view.id); });
+    return ids;
+}
+
 class ChartCommand : public ScenarioCommand {
 public:
     ChartCommand() : ScenarioCommand("chart", "Write charts or their data; without --out, list the charts") {
@@ -33,9 +41,11 @@ public:
         accept({"--width", "CM", "16 by default", &size_.widthCm});
         accept({"--height", "CM", "8 by default", &size_.heightCm});
         accept({"--dpi", "N", "300 by default", &size_.dpi});
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         const ProjectEntry entry = open();
         std::vector<View> views = viewsOf(entry.scenario);
         if (out_.empty() && id_.empty()) {
@@ -48,17 +58,24 @@ public:
         }
         size_.check();
         checkFormat(isFile ? formatOf(out_) : format_, isFile ? "--out " + cited(out_) : "--format " + cited(format_));
-        checkOutput(out_, isFile);
         const Period shown = period(entry.scenario.timeAxis());
+        std::optional<OutputFolder> folder;
+        if (isFile) {
+            safeguard(inputs).checkFile(out_);
+        } else {
+            folder.emplace(out_,
+                           Delivery{Producer::Chart, chartFileNames(idsOf(views), format_), digestOf(entry.scenario)},
+                           safeguard(inputs));
+        }
         const auto result = resultOf(entry, interrupted);
         std::vector<Chart> charts;
         std::ranges::transform(views, std::back_inserter(charts),
                                [&](const View& view) { return chartOf(view, *result, shown); });
         const auto application = startHeadless();
-        if (isFile) {
-            exportChart(charts.front(), out_, size_);
+        if (folder) {
+            deliverCharts(charts, *folder, format_, size_);
         } else {
-            exportCharts(charts, out_, format_, size_);
+            exportChart(charts.front(), out_, size_);
         }
     }
 
@@ -68,11 +85,9 @@ private:
         if (found != views.end()) {
             return *found;
         }
-        std::vector<std::string> ids;
-        std::ranges::transform(views, std::back_inserter(ids), [](const View& view) { return std::string(view.id); });
         throw InputError(fmt::format("{}; --chart takes {}",
                                      id_.empty() ? "a file holds one chart" : "there is no chart " + cited(id_),
-                                     joined(ids, ", ")));
+                                     joined(idsOf(views), ", ")));
     }
 
     Period period(const TimeAxis& axis) const {

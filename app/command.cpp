@@ -4,6 +4,11 @@
 
 namespace capp {
 
+void Command::acceptForce() {
+    accept({"--force", "", "Write even over an input, a file that capp did not write, or another command's results",
+            &force_});
+}
+
 ScenarioCommand::ScenarioCommand(std::string name, std::string help) : Command(std::move(name), std::move(help)) {
     accept({"SCENARIO", "", "A .toml file, a .capp project or an example's name", &source_, true});
     accept({"--set", "TABLE.KEY=VALUE", "Change a parameter; may be repeated", &assignments_});

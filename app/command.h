@@ -5,7 +5,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/common/files.h"
 #include "core/project/project.h"
+#include "core/project/safeguard.h"
 
 namespace capp {
 
@@ -34,11 +36,16 @@ public:
 
 protected:
     void accept(Argument argument) { arguments_.push_back(std::move(argument)); }
+    /// For a command that writes files.
+    void acceptForce();
+    /// It protects the files that have been read since the log was opened.
+    Safeguard safeguard(const ReadLog& inputs) const { return {inputs.paths(), force_}; }
 
 private:
     std::string name_;
     std::string help_;
     std::vector<Argument> arguments_;
+    bool force_ = false;
 };
 
 /// A command that works on SCENARIO, with --set and --scenario.

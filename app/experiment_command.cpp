@@ -40,18 +40,26 @@ struct Output {
         if (!chartFormat.empty()) {
             checkFormat(chartFormat, "--charts " + cited(chartFormat));
         }
-        if (!folder.empty()) {
-            checkOutput(folder, false);
-        } else if (!chartFormat.empty()) {
+        if (folder.empty() && !chartFormat.empty()) {
             throw InputError("--charts writes files, so it needs --out FOLDER");
         }
     }
 
+    /// Nothing without a folder.
+    std::optional<ExperimentFolder> open(Experiment& experiment, Shard shard, Safeguard safeguard) const {
+        if (folder.empty()) {
+            return std::nullopt;
+        }
+        return ExperimentFolder(folder, experiment, shard, std::move(safeguard),
+                                chartFormat.empty() ? std::vector<std::string>()
+                                                    : chartFileNames(possibleChartIds(experiment), chartFormat));
+    }
+
     void deliver(const Experiment& experiment, const std::optional<ExperimentFolder>& files) const {
         const Outcome outcome = outcomeOf(experiment, figure);
-        if (!chartFormat.empty()) {
+        if (files && !chartFormat.empty()) {
             const auto application = startHeadless();
-            exportCharts(outcome.charts, folder, chartFormat);
+            deliverCharts(outcome.charts, files->output(), chartFormat);
         }
         if (files) {
             files->finish(experiment, outcome);
@@ -92,9 +100,11 @@ public:
         accept({"--jobs", "N", "Worker processes; by default one for each core", &jobs_});
         accept({"--shard", "I/N", "Do only the ith of n parts, for `capp merge`", &shard_});
         std::ranges::for_each(output_.arguments(false), [&](const Argument& argument) { accept(argument); });
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         experiment_.base = open().scenario;
         const Shard shard = shardOf(shard_);
         if (jobs_ < 0 || jobs_ > 1024 || (shard.count > 1 && output_.folder.empty())) {
@@ -104,10 +114,7 @@ public:
         checkExperiment(experiment_, shard);
         output_.check(experiment_.base);
         printWarnings(checkInputs(experiment_.base));
-        std::optional<ExperimentFolder> files;
-        if (!output_.folder.empty()) {
-            files.emplace(output_.folder, experiment_, shard);
-        }
+        std::optional<ExperimentFolder> files = output_.open(experiment_, shard, safeguard(inputs));
         {
             ProgressLine progress;
             WorkerPool pool(experiment_.base, static_cast<size_t>(jobs_), &interrupted);
@@ -141,14 +148,16 @@ public:
     MergeCommand() : Command("merge", "Join the shards of a study into its results") {
         accept({"FOLDER", "", "The folders that the shards were written to", &folders_, true});
         std::ranges::for_each(output_.arguments(true), [&](const Argument& argument) { accept(argument); });
+        acceptForce();
     }
 
     void run(const StopFlag& /*interrupted*/) override {
+        const ReadLog inputs;
         Experiment experiment = gatherShards(folders_);
         output_.check(experiment.base);
         conduct(experiment, nullptr);
         Experiment copy = experiment;
-        output_.deliver(experiment, std::optional<ExperimentFolder>(std::in_place, output_.folder, copy, Shard()));
+        output_.deliver(experiment, output_.open(copy, Shard(), safeguard(inputs)));
     }
 
 private:

@@ -40,19 +40,23 @@ public:
         accept({"--sheet", "NAME", "The workbook's sheet", &options_.sheet});
         accept({"--json", "", "Print JSON", &json_});
         accept({"--out", "FOLDER", "Write fit.json, the charts, and heat.toml with the fitted stack there", &out_});
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         checkReadOptions(options_, "--");
         if (cells_ < 0 || cells_ > 5000 || !(auxiliaryKw_ >= 0 && auxiliaryKw_ <= 100)) {
             throw InputError("--cells must be from 1 to 5,000, and --auxiliary-kw from 0 to 100");
         }
+        const SeriesSource source{filesIn({})(path_), options_};
+        std::optional<OutputFolder> folder;
         if (!out_.empty()) {
-            checkOutput(out_, false);
+            folder.emplace(out_, Delivery{Producer::Fit, fileNames()}, safeguard(inputs));
         }
-        const FitReport report = reportOnStack({filesIn({})(path_), options_}, cells_, auxiliaryKw_, &interrupted);
-        if (!out_.empty()) {
-            write(report);
+        const FitReport report = reportOnStack(source, cells_, auxiliaryKw_, &interrupted);
+        if (folder) {
+            folder->replace(fileNames(), [&] { write(report, folder->path()); });
         }
         if (json_) {
             fmt::print("{}", fitJson(report));
@@ -63,12 +67,19 @@ public:
     }
 
 private:
-    void write(const FitReport& report) const {
-        const std::filesystem::path folder = out_;
+    static std::vector<std::string> fileNames() {
+        std::vector<std::string> names =
+            chartFileNames(std::vector<std::string>(fitChartIds.begin(), fitChartIds.end()), "png");
+        names.insert(names.end(), {"heat.toml", "fit.json"});
+        return names;
+    }
+
+    static void write(const FitReport& report, const std::filesystem::path& folder) {
         const auto application = startHeadless();
         exportCharts(report.charts, folder, "png");
-        std::filesystem::remove(folder / "heat.toml");
-        if (!report.heatSettings.empty()) {
+        if (report.heatSettings.empty()) {
+            std::filesystem::remove(folder / "heat.toml");
+        } else {
             std::string toml = "study = \"heat\"\n";
             std::ranges::for_each(report.heatSettings, [&](const std::string& setting) { toml += setting + "\n"; });
             writeFile(folder / "heat.toml", toml);

@@ -17,6 +17,11 @@ std::unique_ptr<QApplication> startHeadless() {
     return std::make_unique<QApplication>(count, words.data());
 }
 
+void deliverCharts(std::span<const Chart> charts, OutputFolder& folder, const std::string& format,
+                   const PictureSize& size) {
+    folder.replace(chartFileNames(charts, format), [&] { exportCharts(charts, folder.path(), format, size); });
+}
+
 std::shared_ptr<const Result> resultOf(const ProjectEntry& entry, const StopFlag& interrupted) {
     if (!entry.result || !entry.result->isComplete() || !entry.result->scenario.sameInputs(entry.scenario)) {
         return std::make_shared<Result>(simulateInTerminal(entry.scenario, interrupted));

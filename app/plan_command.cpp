@@ -68,17 +68,21 @@ public:
         : ScenarioCommand("plan", "Print the plan made at the first step; per-car plans are solved to optimality") {
         accept({"--json", "", "Print JSON", &json_});
         accept({"--write-mps", "FILE", "Also write the problem in MPS form", &mps_});
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         const Scenario scenario = open().scenario;
         if (!hasPlans(scenario)) {
             throw InputError("plans are printed for a neighbourhood, and this scenario's study is " +
                              scenario.text("study"));
         }
+        if (!mps_.empty()) {
+            safeguard(inputs).checkFile(mps_);
+        }
         ClosedLoop loop(scenario, &interrupted, Effort::Exact);
         if (!mps_.empty()) {
-            checkOutput(mps_, true);
             writeFile(mps_, toMps(loop.problem()));
         }
         printWarnings(loop.inputs().provenance.warnings);

@@ -10,11 +10,13 @@ class ReportCommand : public ScenarioCommand {
 public:
     ReportCommand() : ScenarioCommand("report", "Write a PDF report: findings, charts, figures, inputs and sources") {
         accept({"--out", "FILE.pdf", "Where to write it", &out_, true});
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         const ProjectEntry entry = open();
-        checkOutput(out_, true);
+        safeguard(inputs).checkFile(out_);
         if (!lowered(out_).ends_with(".pdf")) {
             throw InputError(out_ + ": a report is a PDF, so its name must end in .pdf");
         }

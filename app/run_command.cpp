@@ -32,14 +32,15 @@ public:
     RunCommand() : ScenarioCommand("run", "Simulate a scenario and print its summary") {
         accept({"--out", "FOLDER", "Write scenario.toml, steps.csv and summary.json there", &out_});
         accept({"--vehicles", "", "Also write vehicles.csv, a row for each car and step", &vehicles_});
+        acceptForce();
     }
 
     void run(const StopFlag& interrupted) override {
+        const ReadLog inputs;
         const Scenario scenario = open().scenario;
         std::optional<ResultFolder> folder;
         if (!out_.empty()) {
-            checkOutput(out_, false);
-            folder.emplace(out_, vehicles_);
+            folder.emplace(out_, vehicles_).reserve(scenario, safeguard(inputs));
         } else if (vehicles_) {
             throw InputError("--vehicles writes a file, so it needs --out FOLDER");
         }

@@ -1,18 +1,14 @@
 #include "app/terminal.h"
 
 #include <cmath>
-#include <filesystem>
 
 #include <fmt/format.h>
 
 #include "core/common/text.h"
 #include "core/studies/studies.h"
-#include "core/system/disk.h"
 #include "core/system/process.h"
 
 namespace capp {
-
-namespace fs = std::filesystem;
 
 namespace {
 
@@ -115,20 +111,6 @@ Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted,
         progress.show(result.steps.size(), result.axis.count);
     };
     return simulate(scenario, watch, &interrupted);
-}
-
-void checkOutput(const std::string& path, bool isFile) {
-    std::error_code unknown;
-    if (fs::exists(path, unknown) && fs::is_directory(path, unknown) == isFile) {
-        throw InputError(fmt::format("{}: this is a {}", path, isFile ? "folder, not a file" : "file, not a folder"));
-    }
-    fs::path folder = isFile ? fs::absolute(path).parent_path() : fs::absolute(path);
-    while (!isFile && !fs::exists(folder, unknown)) {
-        folder = folder.parent_path();
-    }
-    if (!fs::is_directory(folder, unknown) || !mayWrite(folder)) {
-        throw InputError(fmt::format("{}: {} is not a folder that can be written to", path, folder.string()));
-    }
 }
 
 }  // namespace capp

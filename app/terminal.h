@@ -35,7 +35,4 @@ void printWrapped(std::string_view bullet, std::string_view text);
 /// simulate(), with the progress and the inputs' warnings on stderr.
 Result simulateInTerminal(const Scenario& scenario, const StopFlag& interrupted, const StepObserver& observer = {});
 
-/// Throws InputError if the path could not become a folder, or with `isFile` a file, before any work is spent on it.
-void checkOutput(const std::string& path, bool isFile);
-
 }  // namespace capp

@@ -37,8 +37,8 @@ private slots:
 
     static void onlyOneFolderCallsTheOperatingSystem() {
         constexpr const char* systemCall =
-            R"((#include <(?:(?:unistd|fcntl|poll|sched|spawn|signal|dlfcn|pwd)\.h|csignal|clocale|sys/|linux/))"
-            R"(|getenv|putenv|qEnvironmentVariable|"/proc/))";
+            "(#include <(?:(?:unistd|fcntl|poll|sched|spawn|signal|dlfcn|pwd)[.]h|csignal|clocale|sys/|linux/)"
+            "|getenv|putenv|qEnvironmentVariable|/proc/self)";
         for (const char* top : {"app", "core", "ui"}) {
             for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
                 if (file.is_regular_file() && file.path().parent_path() != sourcePath("core/system")) {

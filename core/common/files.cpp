@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <fstream>
 #include <system_error>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -67,7 +68,21 @@ std::string readFileStart(const fs::path& path, size_t mostBytes) {
     if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
         refuse(path, "the file cannot be read: " + std::generic_category().message(errno));
     }
+    if (ReadLog* log = ReadLog::innermost()) {
+        log->paths_.insert(path);
+    }
     return bytes;
+}
+
+ReadLog::ReadLog() : outer_(std::exchange(innermost(), this)) {}
+
+ReadLog::~ReadLog() {
+    innermost() = outer_;
+}
+
+ReadLog*& ReadLog::innermost() {
+    thread_local ReadLog* log = nullptr;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): one a thread
+    return log;
 }
 
 StagedFile::StagedFile(const fs::path& target) : target_(followLinks(target)), staged_(stagingPathFor(target_)) {

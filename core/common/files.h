@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,25 @@ inline constexpr size_t maxFileBytes = 200'000'000;
 std::string readFile(const std::filesystem::path& path);
 /// At most so many bytes from the start of a file of any size.
 std::string readFileStart(const std::filesystem::path& path, size_t mostBytes);
+
+/// While it lives, it notes each file that those two read in this thread. A command thus knows all its inputs, by
+/// whatever way they were named.
+class ReadLog {
+public:
+    ReadLog();
+    ~ReadLog();
+    ReadLog(const ReadLog&) = delete;
+    ReadLog& operator=(const ReadLog&) = delete;
+
+    const std::set<std::filesystem::path>& paths() const { return paths_; }
+
+private:
+    friend std::string readFileStart(const std::filesystem::path& path, size_t mostBytes);
+    static ReadLog*& innermost();
+
+    ReadLog* outer_;
+    std::set<std::filesystem::path> paths_;
+};
 
 /// A file that takes its place whole or not at all: it is written beside its target, and renamed over it by commit().
 /// A link is followed, and a file that was there passes on its owner, group and mode.

@@ -84,7 +84,8 @@ ExperimentKind alternativesKind() {
             "",
             alternativeJobs,
             nullptr,
-            alternativesOutcome};
+            alternativesOutcome,
+            {"table"}};
 }
 
 }  // namespace capp

@@ -79,6 +79,17 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
     return outcome;
 }
 
+std::vector<std::string> possibleChartIds(const Experiment& experiment) {
+    std::vector<std::string> ids;
+    for (const std::string_view id : kindOf(experiment).charts) {
+        ids.push_back(fmt::format("{}-{}", experiment.kind, id));
+    }
+    for (const Figure& figure : figureCatalogue(experiment.base)) {
+        ids.push_back(fmt::format("{}-{}", experiment.kind, figure.key));
+    }
+    return ids;
+}
+
 Scenario designOf(const Scenario& base, const std::vector<std::string>& settings) {
     ScenarioReader reader(base);
     for (const std::string& setting : settings) {

@@ -73,6 +73,8 @@ struct ExperimentKind {
     void (*search)(const Experiment&, const std::vector<Trial>& first, const Evaluate&);
     /// `figure` is the key of the one that is plotted.
     Outcome (*outcome)(const Experiment&, const Figure& figure);
+    /// The ids of the outcome's charts, apart from those that are called after a figure.
+    std::vector<std::string_view> charts{};
 };
 
 std::span<const ExperimentKind> experimentKinds();
@@ -85,6 +87,8 @@ Figures figureCatalogue(const Scenario& scenario);
 Figure figureNamed(const Scenario& scenario, const std::string& key);
 /// With an empty key, it plots the study's cost. The experiment must have trials.
 Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey = {});
+/// Every id that a chart of its outcome can have, known before any run.
+std::vector<std::string> possibleChartIds(const Experiment& experiment);
 /// The base with the settings. Throws InputError if that is not valid.
 Scenario designOf(const Scenario& base, const std::vector<std::string>& settings);
 

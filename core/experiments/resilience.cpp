@@ -124,7 +124,8 @@ ExperimentKind resilienceKind() {
             "Runs for each length; 4 by default",
             resilienceJobs,
             nullptr,
-            resilienceOutcome};
+            resilienceOutcome,
+            {"chance", "table"}};
 }
 
 }  // namespace capp

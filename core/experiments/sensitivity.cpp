@@ -101,7 +101,8 @@ ExperimentKind sensitivityKind() {
             "",
             sensitivityJobs,
             nullptr,
-            sensitivityOutcome};
+            sensitivityOutcome,
+            {"tornado"}};
 }
 
 }  // namespace capp

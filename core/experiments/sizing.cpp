@@ -238,7 +238,8 @@ ExperimentKind sizingKind() {
             "Most designs to try; by default 4n(n + 1) for n inputs",
             sizingJobs,
             sizingSearch,
-            sizingOutcome};
+            sizingOutcome,
+            {"front", "front-size", "table"}};
 }
 
 }  // namespace capp

@@ -110,7 +110,8 @@ ExperimentKind sweepKind() {
             "",
             sweepJobs,
             nullptr,
-            sweepOutcome};
+            sweepOutcome,
+            {"table"}};
 }
 
 }  // namespace capp

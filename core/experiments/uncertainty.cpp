@@ -96,7 +96,8 @@ ExperimentKind uncertaintyKind() {
             "Years; 30 by default",
             uncertaintyJobs,
             nullptr,
-            uncertaintyOutcome};
+            uncertaintyOutcome,
+            {"spread", "percentiles"}};
 }
 
 }  // namespace capp

@@ -135,10 +135,10 @@ FitReport reportOnStack(const SeriesSource& source, int cells, double auxiliaryK
     report.conclusions.insert(report.conclusions.end(), read.warnings.begin(), read.warnings.end());
     report.conclusions.push_back("The log was read with " + describeRecords(read));
     const std::string& name = source.file->name;
-    report.charts = {{"fit-temperature", "Stack temperature", name, temperatures(log, fit)},
-                     {"fit-polarisation", "Polarisation curve", name, polarisation(log, fit.stack)},
-                     {"fit-residuals", "Autocorrelation of the residuals", name, residuals},
-                     {"fit-estimates", "Estimates", name, estimateTable(fit)}};
+    report.charts = {{fitChartIds[0], "Stack temperature", name, temperatures(log, fit)},
+                     {fitChartIds[1], "Polarisation curve", name, polarisation(log, fit.stack)},
+                     {fitChartIds[2], "Autocorrelation of the residuals", name, residuals},
+                     {fitChartIds[3], "Estimates", name, estimateTable(fit)}};
     if (!std::ranges::all_of(std::span(fit.estimates).first(5),
                              [](const Estimate& each) { return std::isfinite(each.standardError); })) {
         return report;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct FuelLine {
 /// By least squares from a tenth of the current up, on the power left after the auxiliaries. Standby fuel is never
 /// negative.
 FuelLine fuelLineOf(const Stack& stack, double cells, double mostA, double celsius, double auxiliaryKw);
+
+/// Of a FitReport's charts, in their order.
+inline constexpr std::array fitChartIds{"fit-temperature", "fit-polarisation", "fit-residuals", "fit-estimates"};
 
 /// A fit as it is shown and used.
 struct FitReport {

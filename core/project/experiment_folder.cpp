@@ -1,13 +1,16 @@
 #include "core/project/experiment_folder.h"
 
 #include <algorithm>
+#include <iterator>
+#include <optional>
 #include <set>
-#include <sstream>
 
 #include <fmt/format.h>
 
+#include "core/common/digest.h"
 #include "core/common/files.h"
 #include "core/experiments/messages.h"
+#include "core/project/journal.h"
 #include "core/project/result_folder.h"
 #include "core/results/chart_data.h"
 #include "core/scenario/scenario_reader.h"
@@ -18,78 +21,64 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// FNV-1a, which is the same on every machine.
-std::string digestOf(std::string_view bytes) {
-    std::uint64_t hash = 0xcbf29ce484222325U;
-    for (const char byte : bytes) {
-        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3U;
-    }
-    return fmt::format("{:016x}", hash);
-}
-
-/// A journal's first two lines: what is asked, and of which scenario and program.
-std::string headOf(const Experiment& experiment) {
-    const std::string inputs =
-        toToml(experiment.base, Keys::Set, [](const auto& file) { return digestOf(file->bytes); });
-    return fmt::format("{}\n{{\"version\":\"" CAPP_VERSION "\",\"scenario\":\"{}\"}}\n", questionToJson(experiment),
-                       digestOf(inputs));
-}
-
-std::set<fs::path> journalsIn(const fs::path& folder) {
-    std::set<fs::path> found;
-    std::error_code absent;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, absent)) {
-        if (entry.path().filename().string().starts_with("trials") && entry.path().extension() == ".jsonl") {
-            found.insert(entry.path());
-        }
-    }
-    return found;
-}
-
-std::string readHead(std::istream& journal) {
-    std::string question;
-    std::string of;
-    std::getline(std::getline(journal, question), of);
-    return question + '\n' + of + '\n';
-}
-
-/// False if the journal is of something else. A line that an interruption cut short has no end, and is left out.
-bool readJournal(const fs::path& path, Experiment& experiment) {
-    std::ifstream stream(path);
-    if (readHead(stream) != headOf(experiment)) {
+/// False if the journal is of something else.
+bool addTrialsOf(const fs::path& journal, Experiment& experiment) {
+    if (readJournalHead(journal) != journalHead(experiment)) {
         return false;
     }
-    for (std::string line; std::getline(stream, line) && !stream.eof();) {
-        experiment.trials.push_back(trialFromJson(line));
-    }
+    std::ranges::move(readJournalTrials(journal), std::back_inserter(experiment.trials));
     return true;
+}
+
+/// The runs of another question are put aside, and found again when that is asked again.
+fs::path asideFor(const fs::path& journal, const std::string& head) {
+    return journal.parent_path() / fmt::format("earlier-{}.jsonl", digestOf(head + journal.filename().string()));
+}
+
+/// The files that are written at the end.
+std::vector<std::string> outcomeFiles(const Experiment& experiment) {
+    std::vector<std::string> names{"results.csv"};
+    if (kindOf(experiment).search != nullptr) {
+        names.emplace_back("best.toml");
+    }
+    return names;
 }
 
 }  // namespace
 
-ExperimentFolder::ExperimentFolder(fs::path folder, Experiment& experiment, Shard shard)
-    : folder_(std::move(folder)),
-      journalPath_(folder_ / (shard.count == 1 ? "trials.jsonl"
-                                               : fmt::format("trials-{}-of-{}.jsonl", shard.index, shard.count))) {
-    // The runs of another question are put aside, and found again when that is asked again.
-    const auto asideFor = [&](const std::string& head) {
-        return folder_ / fmt::format("earlier-{}.jsonl", digestOf(head + journalPath_.filename().string()));
-    };
-    if (!readJournal(journalPath_, experiment)) {
-        if (std::ifstream other(journalPath_); other) {
-            fs::rename(journalPath_, asideFor(readHead(other)));
+ExperimentFolder::ExperimentFolder(fs::path folder, Experiment& experiment, Shard shard, Safeguard safeguard,
+                                   std::vector<std::string> chartFiles) {
+    const std::string head = journalHead(experiment);
+    const std::string part = shard.count == 1 ? "" : fmt::format("-{}-of-{}", shard.index, shard.count);
+    const std::string journalName = "trials" + part + ".jsonl";
+    std::vector<std::string> first = outcomeFiles(experiment);
+    first.emplace_back("scenario.toml");
+    Delivery delivery{Producer::Study, std::move(chartFiles), digestOf(head), experiment.base, part};
+    delivery.names.insert(delivery.names.begin(), first.rbegin(), first.rend());
+    delivery.names.push_back(journalName);
+    folder_ = std::make_unique<OutputFolder>(std::move(folder), std::move(delivery), std::move(safeguard));
+    const fs::path& path = folder_->path();
+    journalPath_ = path / journalName;
+
+    folder_->replace(first, [&] {
+        for (const std::string& name : outcomeFiles(experiment)) {
+            fs::remove(path / name);
         }
-        readJournal(asideFor(headOf(experiment)), experiment);
-    }
-    fs::create_directories(folder_);
-    fs::remove(folder_ / "results.csv");
-    if (kindOf(experiment).search != nullptr) {
-        fs::remove(folder_ / "best.toml");
-    }
-    writeScenarioFile(experiment.base, folder_ / "scenario.toml", Keys::Set);
-    std::string text = headOf(experiment);
-    std::ranges::for_each(experiment.trials, [&](const Trial& trial) { text += toJson(trial) + '\n'; });
-    writeFile(journalPath_, text);
+        for (const fs::path& journal : journalsIn(path, Journals::Current)) {
+            if (const std::string other = readJournalHead(journal); other != head) {
+                fs::rename(journal, asideFor(journal, other));
+            }
+        }
+        if (!addTrialsOf(journalPath_, experiment)) {
+            addTrialsOf(asideFor(journalPath_, head), experiment);
+        }
+        if (!folder_->keepsScenario()) {
+            writeScenarioFile(experiment.base, path / "scenario.toml", Keys::Set);
+        }
+        std::string text = head;
+        std::ranges::for_each(experiment.trials, [&](const Trial& trial) { text += toJson(trial) + '\n'; });
+        writeFile(journalPath_, text);
+    });
     journal_.open(journalPath_, std::ios::app);
 }
 
@@ -100,16 +89,19 @@ void ExperimentFolder::record(const Trial& trial) {
 }
 
 void ExperimentFolder::finish(const Experiment& experiment, const Outcome& outcome) const {
-    if (outcome.best) {
-        writeScenarioFile(designOf(experiment.base, outcome.designs[*outcome.best]), folder_ / "best.toml", Keys::Set);
-    }
-    writeFile(folder_ / "results.csv", toCsv(outcome.results));
+    folder_->replace(outcomeFiles(experiment), [&] {
+        if (outcome.best) {
+            writeScenarioFile(designOf(experiment.base, outcome.designs[*outcome.best]), folder_->path() / "best.toml",
+                              Keys::Set);
+        }
+        writeFile(folder_->path() / "results.csv", toCsv(outcome.results));
+    });
 }
 
 Experiment gatherShards(const std::vector<std::string>& folders) {
     std::optional<Experiment> experiment;
     for (const fs::path folder : folders) {
-        const std::set<fs::path> journals = journalsIn(folder);
+        const std::set<fs::path> journals = journalsIn(folder, Journals::Current);
         if (journals.empty()) {
             throw InputError(folder.string() + ": there is no shard of a study here");
         }
@@ -117,10 +109,10 @@ Experiment gatherShards(const std::vector<std::string>& folders) {
             if (!experiment) {
                 ScenarioReader reader;
                 reader.readTomlFile(folder / "scenario.toml");
-                const std::string start = readFileStart(journal, 1'000'000);
-                experiment = questionFromJson(start.substr(0, start.find('\n')), reader.validated());
+                const std::string head = readJournalHead(journal);
+                experiment = questionFromJson(head.substr(0, head.find('\n')), reader.validated());
             }
-            if (!readJournal(journal, *experiment)) {
+            if (!addTrialsOf(journal, *experiment)) {
                 throw InputError(journal.string() +
                                  ": this shard is of another study, scenario or version than the first");
             }

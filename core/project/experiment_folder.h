@@ -2,8 +2,12 @@
 
 #include <filesystem>
 #include <fstream>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "core/experiments/conduct.h"
+#include "core/project/output_folder.h"
 
 namespace capp {
 
@@ -12,13 +16,17 @@ namespace capp {
 class ExperimentFolder {
 public:
     /// Adds to the experiment the trials that the folder's journals hold for the same question, scenario and version.
-    ExperimentFolder(std::filesystem::path folder, Experiment& experiment, Shard shard);
+    /// `chartFiles` are those that the caller may write through output(). Throws InputError if the folder may not be
+    /// used.
+    ExperimentFolder(std::filesystem::path folder, Experiment& experiment, Shard shard, Safeguard safeguard = {},
+                     std::vector<std::string> chartFiles = {});
 
+    OutputFolder& output() const { return *folder_; }
     void record(const Trial& trial);
     void finish(const Experiment& experiment, const Outcome& outcome) const;
 
 private:
-    std::filesystem::path folder_;
+    std::unique_ptr<OutputFolder> folder_;
     std::filesystem::path journalPath_;
     std::ofstream journal_;
 };

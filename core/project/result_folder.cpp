@@ -46,7 +46,7 @@ void writeScenarioFile(const Scenario& scenario, const fs::path& path, Keys keys
             const fs::path name =
                 fs::path(n == 1 ? "data" : fmt::format("data/{}", n)) / fs::path(file->name).filename();
             const fs::path target = path.parent_path() / name;
-            if (!fs::exists(target)) {
+            if (!fs::exists(fs::symlink_status(target)) && (n == 1 || !fs::is_regular_file(target.parent_path()))) {
                 fs::create_directories(target.parent_path());
                 writeFile(target, file->bytes);
                 return name.string();
@@ -60,11 +60,32 @@ void writeScenarioFile(const Scenario& scenario, const fs::path& path, Keys keys
     writeFile(path, toToml(full, keys, copy));
 }
 
+std::vector<std::string> ResultFolder::fileNames() const {
+    std::vector<std::string> names{"scenario.toml", "steps.csv", "summary.json"};
+    if (withVehicles_) {
+        names.emplace_back("vehicles.csv");
+    }
+    return names;
+}
+
+void ResultFolder::reserve(const Scenario& scenario, Safeguard safeguard) {
+    output_.emplace(folder_, Delivery{.producer = Producer::Run, .names = fileNames(), .scenario = scenario},
+                    std::move(safeguard));
+}
+
+OutputFolder& ResultFolder::created(const Scenario& scenario) {
+    if (!output_) {
+        reserve(scenario, {});
+    }
+    output_.value().create();
+    return output_.value();
+}
+
 void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars) {
     if (result.steps.size() == 1) {
-        fs::create_directories(folder_);
+        const OutputFolder& output = created(result.scenario);
         if (withVehicles_) {
-            vehicles_.emplace(folder_ / "vehicles.csv");
+            vehicles_.emplace(output.path() / "vehicles.csv");
             vehicles_->write("time,car,parked,on,power_kw,balancing_kw,refill_kg,trip_kg,road_kg,fuel_kg\n");
         }
     }
@@ -85,17 +106,19 @@ void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars
 }
 
 void ResultFolder::finish(const Result& result) {
-    StagedFile steps(folder_ / "steps.csv");
+    OutputFolder& output = created(result.scenario);
+    StagedFile steps(output.path() / "steps.csv");
     steps.write(stepsCsv(result));
-    fs::remove(folder_ / "summary.json");
-    steps.commit();
-    if (vehicles_) {
-        vehicles_->commit();
-    } else {
-        fs::remove(folder_ / "vehicles.csv");  // it would belong to an earlier run
-    }
-    writeScenarioFile(result.scenario, folder_ / "scenario.toml", Keys::All);
-    writeFile(folder_ / "summary.json", toJson(figuresOf(result)));
+    output.replace(fileNames(), [&] {
+        steps.commit();
+        if (vehicles_) {
+            vehicles_->commit();
+        }
+        if (!output.keepsScenario()) {
+            writeScenarioFile(result.scenario, output.path() / "scenario.toml", Keys::All);
+        }
+        writeFile(output.path() / "summary.json", toJson(figuresOf(result)));
+    });
 }
 
 }  // namespace capp

@@ -3,8 +3,11 @@
 #include <filesystem>
 #include <optional>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "core/common/files.h"
+#include "core/project/output_folder.h"
 #include "core/results/result.h"
 #include "core/scenario/value_text.h"
 
@@ -20,13 +23,19 @@ public:
     ResultFolder(std::filesystem::path folder, bool withVehicles)
         : folder_(std::move(folder)), withVehicles_(withVehicles) {}
 
+    /// Checks and takes the folder before the work, which is otherwise done at the first step. Throws InputError.
+    void reserve(const Scenario& scenario, Safeguard safeguard);
     /// After each step. The cars' rows go straight to disk, since there can be hundreds of millions.
     void observe(const Result& result, std::span<const CarRecord> cars);
     void finish(const Result& result);
 
 private:
+    std::vector<std::string> fileNames() const;
+    OutputFolder& created(const Scenario& scenario);
+
     std::filesystem::path folder_;
     bool withVehicles_;
+    std::optional<OutputFolder> output_;
     std::optional<StagedFile> vehicles_;
     std::string rows_;
 };

@@ -118,13 +118,26 @@ void exportCharts(std::span<const Chart> charts, const std::filesystem::path& fo
     checkFormat(format, cited(format));
     size.check();
     std::filesystem::create_directories(folder);
+    const std::vector<std::string> names = chartFileNames(charts, format);
     if (format == "xlsx") {
-        writeWorkbook(charts, folder / "charts.xlsx");
+        writeWorkbook(charts, folder / names.front());
         return;
     }
-    for (const Chart& chart : charts) {
-        exportChart(chart, folder / (chart.id + "." + format), size);
+    for (size_t i = 0; i < charts.size(); ++i) {
+        exportChart(charts[i], folder / names[i], size);
     }
+}
+
+std::vector<std::string> chartFileNames(const std::vector<std::string>& ids, const std::string& format) {
+    std::vector<std::string> names = format == "xlsx" ? std::vector<std::string>{"charts"} : ids;
+    std::ranges::for_each(names, [&](std::string& name) { name += "." + format; });
+    return names;
+}
+
+std::vector<std::string> chartFileNames(std::span<const Chart> charts, const std::string& format) {
+    std::vector<std::string> ids;
+    std::ranges::transform(charts, std::back_inserter(ids), &Chart::id);
+    return chartFileNames(ids, format);
 }
 
 void preparePdf(QPdfWriter& pdf, QSizeF page, const std::string& title) {

@@ -40,6 +40,10 @@ void exportChart(const Chart& chart, const std::filesystem::path& path, const Pi
 void exportCharts(std::span<const Chart> charts, const std::filesystem::path& folder, const std::string& format,
                   const PictureSize& size = {});
 
+/// The names of the files that exportCharts writes, for charts of these ids.
+std::vector<std::string> chartFileNames(const std::vector<std::string>& ids, const std::string& format);
+std::vector<std::string> chartFileNames(std::span<const Chart> charts, const std::string& format);
+
 /// Sets a PDF to pages of this size in layout units, without margins.
 void preparePdf(QPdfWriter& pdf, QSizeF page, const std::string& title);
 

@@ -107,10 +107,8 @@ void Exporter::exportOne(const Chart& chart, std::string format) {
 void Exporter::exportAll(const std::vector<Chart>& charts) {
     std::string format = "png";
     const auto folder = askSize(format) ? dialogs_->folder("Export all charts into") : std::nullopt;
-    const auto isThere = [&](const Chart& chart) {
-        return QFile::exists(nameOf(*folder / (format == "xlsx" ? "charts" : chart.id)) + "." + qs(format));
-    };
-    if (folder && std::ranges::any_of(charts, isThere) &&
+    const auto isThere = [&](const std::string& name) { return QFile::exists(nameOf(*folder / name)); };
+    if (folder && std::ranges::any_of(chartFileNames(charts, format), isThere) &&
         dialogs_->ask(nameOf(*folder) + " already has charts of these names.", "Replace them", "Keep them") !=
             Dialogs::Answer::Yes) {
         return;
