@@ -3,18 +3,35 @@
 #include <sqlite3.h>
 
 namespace capp {
+namespace {
+
+constexpr int lockPatienceMs = 1000;
+
+[[noreturn]] void throwLastError(sqlite3* database) {
+    if (sqlite3_errcode(database) == SQLITE_BUSY) {
+        throw DatabaseLocked("the project is locked by another program; close it there, and try again");
+    }
+    if (sqlite3_extended_errcode(database) == SQLITE_READONLY_ROLLBACK) {
+        throw DatabaseLocked(
+            "the project is locked by a change that another program left unfinished; reading it once with "
+            "`sqlite3` takes that change back");
+    }
+    throw DatabaseError(sqlite3_errmsg(database));
+}
+
+}  // namespace
 
 Statement::Statement(sqlite3* database, const char* sql) : statement_(nullptr, sqlite3_finalize) {
     sqlite3_stmt* prepared = nullptr;
     if (sqlite3_prepare_v2(database, sql, -1, &prepared, nullptr) != SQLITE_OK) {
-        throw DatabaseError(sqlite3_errmsg(database));
+        throwLastError(database);
     }
     statement_.reset(prepared);
 }
 
 void Statement::check(int code) const {
     if (code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE) {
-        throw DatabaseError(sqlite3_errmsg(sqlite3_db_handle(statement_.get())));
+        throwLastError(sqlite3_db_handle(statement_.get()));
     }
 }
 
@@ -65,6 +82,7 @@ Database::Database(const std::filesystem::path& path, Access access) : handle_(n
     if (code != SQLITE_OK) {
         throw DatabaseError(sqlite3_errstr(code));
     }
+    sqlite3_busy_timeout(opened, lockPatienceMs);
     execute("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF");
     // A project has neither, and a view could make reading it endless.
     sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
@@ -73,7 +91,7 @@ Database::Database(const std::filesystem::path& path, Access access) : handle_(n
 
 void Database::execute(const char* sql) {
     if (sqlite3_exec(handle_.get(), sql, nullptr, nullptr, nullptr) != SQLITE_OK) {
-        throw DatabaseError(sqlite3_errmsg(handle_.get()));
+        throwLastError(handle_.get());
     }
 }
 

@@ -17,6 +17,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Another program holds the file, or was cut off while it did. The message is for the user.
+class DatabaseLocked : public DatabaseError {
+public:
+    using DatabaseError::DatabaseError;
+};
+
 /// Bytes that are bound as a BLOB and not as text.
 struct Blob {
     std::string_view bytes;

@@ -26,7 +26,7 @@ struct Project {
 /// Replaces the file whole or not at all. Throws std::runtime_error with a message for the user.
 void saveProject(const Project& project, const std::filesystem::path& path);
 
-/// Never changes the file. Throws InputError for one that is foreign, damaged or newer.
+/// Never changes the file. Throws InputError for one that is foreign, damaged, locked or newer.
 Project loadProject(const std::filesystem::path& path);
 
 /// Whether the file is marked as a project, whatever its name. Throws InputError if it cannot be read.

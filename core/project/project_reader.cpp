@@ -166,10 +166,13 @@ Project loadProject(const std::filesystem::path& path) {
     std::int64_t version = 0;
     try {
         Database database(path, Database::Access::Read);
+        database.execute("BEGIN");  // so that no other program changes it halfway
         version = pragma(database, "PRAGMA user_version");
         if (version <= projectFormatVersion) {
             return ProjectReader(database).read();
         }
+    } catch (const DatabaseLocked& error) {
+        throw refuse(error.what());
     } catch (const std::exception& error) {
         throw refuse(fmt::format("the project is damaged: {}", error.what()));
     }

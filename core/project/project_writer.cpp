@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include <fmt/format.h>
 
@@ -87,16 +88,37 @@ private:
     std::vector<std::shared_ptr<const DataFile>> files_;
 };
 
+/// SQLite would apply a log that lies beside the old file to the new one. So the old file takes in its log, and the
+/// connection that is returned keeps other programs from starting another. Throws DatabaseLocked.
+std::optional<Database> settleOldFile(const std::filesystem::path& path) {
+    std::optional<Database> old;
+    try {
+        old.emplace(path, Database::Access::Write).execute("PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE");
+    } catch (const DatabaseLocked&) {
+        throw;
+    } catch (const DatabaseError&) {  // it is absent or no database, so a log belongs to nothing
+        old.reset();
+    }
+    for (const char* ending : {"-wal", "-shm", "-journal"}) {
+        std::error_code absent;
+        if (const std::string log = path.string() + ending; std::filesystem::exists(log, absent)) {
+            std::filesystem::remove(log);
+        }
+    }
+    return old;
+}
+
 }  // namespace
 
 void saveProject(const Project& project, const std::filesystem::path& path) {
     StagedFile file(path);
     try {
         ProjectWriter(file.path()).write(project);
+        const std::optional<Database> old = settleOldFile(file.target());
+        file.commit();
     } catch (const DatabaseError& error) {
         throw std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), error.what()));
     }
-    file.commit();
 }
 
 }  // namespace capp

@@ -135,6 +135,46 @@ private slots:
         }
     }
 
+    void aLogBesideTheProjectDoesNotUndoASave() {
+        const Project other{{{with({}, {"name=Other"})}}};
+        for (const auto& [sql, ending] :
+             {std::pair("PRAGMA journal_mode = WAL; UPDATE scenario SET toml = 'name = \"Old\"'", "-wal"),
+              {"PRAGMA cache_size = 1; BEGIN; UPDATE result_column SET json = zeroblob(50000)", "-journal"}}) {
+            for (const bool oldFileIsGone : {false, true}) {
+                // Copied in the middle of another program's work, the two are as its crash would leave them.
+                const Scratch folder;
+                saveProject(project_, folder / "open.capp");
+                Database elsewhere(folder / "open.capp", Database::Access::Write);
+                elsewhere.execute(sql);
+                const fs::path log = folder / (std::string("a.capp") + ending);
+                fs::copy(folder / (std::string("open.capp") + ending), log);
+                if (!oldFileIsGone) {
+                    fs::copy(folder / "open.capp", folder / "a.capp");
+                }
+                fs::create_symlink("a.capp", folder / "link.capp");
+                saveProject(other, folder / "link.capp");
+                QVERIFY(!fs::exists(log) && fs::is_symlink(folder / "link.capp"));
+                QVERIFY(isSame(loadProject(folder / "a.capp"), other));
+            }
+        }
+    }
+
+    void aLockedProjectIsCalledLocked() {
+        const Scratch folder;
+        const fs::path path = folder / "a.capp";
+        const Project other{{{Scenario()}}};
+        saveProject(project_, path);
+        {
+            Database elsewhere(path, Database::Access::Write);
+            elsewhere.execute("BEGIN EXCLUSIVE");
+            CHECK_REFUSES(loadProject(path), "a.capp: the project is locked by another program");
+            CHECK_HAS(failureOfSaving(other, path), "the project is locked");
+            elsewhere.execute("COMMIT; PRAGMA journal_mode = WAL; SELECT * FROM scenario");
+            CHECK_HAS(failureOfSaving(other, path), "the project is locked");
+        }
+        QVERIFY(isSame(loadProject(path), project_));
+    }
+
     void aKilledSaveLeavesTheOldOrTheNewProject() {
         const Scratch folder;
         const fs::path path = folder / "a.capp";
