@@ -21,6 +21,13 @@ class SavingTest : public QObject {
         return loadProject(path).entries.front().scenario.number("tank.max_kg");
     }
 
+    /// Ends the window once its copy has the edit, and leaves that copy behind as a crash would.
+    static void crashAfterAnEdit(std::unique_ptr<Studio> studio) {
+        studio->edit("tank.max_kg", "640");
+        waitUntil([] { return !UnsavedWork::all().empty(); });
+        UnsavedWork::all().front().moveTo(UnsavedWork::fresh());
+    }
+
 private slots:
     static void aProjectReopensWithItsDataAndChartsAndNoRerun() {
         const Scratch folder;
@@ -115,6 +122,60 @@ private slots:
         CHECK_HAS(dialogs.heard, "unsaved work");
         QCOMPARE(window.document().scenario().number("tank.max_kg"), 640.0);
         QVERIFY(window.isWindowModified());
+    }
+
+    static void recoveryNamesItsProjectAndReturnsToIt() {
+        for (const bool startsOnTheProject : {false, true}) {
+            const Scratch folder;
+            const fs::path path = folder / "p.capp";
+            crashAfterAnEdit(savedAt(path));
+            ScriptedDialogs dialogs;
+            dialogs.answers = {Dialogs::Answer::Yes};
+            MainWindow window(dialogs);
+            window.start(startsOnTheProject ? path : "");
+            CHECK_HAS(dialogs.heard, "unsaved work in " + path.string());
+            QVERIFY(window.windowTitle().startsWith("p.capp"));
+            QVERIFY(window.file().save());
+            QCOMPARE(std::ranges::count(dialogs.heard, '\n'), 1);
+            QCOMPARE(tankIn(path), 640.0);
+            QVERIFY(loadProject(path).entries.front().result != nullptr);
+        }
+    }
+
+    static void recoveredWorkDoesNotOverwriteLaterChangesUnasked() {
+        const Scratch folder;
+        crashAfterAnEdit(savedAt(folder / "p.capp"));
+        saveProject({{{with({}, {"tank.max_kg=111"})}}}, folder / "p.capp");
+        ScriptedDialogs dialogs;
+        dialogs.answers = {Dialogs::Answer::Yes, Dialogs::Answer::Cancel};
+        MainWindow window(dialogs);
+        window.start();
+        QVERIFY(!window.file().save());
+        CHECK_HAS(dialogs.heard, "changed by another program");
+        QCOMPARE(tankIn(folder / "p.capp"), 111.0);
+    }
+
+    static void aNameWithADotGetsItsSuffix() {
+        const Scratch folder;
+        const auto studio = Studio::of("time.days = 1");
+        QCOMPARE(asFileName("Street v1.2"), "Street v1.2");
+        for (const char* command : {"saveAs", "report", "exportScenario"}) {
+            studio->dialogs.paths = {folder / "Street v1.2"};
+            studio->command(command);
+        }
+        for (const char* name : {"Street v1.2", "typed.xlsx"}) {
+            studio->dialogs.paths = {folder / name};
+            studio->card("grid").findChild<QAction*>("csv")->trigger();
+        }
+        QCOMPARE(
+            QDir(nameOf(folder / "")).entryList(QDir::Files),
+            QStringList({"Street v1.2.capp", "Street v1.2.csv", "Street v1.2.pdf", "Street v1.2.toml", "typed.xlsx"}));
+
+        writeFile(folder / "Street v1.2.toml", "mine");
+        studio->dialogs.paths = {folder / "Street v1.2"};
+        studio->command("exportScenario");
+        CHECK_HAS(studio->dialogs.heard, "Street v1.2.toml already exists");
+        QCOMPARE(readFile(folder / "Street v1.2.toml"), "mine");
     }
 };
 

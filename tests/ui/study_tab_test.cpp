@@ -79,6 +79,29 @@ private slots:
         QCOMPARE(studio->document().experiments().front().trials.size(), 30U);
     }
 
+    static void aDeletedStudyComesBackEvenWhileAnotherRuns() {
+        const auto studio = Studio::of("time.days = 2");
+        const std::vector<Experiment>& studies = studio->document().experiments();
+        studio->command("compare");
+        studio->finishStudy();
+        const std::vector<Trial> trials = studies.front().trials;
+        studio->click("removeStudy");
+        QVERIFY(studies.empty());
+
+        studio->command("uncertainty");
+        studio->click("startStudy");
+        studio->command("undo");
+        studio->finishStudy();
+        QCOMPARE(studies.size(), 2U);
+        QVERIFY(studies[0].trials == trials);
+        QCOMPARE(studies[1].trials.size(), 30U);
+        CHECK_HAS(studio->textOf("conclusions"), "Nominal MPC");
+
+        studio->command("redo");
+        QCOMPARE(studies.size(), 1U);
+        QCOMPARE(studies[0].kind, "uncertainty");
+    }
+
     static void aBadRangeIsSaidInPlace() {
         const auto studio = Studio::of("time.days = 1");
         studio->command("sweep");

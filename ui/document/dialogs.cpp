@@ -6,6 +6,7 @@
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
+#include <algorithm>
 
 namespace capp {
 namespace {
@@ -40,6 +41,25 @@ std::optional<std::filesystem::path> Dialogs::fileToSave(const QString& title, c
     return choose(dialog);
 }
 
+std::optional<std::filesystem::path> Dialogs::targetFor(const QString& title, const QString& suggestion,
+                                                        const std::vector<std::string>& otherSuffixes) {
+    std::optional<std::filesystem::path> path = fileToSave(title, suggestion);
+    if (!path) {
+        return std::nullopt;
+    }
+    const QString suffix = QFileInfo(suggestion).suffix();
+    const QString typed = QFileInfo(nameOf(*path)).suffix().toLower();
+    if (typed == suffix.toLower() || std::ranges::count(otherSuffixes, typed.toStdString()) > 0) {
+        return path;
+    }
+    // The desktop's dialog takes the "2" of "Street v1.2" for a suffix, so it has not asked about this name.
+    const QString whole = nameOf(*path) + (nameOf(*path).endsWith('.') ? "" : ".") + suffix;
+    if (QFileInfo::exists(whole) && ask(whole + " already exists.", "Replace it", "Keep it") != Answer::Yes) {
+        return std::nullopt;
+    }
+    return pathOf(whole);
+}
+
 std::optional<std::filesystem::path> Dialogs::folder(const QString& title) {
     QFileDialog dialog(QApplication::activeWindow(), title, lastFolder());
     dialog.setFileMode(QFileDialog::Directory);
@@ -72,8 +92,11 @@ QString nameOf(const std::filesystem::path& path) {
 }
 
 QString asFileName(const std::string& name) {
-    const QString safe =
-        QString::fromStdString(name).replace(QRegularExpression(R"([\\/:*?"<>|.\s]+)"), " ").trimmed().left(80);
+    constexpr int mostCharacters = 80;
+    const QString safe = QString::fromStdString(name)
+                             .replace(QRegularExpression(R"([\\/:*?"<>|\s\p{Cc}]+)"), " ")
+                             .left(mostCharacters)
+                             .remove(QRegularExpression(R"(^[. ]+|[. ]+$)"));
     return safe.isEmpty() ? "Untitled" : safe;
 }
 

@@ -5,6 +5,8 @@
 #include <exception>
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace capp {
 
@@ -18,11 +20,15 @@ public:
     Q_DISABLE_COPY_MOVE(Dialogs)
 
     virtual std::optional<std::filesystem::path> fileToOpen(const QString& title, const QString& filter);
-    /// The name ends in the suggestion's extension, unless the user typed another.
+    /// The name as the user gave it. targetFor() is what a command calls.
     virtual std::optional<std::filesystem::path> fileToSave(const QString& title, const QString& suggestion);
     virtual std::optional<std::filesystem::path> folder(const QString& title);
     virtual Answer ask(const QString& question, const QString& yes, const QString& no);
     virtual void tell(const QString& title, const QString& message);
+
+    /// Asks where to write. The name gets the suggestion's suffix, unless it ends in that or one of the others.
+    std::optional<std::filesystem::path> targetFor(const QString& title, const QString& suggestion,
+                                                   const std::vector<std::string>& otherSuffixes = {});
 
     /// Runs the action, and tells the user if it throws.
     template <typename Action>

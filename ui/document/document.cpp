@@ -40,6 +40,34 @@ private:
     std::string mergeKey_;
 };
 
+/// New experiments only come at the end, so the index stays right for as long as the command is on the stack.
+class Document::Removal : public QUndoCommand {
+public:
+    Removal(Document& document, size_t index) : QUndoCommand("Delete study"), document_(&document), index_(index) {}
+
+    void redo() override {
+        removed_ = std::move(*place());
+        document_->experiments_.erase(place());
+        emit document_->experimentRemoved(index_);
+        emit document_->experimentsChanged();
+    }
+
+    void undo() override {
+        document_->experiments_.insert(place(), std::move(removed_));
+        emit document_->experimentRestored(index_);
+        emit document_->experimentsChanged();
+    }
+
+private:
+    std::vector<Experiment>::iterator place() const {
+        return document_->experiments_.begin() + static_cast<std::ptrdiff_t>(index_);
+    }
+
+    Document* document_;
+    size_t index_;
+    Experiment removed_;
+};
+
 Document::Document() {
     state_.entries.push_back({nextId_++, {}});
 }
@@ -117,6 +145,12 @@ void Document::changeExperiments(const std::function<void(std::vector<Experiment
     change(experiments_);
     undo_.resetClean();
     emit experimentsChanged();
+}
+
+void Document::removeExperiment(size_t index) {
+    if (index < experiments_.size()) {
+        undo_.push(new Removal(*this, index));
+    }
 }
 
 void Document::push(State next, const QString& action, std::string mergeKey) {

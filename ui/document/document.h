@@ -48,8 +48,10 @@ public:
     void removeCurrent();
 
     const std::vector<Experiment>& experiments() const { return experiments_; }
-    /// They are not undone, but they take long enough to be worth saving.
+    /// For adding one at the end, or trials to one. That is not undone, but takes long enough to be worth saving.
     void changeExperiments(const std::function<void(std::vector<Experiment>&)>& change);
+    /// Undo puts it back in its place, with its trials.
+    void removeExperiment(size_t index);
 
     /// The last run that ended, which may be of other inputs, or null.
     ResultPtr result(int id) const { return runsOf(id).last; }
@@ -71,6 +73,8 @@ signals:
     void scenariosChanged();
     void resultsChanged();
     void experimentsChanged();
+    void experimentRemoved(size_t index);
+    void experimentRestored(size_t index);
 
 private:
     struct State {
@@ -83,6 +87,7 @@ private:
         ResultPtr partial;
     };
     class Change;
+    class Removal;
 
     void push(State next, const QString& action, std::string mergeKey = {});
     void apply(State state);

@@ -4,8 +4,6 @@
 #include <QDateTime>
 #include <QDir>
 #include <QSettings>
-#include <QStandardPaths>
-#include <QUuid>
 
 #include "core/project/open.h"
 #include "ui/theme/theme.h"
@@ -15,17 +13,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Locks and copies lie here and not beside the project, whose folder may be read-only or shared.
-QDir stateFolder() {
-    QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
-    folder.mkpath(".");
-    return folder;
-}
-
 fs::path realPath(const fs::path& path) {
     std::error_code unknown;
     const fs::path real = fs::weakly_canonical(fs::absolute(path), unknown);
     return unknown ? fs::absolute(path) : real;
+}
+
+/// Differs once another program has changed the project, which it may do in SQLite's log alone. Empty if it is gone.
+QString versionOf(const fs::path& path) {
+    std::error_code gone;
+    const auto written = fs::last_write_time(path, gone).time_since_epoch().count();
+    const auto bytes = fs::file_size(path, gone);
+    return gone ? QString() : QString("%1 %2 %3").arg(written).arg(bytes).arg(QFileInfo(nameOf(path) + "-wal").size());
 }
 
 /// Only a lock whose process is gone counts as stale, however old it is.
@@ -37,10 +36,7 @@ bool isTakenByAnother(QLockFile& lock) {
 }  // namespace
 
 ProjectFile::ProjectFile(Document& document, Dialogs& dialogs)
-    : document_(&document),
-      dialogs_(&dialogs),
-      copyName_(stateFolder().filePath("unsaved-" + QUuid::createUuid().toString(QUuid::Id128) + ".capp")),
-      copyLock_(copyName_ + ".lock") {
+    : document_(&document), dialogs_(&dialogs), copyLock_(copy_.lockName()) {
     copyLock_.tryLock();
     copyTimer_.setSingleShot(true);
     copyTimer_.setInterval(1000);
@@ -57,17 +53,11 @@ ProjectFile::ProjectFile(Document& document, Dialogs& dialogs)
 
 ProjectFile::~ProjectFile() {
     copier_.reset();
-    QFile::remove(copyName_);
+    copy_.discard();
 }
 
 QStringList ProjectFile::recent() {
     return QSettings().value("recent").toStringList();
-}
-
-std::optional<ProjectFile::Version> ProjectFile::versionOf(const fs::path& path) {
-    std::error_code gone;
-    const Version version{fs::last_write_time(path, gone), fs::file_size(path, gone)};
-    return gone ? std::nullopt : std::optional(version);
 }
 
 std::unique_ptr<QLockFile> ProjectFile::claim(const fs::path& path) {
@@ -89,20 +79,26 @@ void ProjectFile::adopt(const fs::path& path, std::unique_ptr<QLockFile> lock) {
     emit pathChanged();
 }
 
+void ProjectFile::adoptUnlessOpen(const fs::path& path) {
+    auto lock = path.empty() ? nullptr : path == path_ ? std::move(lock_) : claim(path);
+    if (!path.empty() && !lock) {
+        dialogs_->tell(
+            "Already open",
+            nameOf(path) +
+                " is open in another window. This window shows a copy, which can be saved under another name.");
+    }
+    const fs::path own = lock ? path : fs::path();
+    adopt(own, std::move(lock));
+}
+
 bool ProjectFile::open(const std::string& name) {
     return mayClose() && dialogs_->attempt("Cannot open", [&] {
         const Opened opened = openByName(name);
-        const fs::path path = opened.isProjectFile ? realPath(name) : fs::path();
-        auto lock = path.empty() ? nullptr : path == path_ ? std::move(lock_) : claim(path);
-        if (opened.isProjectFile && !lock) {
-            dialogs_->tell(
-                "Already open",
-                nameOf(path) +
-                    " is open in another window. This window shows a copy, which can be saved under another name.");
-        }
-        const fs::path own = lock ? path : fs::path();
-        adopt(own, std::move(lock));
+        adoptUnlessOpen(opened.isProjectFile ? realPath(name) : fs::path());
         document_->reset(opened.project);
+        if (!path_.empty()) {
+            offerUnsavedWork(fs::path(path_));
+        }
     });
 }
 
@@ -110,7 +106,7 @@ bool ProjectFile::save() {
     if (path_.empty()) {
         return saveAs();
     }
-    if (const auto now = versionOf(path_); now && now != version_) {
+    if (const QString now = versionOf(path_); !now.isEmpty() && now != version_) {
         const auto answer = dialogs_->ask(nameOf(path_) + " has been changed by another program since it was opened.",
                                           "Save under another name", "Overwrite it");
         if (answer != Dialogs::Answer::No) {
@@ -121,8 +117,9 @@ bool ProjectFile::save() {
 }
 
 bool ProjectFile::saveAs() {
-    const auto path = dialogs_->fileToSave(
-        "Save project", path_.empty() ? asFileName(document_->scenario().name()) + ".capp" : nameOf(path_));
+    const QString name = path_.empty() ? asFileName(document_->scenario().name()) : nameOf(path_);
+    const auto path =
+        dialogs_->targetFor("Save project", name.endsWith(".capp", Qt::CaseInsensitive) ? name : name + ".capp");
     return path && saveTo(realPath(*path));
 }
 
@@ -147,16 +144,12 @@ bool ProjectFile::mayClose() {
 }
 
 void ProjectFile::keepCopy() {
-    // The same inputs give the same results, so a copy leaves them out and stays quick to write.
-    Project project = document_->project();
-    for (ProjectEntry& entry : project.entries) {
-        entry.result.reset();
-    }
-    const auto write = [project, modified = document_->isModified(), copy = pathOf(copyName_)](const Task& /*task*/) {
+    const auto write = [project = document_->project(), modified = document_->isModified(), copy = copy_,
+                        origin = Origin{path_, version_, qs(document_->scenario().name())}](const Task& /*task*/) {
         if (modified) {
-            saveProject(project, copy);
+            copy.keep(project, origin);
         } else {
-            fs::remove(copy);
+            copy.discard();
         }
     };
     copying_ = copier_->submit(write, [](const std::string& message, const std::string& /*key*/) {
@@ -165,26 +158,40 @@ void ProjectFile::keepCopy() {
 }
 
 bool ProjectFile::recover() {
-    for (const QFileInfo& copy : stateFolder().entryInfoList({"unsaved-*.capp"}, QDir::Files, QDir::Time)) {
-        QLockFile lock(copy.filePath() + ".lock");
-        if (isTakenByAnother(lock)) {
+    return offerUnsavedWork({});
+}
+
+bool ProjectFile::offerUnsavedWork(const fs::path& project) {
+    for (const UnsavedWork& work : UnsavedWork::all()) {
+        const Origin origin = work.origin();
+        QLockFile lock(work.lockName());
+        if ((!project.empty() && origin.project != project) || isTakenByAnother(lock)) {
             continue;
         }
-        const auto answer = dialogs_->ask("CaPP Studio ended with unsaved work, last changed on " +
-                                              copy.lastModified().toString("d MMM yyyy 'at' HH:mm") + ".",
-                                          "Restore it", "Discard");
+        const QString subject = !origin.project.empty()         ? nameOf(origin.project)
+                                : origin.scenarioName.isEmpty() ? "a project"
+                                                                : "the new project “" + origin.scenarioName + "”";
+        const auto answer =
+            dialogs_->ask("CaPP Studio ended with unsaved work in " + subject + ", last changed on " +
+                              QFileInfo(work.fileName()).lastModified().toString("d MMM yyyy 'at' HH:mm") + ".",
+                          "Restore it", "Discard");
         if (answer == Dialogs::Answer::No) {
-            QFile::remove(copy.filePath());
-        } else if (answer == Dialogs::Answer::Yes && dialogs_->attempt("Cannot restore", [&] {
-                       document_->reset(loadProject(pathOf(copy.filePath())));
-                   })) {
-            QFile::rename(copy.filePath(), copyName_);
-            adopt({}, nullptr);
-            document_->undoStack().resetClean();
+            work.discard();
+        } else if (answer == Dialogs::Answer::Yes && dialogs_->attempt("Cannot restore", [&] { restore(work); })) {
             return true;
         }
     }
     return false;
+}
+
+void ProjectFile::restore(const UnsavedWork& work) {
+    const Project project = work.restore();
+    const Origin origin = work.origin();
+    adoptUnlessOpen(origin.project);
+    version_ = origin.version;  // so that a save asks if the file has changed since the crash
+    document_->reset(project);
+    work.moveTo(copy_);
+    document_->undoStack().resetClean();
 }
 
 }  // namespace capp

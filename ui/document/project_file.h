@@ -5,10 +5,10 @@
 #include <QTimer>
 #include <filesystem>
 #include <memory>
-#include <optional>
 
 #include "ui/document/dialogs.h"
 #include "ui/document/document.h"
+#include "ui/document/unsaved_work.h"
 #include "ui/document/worker.h"
 
 namespace capp {
@@ -27,39 +27,37 @@ public:
     const std::filesystem::path& path() const { return path_; }
     static QStringList recent();
 
-    /// A project, a TOML scenario or an example's name.
+    /// A project, a TOML scenario or an example's name. If a crash left unsaved work of the project, that is offered.
     bool open(const std::string& name);
     bool save();
     bool saveAs();
     /// Asks what to do with unsaved edits. False if the user wants to stay.
     bool mayClose();
-    /// Offers the work that a crashed window left. True if it was taken.
+    /// Offers the work that a crashed window left, and returns to its project. True if it was taken.
     bool recover();
 
 signals:
     void pathChanged();
 
 private:
-    struct Version {
-        std::filesystem::file_time_type written;
-        std::uintmax_t bytes = 0;
-
-        bool operator==(const Version&) const = default;
-    };
-    static std::optional<Version> versionOf(const std::filesystem::path& path);
     /// Null if another window has the project open.
     static std::unique_ptr<QLockFile> claim(const std::filesystem::path& path);
 
     bool saveTo(const std::filesystem::path& path);
     void adopt(const std::filesystem::path& path, std::unique_ptr<QLockFile> lock);
+    /// The document has no file if the path is empty, or another window has it open.
+    void adoptUnlessOpen(const std::filesystem::path& path);
     void keepCopy();
+    /// Offers what crashed windows left of that project, or with an empty path of any.
+    bool offerUnsavedWork(const std::filesystem::path& project);
+    void restore(const UnsavedWork& work);
 
     Document* document_;
     Dialogs* dialogs_;
     std::filesystem::path path_;
-    std::optional<Version> version_;
+    QString version_;
     std::unique_ptr<QLockFile> lock_;
-    QString copyName_;
+    UnsavedWork copy_ = UnsavedWork::fresh();
     QLockFile copyLock_;
     QTimer copyTimer_;
     Ticket copying_;

@@ -99,7 +99,7 @@ void Exporter::write(const std::optional<std::filesystem::path>& path, const std
 
 void Exporter::exportOne(const Chart& chart, std::string format) {
     if (format == "csv" || format == "xlsx" || askSize(format)) {
-        const auto path = dialogs_->fileToSave("Export", qs(chart.id + "." + format));
+        const auto path = dialogs_->targetFor("Export", qs(chart.id + "." + format), exportFormats());
         write(path, [&] { exportChart(chart, *path, rememberedSize()); });
     }
 }
@@ -117,12 +117,12 @@ void Exporter::exportAll(const std::vector<Chart>& charts) {
 }
 
 void Exporter::exportReport(const Result& result, const std::vector<Chart>& more) {
-    const auto path = dialogs_->fileToSave("Export report", asFileName(result.scenario.name()) + ".pdf");
+    const auto path = dialogs_->targetFor("Export report", asFileName(result.scenario.name()) + ".pdf");
     write(path, [&] { writeReport(result, *path, more); });
 }
 
 void Exporter::exportScenario(const Scenario& scenario) {
-    const auto path = dialogs_->fileToSave("Export scenario", asFileName(scenario.name()) + ".toml");
+    const auto path = dialogs_->targetFor("Export scenario", asFileName(scenario.name()) + ".toml");
     write(path, [&] { writeScenarioFile(scenario, *path, Keys::Set); });
 }
 

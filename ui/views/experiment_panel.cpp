@@ -51,10 +51,10 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     connect(start_, &QPushButton::clicked, this, &ExperimentPanel::start);
     connect(cancel_, &QPushButton::clicked, this, &ExperimentPanel::cancel);
     connect(resume_, &QPushButton::clicked, this, [this] { launch(*shownIndex()); });
-    connect(remove_, &QPushButton::clicked, this, [this] {
-        document_->changeExperiments([this](auto& all) { all.erase(all.begin() + stored_->currentIndex()); });
-        refreshList();
-    });
+    connect(remove_, &QPushButton::clicked, this,
+            [this] { document_->removeExperiment(static_cast<size_t>(stored_->currentIndex())); });
+    connect(&document, &Document::experimentRemoved, this, &ExperimentPanel::followRemoval);
+    connect(&document, &Document::experimentRestored, this, &ExperimentPanel::followRestoration);
     connect(addAll_, &QPushButton::clicked, this, [this] {
         for (size_t i = 0; i < outcome_.designs.size(); ++i) {
             adopt(i);
@@ -108,7 +108,7 @@ void ExperimentPanel::launch(size_t index) {
     restyle(status_, "role", "quiet");
     status_->setText("Starting…");
     progress_->setRange(0, 0);
-    const auto job = [this, index, asked = document_->experiments()[index]](const Task& task) {
+    const auto job = [this, asked = document_->experiments()[index]](const Task& task) {
         Experiment experiment = asked;
         checkInputs(experiment.base);
         WorkerPool pool(experiment.base, 0, task.stop());
@@ -122,7 +122,7 @@ void ExperimentPanel::launch(size_t index) {
                          : fmt::format("{} of {}: {}", done, needed,
                                        progressWords(fraction, static_cast<double>(clock.elapsed()) / 1000));
             task.post([=, this] {
-                document_->changeExperiments([&](auto& all) { all[index].trials.push_back(trial); });
+                document_->changeExperiments([&](auto& all) { all[running_.value()].trials.push_back(trial); });
                 progress_->setRange(0, searches ? 0 : static_cast<int>(needed));
                 progress_->setValue(static_cast<int>(done));
                 status_->setText(qs(words));
@@ -131,8 +131,8 @@ void ExperimentPanel::launch(size_t index) {
                 }
             });
         });
-        task.post([this, index, experiment] {
-            document_->changeExperiments([&](auto& all) { all[index] = experiment; });
+        task.post([this, experiment] {
+            document_->changeExperiments([&](auto& all) { all[running_.value()] = experiment; });
             cancel();
         });
     };
@@ -141,6 +141,28 @@ void ExperimentPanel::launch(size_t index) {
         restyle(status_, "role", "error");
         status_->setText(qs(inFormWords(message)));
     });
+    showStored(index);
+}
+
+void ExperimentPanel::followRemoval(size_t index) {
+    if (running_ == index) {
+        cancel();
+        return;
+    }
+    if (running_ && *running_ > index) {
+        --*running_;
+    }
+    refreshList();
+}
+
+void ExperimentPanel::followRestoration(size_t index) {
+    if (running_ && *running_ >= index) {
+        ++*running_;
+    }
+    showStored(index);
+}
+
+void ExperimentPanel::showStored(size_t index) {
     refreshList();
     stored_->setCurrentIndex(static_cast<int>(index));
     refreshList();

@@ -33,6 +33,10 @@ private:
     QWidget* makeControls();
     void launch(size_t index);
     void cancel();
+    /// Undo and redo may shift or take away the experiment that is running.
+    void followRemoval(size_t index);
+    void followRestoration(size_t index);
+    void showStored(size_t index);
     void refreshList();
     void refreshOutcome();
     void adopt(size_t design);
