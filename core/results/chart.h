@@ -171,6 +171,7 @@ struct Sankey {
 struct Cell {
     std::string text;
     std::optional<double> number{};
+    std::optional<Instant> time{};  ///< a workbook has it as a date, on the clock of the table's zone
 };
 
 /// With thousands separators and about three digits. NaN gives a dash.
@@ -180,6 +181,7 @@ struct DataTable {
     std::vector<std::string> headings{};
     std::vector<std::vector<Cell>> rows{};  ///< a row of one cell in a wider table heads a group
     bool canPick = false;                   ///< each row stands for a design
+    std::optional<Zone> zone{};             ///< set if its first column holds times
 };
 
 using Plot = std::variant<LinePlot, BarPlot, BoxPlot, HeatMap, Sankey, DataTable>;

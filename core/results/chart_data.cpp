@@ -16,12 +16,16 @@ Cell bare(double value) {
     return std::isfinite(value) ? Cell{"", value} : Cell{""};
 }
 
+Cell timeCell(double seconds, const Zone& zone) {
+    return {.text = zone.iso(instantAt(seconds)), .time = instantAt(seconds)};
+}
+
 std::string withUnit(const std::string& name, const std::string& unit) {
     return unit.empty() ? name : fmt::format("{} ({})", name, unit);
 }
 
 DataTable tableOf(const LinePlot& plot) {
-    DataTable table{{plot.zone ? "time" : plot.xLabel}};
+    DataTable table{.headings = {plot.zone ? "time" : plot.xLabel}, .zone = plot.zone};
     std::vector<std::pair<const Trace*, const std::vector<double>*>> columns;
     for (const Trace& trace : plot.traces) {
         if (trace.stroke == Stroke::Band) {
@@ -43,7 +47,7 @@ DataTable tableOf(const LinePlot& plot) {
         }
     }
     for (auto& [key, row] : rows) {
-        row.front() = plot.zone ? Cell{plot.zone->iso(instantAt(key.first))} : bare(key.first);
+        row.front() = plot.zone ? timeCell(key.first, *plot.zone) : bare(key.first);
         table.rows.push_back(std::move(row));
     }
     return table;
@@ -82,14 +86,14 @@ DataTable tableOf(const BoxPlot& plot) {
 
 /// Turned on its side, since a map may have more columns than a spreadsheet.
 DataTable tableOf(const HeatMap& map) {
-    DataTable table{{map.zone ? "time" : map.xLabel}};
+    DataTable table{.headings = {map.zone ? "time" : map.xLabel}, .zone = map.zone};
     for (const std::string& label : map.rowLabels) {
         table.headings.push_back(withUnit(fmt::format("{} {}", map.yLabel, label), map.unit));
     }
     for (size_t column = 0; column < map.columns; ++column) {
         const double x =
             map.xSpan.low + map.xSpan.width() * static_cast<double>(column) / static_cast<double>(map.columns);
-        std::vector<Cell> row{{map.zone ? map.zone->iso(instantAt(x)) : map.columnLabels[column]}};
+        std::vector<Cell> row{map.zone ? timeCell(x, *map.zone) : Cell{map.columnLabels[column]}};
         for (size_t i = 0; i < map.rowLabels.size(); ++i) {
             const float value = map.at(i, column);
             row.push_back(map.classes.empty() || std::isnan(value)

@@ -1,7 +1,9 @@
 #include "core/results/workbook.h"
 
 #include <algorithm>
+#include <chrono>
 #include <memory>
+#include <optional>
 
 #include <fmt/format.h>
 #include <xlsxwriter.h>
@@ -9,6 +11,7 @@
 #include "core/common/c_locale.h"
 #include "core/common/errors.h"
 #include "core/common/files.h"
+#include "core/common/printable.h"
 #include "core/common/text.h"
 #include "core/results/chart_data.h"
 
@@ -17,7 +20,41 @@ namespace {
 
 constexpr lxw_row_t headingRow = 3;
 
-void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, lxw_format* bold) {
+struct CellFormats {
+    lxw_format* bold;
+    lxw_format* date;
+};
+
+void writeText(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, std::string_view text, lxw_format* format) {
+    worksheet_write_string(sheet, row, column, printable(text).c_str(), format);
+}
+
+/// A spreadsheet's date is a count of days. Nothing before March 1900, where spreadsheets disagree about that count.
+std::optional<double> serialDate(const Cell& cell, const std::optional<Zone>& zone) {
+    using namespace std::chrono;
+    constexpr ClockDay dayZero(year(1899) / 12 / 30);
+    constexpr ClockDay firstAgreed(year(1900) / 3 / 1);
+    if (!cell.time || !zone || zone->clockAt(*cell.time) < firstAgreed) {
+        return std::nullopt;
+    }
+    return duration<double, days::period>(zone->clockAt(*cell.time) - dayZero).count();
+}
+
+/// A date cell has no zone, so a last column tells apart the hour that comes twice when the clock goes back.
+void addOffsets(DataTable& table) {
+    if (!table.zone) {
+        return;
+    }
+    const Zone zone = *table.zone;
+    table.headings.emplace_back("UTC offset (h)");
+    for (std::vector<Cell>& row : table.rows) {
+        if (const std::optional<Instant> time = row.front().time) {
+            row.push_back({"", inHours(zone.offsetAt(*time))});
+        }
+    }
+}
+
+void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, CellFormats formats) {
     const std::string name = chart.id.substr(0, 31);
     lxw_worksheet* sheet = workbook_add_worksheet(
         book, workbook_validate_sheet_name(book, name.c_str()) == LXW_NO_ERROR ? name.c_str() : nullptr);
@@ -28,20 +65,22 @@ void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, lx
     worksheet_set_column(sheet, 0, 0, 30, nullptr);
     worksheet_set_column(sheet, 1, columns, 22, nullptr);
     worksheet_freeze_panes(sheet, headingRow + 1, 1);
-    worksheet_write_string(sheet, 0, 0, chart.title.c_str(), bold);
-    worksheet_write_string(sheet, 1, 0, chart.subtitle.c_str(), nullptr);
+    writeText(sheet, 0, 0, chart.title, formats.bold);
+    writeText(sheet, 1, 0, chart.subtitle, nullptr);
     for (lxw_col_t j = 0; j < columns; ++j) {
-        worksheet_write_string(sheet, headingRow, j, table.headings[j].c_str(), bold);
+        writeText(sheet, headingRow, j, table.headings[j], formats.bold);
     }
     lxw_row_t at = headingRow;
     for (const std::vector<Cell>& row : table.rows) {
         ++at;
         for (size_t j = 0; j < row.size(); ++j) {
-            if (row[j].number) {
-                worksheet_write_number(sheet, at, static_cast<lxw_col_t>(j), *row[j].number, nullptr);
+            const auto column = static_cast<lxw_col_t>(j);
+            if (const auto date = serialDate(row[j], table.zone)) {
+                worksheet_write_number(sheet, at, column, *date, formats.date);
+            } else if (const auto number = row[j].number) {
+                worksheet_write_number(sheet, at, column, *number, nullptr);
             } else {
-                worksheet_write_string(sheet, at, static_cast<lxw_col_t>(j), row[j].text.c_str(),
-                                       row.size() == 1 ? bold : nullptr);
+                writeText(sheet, at, column, row[j].text, row.size() == 1 ? formats.bold : nullptr);
             }
         }
     }
@@ -53,15 +92,17 @@ void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& p
     const CLocale points;
     StagedFile file(path);
     std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(file.path().c_str()), lxw_workbook_free);
-    lxw_format* bold = workbook_add_format(book.get());
-    format_set_bold(bold);
+    const CellFormats formats{workbook_add_format(book.get()), workbook_add_format(book.get())};
+    format_set_bold(formats.bold);
+    format_set_num_format(formats.date, "yyyy-mm-dd hh:mm:ss");
     for (const Chart& chart : charts) {
-        const DataTable table = dataOf(chart.plot);
+        DataTable table = dataOf(chart.plot);
+        addOffsets(table);
         if (table.rows.size() + headingRow >= LXW_ROW_MAX) {
             throw InputError(fmt::format("{}: {} rows do not fit on a sheet; zoom in, or export CSV", path.string(),
                                          grouped(static_cast<double>(table.rows.size()))));
         }
-        addSheet(book.get(), chart, table, bold);
+        addSheet(book.get(), chart, table, formats);
     }
     if (const lxw_error error = workbook_close(book.release()); error != LXW_NO_ERROR) {
         throw std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), lxw_strerror(error)));

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ui/theme/lettering.h"
+
 namespace capp {
 namespace {
 
@@ -13,14 +15,16 @@ constexpr double entryGap = 12;
 }  // namespace
 
 double Canvas::widthOf(std::string_view text, const QFont& font) {
-    return std::ceil(QFontMetricsF(font).horizontalAdvance(qs(text)));
+    const Lettering lettering(text, font);
+    return std::ceil(QFontMetricsF(lettering.font).horizontalAdvance(lettering.text));
 }
 
 void Canvas::write(const QRectF& box, Qt::Alignment alignment, std::string_view text, const QColor& colour,
                    const QFont& font) const {
-    painter_->setFont(font);
+    const Lettering lettering(text, font);
+    painter_->setFont(lettering.font);
     painter_->setPen(colour);
-    const QString shown = QFontMetricsF(font).elidedText(qs(text), Qt::ElideRight, box.width() + 1);
+    const QString shown = QFontMetricsF(lettering.font).elidedText(lettering.text, Qt::ElideRight, box.width() + 1);
     painter_->drawText(box, static_cast<int>(alignment | Qt::AlignVCenter) | Qt::TextSingleLine | Qt::TextDontClip,
                        shown);
 }

@@ -3,6 +3,7 @@
 
 #include "core/common/numerics.h"
 #include "ui/charts/plot_painters.h"
+#include "ui/theme/lettering.h"
 
 namespace capp {
 namespace {
@@ -37,9 +38,8 @@ double headingHeight(const DataTable& table, const std::vector<double>& widths) 
     double height = 0;
     for (size_t j = 0; j < widths.size(); ++j) {
         const QRectF box(0, 0, widths[j] - 2 * cellPadding + 1, 1000);
-        height = std::max(
-            height,
-            QFontMetricsF(Canvas::smallType()).boundingRect(box, Qt::TextWordWrap, qs(table.headings[j])).height());
+        const Lettering words(table.headings[j], Canvas::smallType());
+        height = std::max(height, QFontMetricsF(words.font).boundingRect(box, Qt::TextWordWrap, words.text).height());
     }
     return height + 6;
 }
@@ -64,10 +64,10 @@ Frame paintPlot(const Canvas& canvas, const QRectF& box, const DataTable& table)
     for (size_t j = 0; j < widths.size(); x += widths[j++]) {
         const Qt::Alignment side = alignsRight(table, j) ? Qt::AlignRight : Qt::AlignLeft;
         const QRectF heading(x + cellPadding, box.top(), widths[j] - 2 * cellPadding + 1, top - box.top() - 3);
-        canvas.painter().setFont(Canvas::smallType());
+        const Lettering words(table.headings[j], Canvas::smallType());
+        canvas.painter().setFont(words.font);
         canvas.painter().setPen(theme.quiet);
-        canvas.painter().drawText(heading, static_cast<int>(side | Qt::AlignBottom) | Qt::TextWordWrap,
-                                  qs(table.headings[j]));
+        canvas.painter().drawText(heading, static_cast<int>(side | Qt::AlignBottom) | Qt::TextWordWrap, words.text);
         QRectF cell(heading.left(), top, heading.width(), tableRowHeight);
         for (const std::vector<Cell>& row : table.rows) {
             if (row.size() == 1 && widths.size() > 1 && j == 0) {

@@ -8,6 +8,7 @@
 
 #include "core/common/errors.h"
 #include "core/common/files.h"
+#include "core/common/printable.h"
 #include "core/common/text.h"
 #include "core/results/chart_data.h"
 #include "core/results/workbook.h"
@@ -48,8 +49,8 @@ QByteArray pictureBytes(const Chart& chart, const std::string& format, const Pic
         svg.setResolution(96);
         svg.setSize(layout.toSize());
         svg.setViewBox(QRectF({0, 0}, layout));
-        svg.setTitle(qs(chart.title).toHtmlEscaped());  // Qt 6.4 writes these two as they are
-        svg.setDescription(qs(chart.subtitle).toHtmlEscaped());
+        svg.setTitle(qs(printable(chart.title)).toHtmlEscaped());  // Qt 6.4 writes these two as they are
+        svg.setDescription(qs(printable(chart.subtitle)).toHtmlEscaped());
         paintOnWhite(svg, chart, layout);
     } else {
         QPdfWriter pdf(&buffer);
@@ -144,7 +145,7 @@ void preparePdf(QPdfWriter& pdf, QSizeF page, const std::string& title) {
     pdf.setResolution(96);
     pdf.setPageSize(QPageSize(page * (72.0 / 96), QPageSize::Point, {}, QPageSize::ExactMatch));
     pdf.setPageMargins({});
-    pdf.setTitle(qs(title));
+    pdf.setTitle(qs(printable(title)));
     pdf.setCreator("CaPP Studio " CAPP_VERSION);
 }
 

@@ -13,6 +13,7 @@
 #include "ui/charts/diagram_painter.h"
 #include "ui/charts/plot_painters.h"
 #include "ui/export/chart_export.h"
+#include "ui/theme/lettering.h"
 
 namespace capp {
 namespace {
@@ -47,12 +48,14 @@ public:
 
     void paragraph(const std::string& text, const QFont& font, const QColor& bullet = {}) {
         const double indent = bullet.isValid() ? 16 : 0;
-        const double height =
-            QFontMetricsF(font).boundingRect({0, 0, typeArea.width() - indent, 0}, Qt::TextWordWrap, qs(text)).height();
+        const Lettering words(text, font);
+        const double height = QFontMetricsF(words.font)
+                                  .boundingRect({0, 0, typeArea.width() - indent, 0}, Qt::TextWordWrap, words.text)
+                                  .height();
         const QRectF box = take(height + 2, 6);
-        painter_.setFont(font);
+        painter_.setFont(words.font);
         painter_.setPen(canvas_.theme().text);
-        painter_.drawText(box.adjusted(indent, 0, 0, 0), Qt::TextWordWrap | Qt::TextDontClip, qs(text));
+        painter_.drawText(box.adjusted(indent, 0, 0, 0), Qt::TextWordWrap | Qt::TextDontClip, words.text);
         if (bullet.isValid()) {
             painter_.setPen(Qt::NoPen);
             painter_.setBrush(bullet);

@@ -118,8 +118,6 @@ QFont typeface(double pixels, QFont::Weight weight) {
     font.setPixelSize(std::max(static_cast<int>(std::lround(pixels)), 1));
     font.setWeight(weight);
     font.setHintingPreference(QFont::PreferNoHinting);
-    // Inter swaps − + = beside digits for forms that have no character, which a search or copy in a PDF would lose.
-    font.setStyleStrategy(QFont::PreferNoShaping);
     return font;
 }
 
