@@ -9,6 +9,7 @@
 #include "core/common/encoding.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
+#include "core/common/toml_depth.h"
 #include "core/scenario/validation.h"
 
 namespace capp {
@@ -87,6 +88,7 @@ ClockTime clockTimeFrom(const Parameter& spec, const toml::node& node) {
 
 /// Nothing if the text is not one TOML value.
 std::optional<toml::table> parseValue(std::string_view text) {
+    checkTomlDepth(text);
     try {
         toml::table table = toml::parse(fmt::format("value = {}", text));
         return table.size() == 1 ? std::optional(std::move(table)) : std::nullopt;
@@ -175,7 +177,9 @@ void ScenarioReader::readToml(std::string_view bytes, const std::string& fileNam
     toml::table document;
     try {
         checkCodePage(bytes, fileName);
-        document = toml::parse(decodeText(bytes, fileName));
+        const std::string text = decodeText(bytes, fileName);
+        checkTomlDepth(text, fileName);
+        document = toml::parse(text);
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format("{}: this is not valid TOML: {}", placeOf(error.source()), error.description()));
     }
@@ -208,6 +212,7 @@ void ScenarioReader::assign(std::string_view assignment, std::string_view origin
         }
         const std::string key(trimmed(assignment.substr(0, equals)));
         const std::string text(trimmed(assignment.substr(equals + 1)));
+        checkTomlDepth(key);
         const auto parsed = parseValue(text);
         const toml::value<std::string> word(parsed ? (*parsed)["value"].value_or(text) : text);
 
