@@ -9,6 +9,7 @@ file(READ ../LICENSE licence)
 configure_file(copyright copyright @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright ../README.md TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
+include(notices.cmake)
 
 # Debian wants these compressed, and a changelog with one entry for the version that it holds.
 function(install_compressed name destination)
@@ -38,5 +39,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded while running, so that no scan of the programs finds it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, tzdata, fonts-inter, fonts-dejavu-core")
+# Fonts for names in other scripts, and the plugin without which Qt falls back on XWayland.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-noto-core, fonts-noto-cjk, qt6-wayland")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "parallel, sqlite3")
 include(CPack)
