@@ -268,7 +268,8 @@ std::optional<Manifest> recogniseResults(const fs::path& folder, Producer prefer
                                                                      {Producer::Study, recogniseStudy},
                                                                      {Producer::Fit, recogniseFit},
                                                                      {Producer::Chart, recogniseCharts}};
-    std::ranges::stable_partition(attempts, [&](const auto& attempt) { return attempt.first == preferred; });
+    std::stable_partition(attempts.begin(), attempts.end(),
+                          [&](const auto& attempt) { return attempt.first == preferred; });
     for (const auto& [producer, recognise] : attempts) {
         if (Recognised found(folder, producer); recognise(found)) {
             return found.manifest();

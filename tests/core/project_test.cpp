@@ -175,6 +175,18 @@ private slots:
         QVERIFY(isSame(loadProject(path), project_));
     }
 
+    void anUnfinishedChangeIsNotCalledDamage() {
+        const Scratch folder;
+        saveProject(project_, folder / "open.capp");
+        Database elsewhere(folder / "open.capp", Database::Access::Write);
+        elsewhere.execute("PRAGMA cache_size = 1; BEGIN; UPDATE result_column SET json = zeroblob(50000)");
+        fs::copy(folder / "open.capp", folder / "a.capp");
+        fs::copy(folder / "open.capp-journal", folder / "a.capp-journal");
+        CHECK_REFUSES(loadProject(folder / "a.capp"), "locked by a change that another program left unfinished");
+        QCOMPARE(runProgram("sqlite3", {folder / "a.capp", "SELECT count(*) FROM scenario"}).out, "4\n");
+        QVERIFY(isSame(loadProject(folder / "a.capp"), project_));
+    }
+
     void aKilledSaveLeavesTheOldOrTheNewProject() {
         const Scratch folder;
         const fs::path path = folder / "a.capp";

@@ -18,7 +18,7 @@ bool needsShaping(QChar character) {
 
 }  // namespace
 
-Lettering::Lettering(std::string_view words, QFont type) : text(qs(printable(words))), font(std::move(type)) {
+Lettering::Lettering(std::string_view words, const QFont& type) : text(qs(printable(words))), font(type) {
     // Inter swaps − + = beside digits for forms that have no character, which a search or copy in a PDF would lose.
     if (std::ranges::none_of(std::as_const(text), needsShaping)) {
         font.setStyleStrategy(QFont::PreferNoShaping);
