@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "app/command.h"
-#include "core/system/process.h"
+#include "core/os/process.h"
 
 namespace {
 

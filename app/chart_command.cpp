@@ -8,7 +8,7 @@
 #include "core/common/text.h"
 #include "core/project/journal.h"
 #include "core/readers/stamp_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {

@@ -6,7 +6,7 @@
 #include "app/terminal.h"
 #include "core/common/text.h"
 #include "core/project/experiment_folder.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {

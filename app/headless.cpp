@@ -3,7 +3,7 @@
 #include <array>
 
 #include "app/terminal.h"
-#include "core/system/process.h"
+#include "core/os/process.h"
 
 namespace capp {
 

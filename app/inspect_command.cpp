@@ -9,7 +9,7 @@
 #include "core/common/text.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/validation.h"
-#include "core/studies/file_kind.h"
+#include "core/systems/file_kind.h"
 
 namespace capp {
 namespace {

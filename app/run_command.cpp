@@ -4,7 +4,7 @@
 #include "app/terminal.h"
 #include "core/common/text.h"
 #include "core/project/result_folder.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -15,7 +15,7 @@ void printSummary(const Result& result) {
                counted(static_cast<double>(result.axis.count), "step"));
     printFigures(figuresOf(result));
     fmt::print("\nFindings\n");
-    for (const Finding& finding : studyOf(result.scenario).findings(result)) {
+    for (const Finding& finding : systemOf(result.scenario).findings(result)) {
         const std::string see =
             finding.steps ? fmt::format(" See {}.", describePeriod(result.periodOf(*finding.steps), result.axis.zone))
                           : "";

@@ -2,7 +2,7 @@
 #include <QCommandLineParser>
 #include <QLocale>
 
-#include "core/system/process.h"
+#include "core/os/process.h"
 #include "ui/window/main_window.h"
 
 int main(int argc, char** argv) {

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
-#include "core/studies/studies.h"
-#include "core/system/process.h"
+#include "core/os/process.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 

@@ -7,7 +7,8 @@
 
 #include "core/city/district.h"
 #include "core/common/numerics.h"
-#include "core/model/contracts.h"
+#include "core/common/tolerance.h"
+#include "core/fleet/contracts.h"
 
 namespace capp {
 namespace {
@@ -65,14 +66,14 @@ void addCostFigures(Figures& figures, const Result& result, const CityStep& tota
                                [&](double sofar, const Subsystem& part) { return sofar + (part.*cost)(); });
     };
     const auto perYearly = [&](double eur, double amount) {
-        return amount > 1e-9 ? eur * result.years() / amount : std::nan("");
+        return amount > tolerance::rounding ? eur * result.years() / amount : std::nan("");
     };
     const double annualEur = sumOf(&Subsystem::totalEur);
     const double solarEur = parts.front().totalEur();
-    const double hydrogenEur =
-        annualEur - parts.back().totalEur() - solarEur * (1 - total.electrolyzerKw / std::max(total.pvKw, 1e-9));
+    const double hydrogenEur = annualEur - parts.back().totalEur() -
+                               solarEur * (1 - total.electrolyzerKw / std::max(total.pvKw, tolerance::rounding));
     const double drivingKg = total.tripKg + total.othersKg;
-    const double drivingEur = hydrogenEur * drivingKg / std::max(drivingKg + total.burntKg, 1e-9);
+    const double drivingEur = hydrogenEur * drivingKg / std::max(drivingKg + total.burntKg, tolerance::rounding);
     const std::string group = "Cost, for a year";
     figures.insert(
         figures.end(),

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 
 bool canGenerate(const Car& car, double fuelKg, const CarOutlook& outlook) {
@@ -12,7 +14,7 @@ bool canGenerate(const Car& car, double fuelKg, const CarOutlook& outlook) {
 
 double cover(double kw, std::span<const size_t> order, std::span<const CarOutlook> outlook,
              std::vector<CarSetPoint>& cars) {
-    for (size_t n = 0; n < order.size() && kw > 1e-9; ++n) {
+    for (size_t n = 0; n < order.size() && kw > tolerance::rounding; ++n) {
         cars[order[n]] = {.on = true, .powerKw = std::min(outlook[order[n]].mostKw, kw)};
         kw -= cars[order[n]].powerKw;
     }
@@ -24,7 +26,8 @@ void refuel(const Neighbourhood& site, const Situation& situation, double hours,
     for (size_t i = 0; i < cars.size(); ++i) {
         const Car& car = site.cars[i];
         const double fuelKg = situation.state.cars[i].fuelKg;
-        const bool isLow = cars[i].refillKg > 1e-9 || fuelKg < outlook[i].floorKg + car.burnKg(car.maxKw, hours);
+        const bool isLow =
+            cars[i].refillKg > tolerance::rounding || fuelKg < outlook[i].floorKg + car.burnKg(car.maxKw, hours);
         cars[i].refillKg = outlook[i].parked && !cars[i].on && isLow ? car.tankKg - fuelKg : 0;
         cars[i].roadKg = std::max(outlook[i].tripKg - fuelKg, 0.0);
     }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/control/controller.h"
+#include "core/dispatch/controller.h"
 
 namespace capp {
 

@@ -4,6 +4,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/random.h"
+#include "core/common/tolerance.h"
 #include "core/profiles/input_builder.h"
 #include "core/results/plots.h"
 
@@ -90,7 +91,7 @@ std::vector<double> windFarmPerKw(const Scenario& scenario, Provenance& provenan
     InputBuilder inputs(farm);
     std::vector<double> kw = inputs.windKw();
     if (farm.isSet("series.wind")) {  // only its shape counts
-        kw = scaled(kw, 1 / std::max(std::ranges::max(kw), 1e-12));
+        kw = scaled(kw, 1 / std::max(std::ranges::max(kw), tolerance::divisor));
     }
     for (const Source& source : inputs.provenance().sources) {
         provenance.sources.push_back({source.input == "Weather" ? "Wind farm" : source.input, source.origin});

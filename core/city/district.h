@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/model/inputs.h"
-#include "core/model/neighbourhood.h"
+#include "core/site/inputs.h"
+#include "core/site/neighbourhood.h"
 
 namespace capp {
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/city/aggregator.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 namespace {
@@ -22,7 +23,7 @@ ShiftController::ShiftController(const Neighbourhood& site, const StopFlag* stop
     : site_(&site), byCost_(site.cars.size()), solver_(stop) {
     std::iota(byCost_.begin(), byCost_.end(), 0);
     std::ranges::sort(byCost_, {}, [&](size_t i) {
-        return std::pair(hourlyEur(site.cars[i], true) / std::max(site.cars[i].maxKw, 1e-9), i);
+        return std::pair(hourlyEur(site.cars[i], true) / std::max(site.cars[i].maxKw, tolerance::rounding), i);
     });
     if (!site.cars.empty() &&
         std::ranges::all_of(site.cars, [&](const Car& car) { return car.maxKw == site.cars.front().maxKw; })) {
@@ -113,8 +114,8 @@ void ShiftController::build(const Situation& situation) {
         const double kw = situation.horizon[k].residualKw;
         const Variable shortKw = model_.variable("short", 0, unlimited);
         model_.charge(site_->grid.unservedEurPerKwh, shortKw);
-        model_.require("cover",
-                       supplyKw_[k] + shortKw >= (commonKw_ > 0 ? commonKw_ * std::ceil(kw / commonKw_ - 1e-9) : kw));
+        model_.require("cover", supplyKw_[k] + shortKw >=
+                                    (commonKw_ > 0 ? commonKw_ * std::ceil(kw / commonKw_ - tolerance::rounding) : kw));
     }
 }
 
@@ -123,12 +124,14 @@ void ShiftController::staff(const Situation& situation, std::vector<CarSetPoint>
     const auto outlook = situation.fleet.at(0);
     const double neededKw = situation.horizon.front().residualKw;
     listed_.clear();
-    std::ranges::copy_if(byCost_, std::back_inserter(listed_), [&](size_t i) { return weights_[i] > 1e-6; });
+    std::ranges::copy_if(byCost_, std::back_inserter(listed_),
+                         [&](size_t i) { return weights_[i] > tolerance::nothing; });
     std::stable_sort(listed_.begin(), listed_.end(),
-                     [&](size_t a, size_t b) { return weights_[a] > weights_[b] + 1e-6; });
-    if (cover(neededKw, listed_, outlook, cars) > 1e-9) {
+                     [&](size_t a, size_t b) { return weights_[a] > weights_[b] + tolerance::nothing; });
+    if (cover(neededKw, listed_, outlook, cars) > tolerance::rounding) {
         std::ranges::copy_if(byCost_, std::back_inserter(listed_), [&](size_t i) {
-            return weights_[i] <= 1e-6 && canGenerate(site_->cars[i], situation.state.cars[i].fuelKg, outlook[i]);
+            return weights_[i] <= tolerance::nothing &&
+                   canGenerate(site_->cars[i], situation.state.cars[i].fuelKg, outlook[i]);
         });
         cover(neededKw, listed_, outlook, cars);
     }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/control/controller.h"
+#include "core/dispatch/controller.h"
 #include "core/solver/lp_solver.h"
 
 namespace capp {

@@ -8,8 +8,9 @@
 #include "core/city/district.h"
 #include "core/city/shift_controller.h"
 #include "core/city/supply_chain.h"
-#include "core/control/per_car_controller.h"
-#include "core/simulation/vehicles.h"
+#include "core/common/tolerance.h"
+#include "core/dispatch/per_car_controller.h"
+#include "core/fleet/vehicles.h"
 
 namespace capp {
 namespace {
@@ -26,7 +27,7 @@ CityStep electricityAt(const District& city, size_t k) {
 void takeFromCars(CityStep& step, double kw) {
     step.fuelCellKw = kw;
     const double lackingKw = step.loadKw - step.pvKw - kw;
-    step.unservedKw = lackingKw > 1e-6 ? lackingKw : 0;
+    step.unservedKw = lackingKw > tolerance::nothing ? lackingKw : 0;
 }
 
 /// The fleet as one source with the mean car's figures, whose fuel is dispensed as it is used.
@@ -54,7 +55,7 @@ std::vector<CityStep> energyBalance(const District& city) {
     for (CityStep& step : steps) {
         takeFromCars(step, std::clamp(step.loadKw - step.pvKw, 0.0, step.carsParked * car.maxKw));
         step.carsPlugged = step.carsGenerating =
-            step.fuelCellKw > 0 ? std::ceil(step.fuelCellKw / car.maxKw - 1e-9) : 0;
+            step.fuelCellKw > 0 ? std::ceil(step.fuelCellKw / car.maxKw - tolerance::rounding) : 0;
         step.burntKg = car.kgPerKwh * step.fuelCellKw + car.standbyKgPerH * step.carsGenerating;
         step.dispensedKg = step.tripKg + step.burntKg + step.othersKg;
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/common/numerics.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 namespace {
@@ -32,7 +33,7 @@ SupplyChain::SupplyChain(const Scenario& scenario, const std::vector<CityStep>& 
     }
     stationKg_ = lowMark * stationSizeKg_;
     const double kgPerKw = kgPerKwh_ * sum(windPerKw.first(balance.size()));
-    windSizeKw_ = kgPerKw > 1e-9 ? std::max(sum(takenKg), 0.0) / kgPerKw : 0;
+    windSizeKw_ = kgPerKw > tolerance::rounding ? std::max(sum(takenKg), 0.0) / kgPerKw : 0;
 
     double levelKg = 0;
     double lowestKg = 0;
@@ -59,9 +60,9 @@ void SupplyChain::pass(CityStep& step, double windPerKw) {
     truck(step);
     cavernKg_ += step.toCavernKg - step.fromCavernKg;
     const double offeredKw = windSizeKw_ * windPerKw;
-    step.windKg = std::clamp(cavernSizeKg_ + 1e-6 - cavernKg_, 0.0, kgPerKwh_ * offeredKw);
+    step.windKg = std::clamp(cavernSizeKg_ + tolerance::nothing - cavernKg_, 0.0, kgPerKwh_ * offeredKw);
     step.windKw = step.windKg > 0 ? step.windKg / kgPerKwh_ : 0;
-    step.curtailedKw = offeredKw - step.windKw < 1e-9 ? 0 : offeredKw - step.windKw;
+    step.curtailedKw = offeredKw - step.windKw < tolerance::rounding ? 0 : offeredKw - step.windKw;
     step.boughtKg = std::max(-cavernKg_ - step.windKg, 0.0);
     cavernKg_ += step.windKg + step.boughtKg;
     step.stationKg = stationKg_;

@@ -5,6 +5,7 @@
 #include "core/city/accounts.h"
 #include "core/city/district.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/results/fleet_views.h"
 
 namespace capp {
@@ -201,7 +202,7 @@ Diagram cityDiagram(const Scenario& scenario, const Result* result, size_t step)
     for (const auto& [place, kg, sizeKg] :
          {std::tuple(Cavern, now.cavernKg, now.cavernSizeKg), std::tuple(Station, now.stationKg, now.stationSizeKg)}) {
         diagram.nodes[place].reading = grouped(kg / 1000, 1) + " t";
-        diagram.nodes[place].fill = kg / std::max(sizeKg, 1e-9);
+        diagram.nodes[place].fill = kg / std::max(sizeKg, tolerance::rounding);
     }
     const std::array pipedKg{now.windKg, now.fromCavernKg - now.toCavernKg, now.solarKg, now.dispensedKg};
     for (size_t i = 0; i < pipedKg.size(); ++i) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/results/study.h"
+#include "core/results/system_kind.h"
 
 namespace capp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/system/process.h"
+#include "core/os/process.h"
 
 namespace capp {
 

@@ -8,8 +8,8 @@
 #include <fmt/format.h>
 
 #include "core/common/errors.h"
-#include "core/system/disk.h"
-#include "core/system/process.h"
+#include "core/os/disk.h"
+#include "core/os/process.h"
 
 namespace capp {
 

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <span>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 
 inline constexpr double radiansPerDegree = std::numbers::pi / 180;
@@ -40,7 +42,7 @@ inline double correlation(std::span<const double> xs, std::span<const double> ys
         products += (xs[i] - meanX) * (ys[i] - meanY);
     }
     const double spreads = standardDeviation(xs) * standardDeviation(ys);
-    return spreads > 1e-12 ? products / static_cast<double>(xs.size()) / spreads : std::nan("");
+    return spreads > tolerance::divisor ? products / static_cast<double>(xs.size()) / spreads : std::nan("");
 }
 
 inline double autocorrelation(std::span<const double> values, size_t lag) {
@@ -66,7 +68,7 @@ inline double quantile(std::span<const double> sorted, double share) {
 /// The least of 1, 2 or 5 times a power of ten that is no less than the value.
 inline double roundStep(double value) {
     const double power = std::pow(10, std::floor(std::log10(value)));
-    const double lead = value / power - 1e-9;
+    const double lead = value / power - tolerance::rounding;
     return power * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
 }
 

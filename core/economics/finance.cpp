@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/common/numerics.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 
@@ -17,16 +18,16 @@ double Finance::presentValue(std::span<const double> flow) const {
 
 double Finance::annuity(double presentValue) const {
     const auto n = static_cast<double>(years);
-    return rate < 1e-9 ? presentValue / n : presentValue * rate / (1 - std::pow(1 + rate, -n));
+    return rate < tolerance::rounding ? presentValue / n : presentValue * rate / (1 - std::pow(1 + rate, -n));
 }
 
 void Finance::buyAndRenew(std::vector<double>& flow, double eur, double atYears, double lifeYears,
                           double untilYears) const {
     const auto end = static_cast<double>(years);
     flow.resize(years + 1);
-    for (int n = 0; atYears + n * lifeYears < std::min(untilYears, end) - 1e-9; ++n) {
+    for (int n = 0; atYears + n * lifeYears < std::min(untilYears, end) - tolerance::rounding; ++n) {
         const double bought = atYears + n * lifeYears;
-        flow[static_cast<size_t>(std::ceil(bought - 1e-9))] += eur;
+        flow[static_cast<size_t>(std::ceil(bought - tolerance::rounding))] += eur;
         flow.back() -= eur * std::max(std::min(bought + lifeYears, untilYears) - end, 0.0) / lifeYears;
     }
 }

@@ -6,7 +6,7 @@
 #include "core/common/text.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/tables.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -17,14 +17,14 @@ Job jobOf(const Alternative& alternative) {
 
 std::vector<Job> alternativeJobs(const Experiment& experiment) {
     std::vector<Job> jobs;
-    for (const Alternative& alternative : studyOf(experiment.base).alternatives(experiment.base)) {
+    for (const Alternative& alternative : systemOf(experiment.base).alternatives(experiment.base)) {
         designOf(experiment.base, jobs.emplace_back(jobOf(alternative)).settings);
     }
     return jobs;
 }
 
 Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure*/) {
-    const Study& study = studyOf(experiment.base);
+    const SystemKind& study = systemOf(experiment.base);
     Figures figures;
     std::ranges::transform(study.comparedFigures, std::back_inserter(figures),
                            [&](std::string_view key) { return figureNamed(experiment.base, std::string(key)); });

@@ -4,7 +4,8 @@
 #include <array>
 
 #include "core/common/text.h"
-#include "core/control/year_model.h"
+#include "core/common/tolerance.h"
+#include "core/dispatch/year_model.h"
 #include "core/experiments/variation.h"
 #include "core/neighbourhood/economics.h"
 #include "core/profiles/input_builder.h"
@@ -71,7 +72,7 @@ std::map<std::string, double> capacityPlan(const Scenario& base, const std::vect
 
     const double years = base.number("time.days") / 365;
     const auto unitOf = [](Sized which, Span range) {
-        return which == Sized::Pv || which == Sized::Wind ? std::max(range.high, 1e-9) : 1;
+        return which == Sized::Pv || which == Sized::Wind ? std::max(range.high, tolerance::rounding) : 1;
     };
     const auto offsetOf = [&](Sized which) { return which == Sized::Connection ? idleKw : 0; };
     FreeSizes free;
@@ -80,7 +81,7 @@ std::map<std::string, double> capacityPlan(const Scenario& base, const std::vect
         const double unit = unitOf(which, range);
         const double slope = (fixedAnnualEur(largest, variation.key(), range.high) -
                               fixedAnnualEur(largest, variation.key(), range.low)) /
-                             std::max(range.width(), 1e-9);
+                             std::max(range.width(), tolerance::rounding);
         free[static_cast<size_t>(which)] =
             FreeSize{std::max(range.low - offsetOf(which), 0.0) / unit,
                      std::max(range.high - offsetOf(which), 0.0) / unit, years * slope * unit};

@@ -7,7 +7,7 @@
 
 #include "core/common/text.h"
 #include "core/scenario/validation.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 

@@ -8,7 +8,7 @@
 #include "core/common/text.h"
 #include "core/experiments/kinds.h"
 #include "core/scenario/scenario_reader.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 
@@ -38,7 +38,7 @@ const ExperimentKind& kindOf(const Experiment& experiment) {
 
 Figures figureCatalogue(const Scenario& scenario) {
     Result blank{scenario, scenario.timeAxis(), {}};
-    for (const std::string_view name : studyOf(scenario).columns) {
+    for (const std::string_view name : systemOf(scenario).columns) {
         blank.steps.addColumn(name, {0});
     }
     return figuresOf(blank);
@@ -59,7 +59,7 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
         kindOf(experiment)
             .outcome(experiment,
                      figureNamed(experiment.base,
-                                 figureKey.empty() ? std::string(studyOf(experiment.base).costKey) : figureKey));
+                                 figureKey.empty() ? std::string(systemOf(experiment.base).costKey) : figureKey));
     const auto failed = [](const Trial& trial) { return !trial.error.empty(); };
     if (const auto first = std::ranges::find_if(experiment.trials, failed); first != experiment.trials.end()) {
         outcome.conclusions.push_back(

@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 namespace {
 
@@ -140,8 +142,8 @@ private:
 }  // namespace
 
 double SearchAxis::snapped(double value) const {
-    return range.low +
-           grain * std::clamp(std::round((value - range.low) / grain), 0.0, std::floor(range.width() / grain + 1e-9));
+    return range.low + grain * std::clamp(std::round((value - range.low) / grain), 0.0,
+                                          std::floor(range.width() / grain + tolerance::rounding));
 }
 
 void searchPattern(const std::vector<SearchAxis>& axes, const std::vector<Point>& starts, size_t budget,

@@ -10,7 +10,7 @@
 #include "core/experiments/kinds.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {

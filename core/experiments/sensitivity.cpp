@@ -8,7 +8,7 @@
 #include "core/experiments/tables.h"
 #include "core/scenario/validation.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 std::vector<Variation> swingsOf(const Experiment& experiment) {
     std::vector<Variation> swings = variationsOf(experiment);
     for (const std::string_view key :
-         swings.empty() ? studyOf(experiment.base).sensitiveKeys : std::vector<std::string_view>()) {
+         swings.empty() ? systemOf(experiment.base).sensitiveKeys : std::vector<std::string_view>()) {
         const Parameter& spec = parameter(key);
         const double value = experiment.base.optionalNumber(key).value_or(0);
         const auto word = [&](double factor) {

@@ -5,11 +5,12 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/experiments/capacity.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/pattern_search.h"
 #include "core/experiments/tables.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -18,7 +19,7 @@ namespace {
 class Sizing {
 public:
     explicit Sizing(const Experiment& experiment)
-        : base_(&experiment.base), variations_(variationsOf(experiment)), costKey_(studyOf(experiment.base).costKey) {
+        : base_(&experiment.base), variations_(variationsOf(experiment)), costKey_(systemOf(experiment.base).costKey) {
         if (variations_.empty()) {
             throw InputError("sizing needs an input to vary, as in --vary tank.max_kg=100:2000");
         }
@@ -28,7 +29,8 @@ public:
                     fmt::format("{} needs a range of numbers: write from:to, or from:to:step", variation.key()));
             }
             // Without a step, sizes are round numbers, some hundreds of them over the range.
-            const double fine = std::pow(10, std::floor(std::log10(std::max(variation.range->width(), 1e-6) / 100)));
+            const double fine =
+                std::pow(10, std::floor(std::log10(std::max(variation.range->width(), tolerance::nothing) / 100)));
             axes_.push_back({*variation.range, variation.step > 0                      ? variation.step
                                                : variation.spec->kind == Kind::Integer ? std::max(fine, 1.0)
                                                                                        : fine});

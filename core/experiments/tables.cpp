@@ -6,7 +6,7 @@
 
 #include "core/common/text.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -41,7 +41,7 @@ DataTable resultsTable(const Scenario& base, const std::vector<Trial>& trials) {
 Figures keyFigures(const Scenario& base, const Figure& figure) {
     const Figures all = figureCatalogue(base);
     Figures figures{figure};
-    for (const std::string_view key : studyOf(base).keyFigures) {
+    for (const std::string_view key : systemOf(base).keyFigures) {
         if (key != figure.key) {
             figures.push_back(*findFigure(all, key));
         }

@@ -3,7 +3,7 @@
 #include "core/experiments/capacity.h"
 #include "core/experiments/kinds.h"
 #include "core/neighbourhood/bound.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 

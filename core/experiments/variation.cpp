@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
 
@@ -37,7 +38,7 @@ void readRange(Variation& variation, const std::vector<std::string>& parts) {
             fmt::format("the range must rise, in steps above 0 that give at most {} values", grouped(mostValues)));
     }
     variation.values = {numberWord(range.low)};
-    for (int i = 1; variation.step > 0 && i * variation.step <= range.width() * (1 + 1e-9); ++i) {
+    for (int i = 1; variation.step > 0 && i * variation.step <= range.width() * (1 + tolerance::rounding); ++i) {
         variation.values.push_back(numberWord(range.low + i * variation.step));
     }
     if (variation.step == 0) {
@@ -48,7 +49,7 @@ void readRange(Variation& variation, const std::vector<std::string>& parts) {
 }  // namespace
 
 std::string numberWord(double value) {
-    return fmt::format("{:.12g}", std::abs(value) < 1e-12 ? 0 : value);
+    return fmt::format("{:.12g}", std::abs(value) < tolerance::divisor ? 0 : value);
 }
 
 std::string valueIn(const std::string& setting) {
@@ -97,7 +98,7 @@ std::vector<Variation> variationsOf(const Experiment& experiment) {
 
 double Requirement::excess(const Trial& trial) const {
     const double over = (atMost ? 1 : -1) * (trial[figure.key] - limit);
-    return std::isnan(over) ? 1e9 : over > 1e-6 ? over / std::max(std::abs(limit), 1.0) : 0;
+    return std::isnan(over) ? 1e9 : over > tolerance::nothing ? over / std::max(std::abs(limit), 1.0) : 0;
 }
 
 std::string Requirement::words() const {

@@ -8,8 +8,8 @@
 
 #include "core/experiments/kinds.h"
 #include "core/experiments/messages.h"
-#include "core/system/child_process.h"
-#include "core/system/process.h"
+#include "core/os/child_process.h"
+#include "core/os/process.h"
 
 namespace capp {
 namespace {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 
 std::span<const Column<HeatStep>> HeatStep::columns() {
@@ -43,7 +45,7 @@ void applyHeat(const HeatSystem& system, const HeatSetPoints& points, HeatState&
     const double barPerMadeA = barPerMol * heatStepSeconds * molesPerSecond(system.electrolyzer.cells, 1);
     step.fuelCellA = std::min({points.fuelCellA, cell.maxA, std::max(state.fuelCellA + cell.rampA, cell.minA),
                                (state.tankBar - system.tank.minBar) / barPerUsedA});
-    step.fuelCellA = step.fuelCellA < std::max(cell.minA - 1e-6, 1e-6) ? 0 : step.fuelCellA;
+    step.fuelCellA = step.fuelCellA < std::max(cell.minA - tolerance::nothing, tolerance::nothing) ? 0 : step.fuelCellA;
     step.electrolyzerA = std::max(
         std::min({points.electrolyzerA, system.electrolyzer.maxA, (system.tank.maxBar - state.tankBar) / barPerMadeA}),
         0.0);

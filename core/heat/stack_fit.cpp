@@ -4,8 +4,15 @@
 
 #include <Eigen/Dense>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 namespace {
+
+constexpr double leastNoise = 1e-4;
+constexpr double relativeProbe = 1e-5;  ///< of a parameter, for its derivative
+constexpr double flatCurvature = 1e-11;
+constexpr double leastGain = 1e-4;
 
 using Eigen::ArrayXd;
 using Eigen::Index;
@@ -31,7 +38,8 @@ struct Transition {
         const double heatW = stack.heatW(sample.amperes, 0);
         const double rate = (stack.heatW(sample.amperes, 1) - heatW - 1 / stack.resistanceKPerW) / stack.capacityJPerK;
         const auto grown = [&](double each) {
-            return std::abs(each * seconds) < 1e-9 ? seconds : std::expm1(std::min(each * seconds, 20.0)) / each;
+            return std::abs(each * seconds) < tolerance::rounding ? seconds
+                                                                  : std::expm1(std::min(each * seconds, 20.0)) / each;
         };
         kept = 1 + rate * grown(rate);
         added = (heatW + sample.ambientC / stack.resistanceKPerW) / stack.capacityJPerK * grown(rate);
@@ -54,7 +62,7 @@ struct Innovations {
 
 Innovations filter(const VectorXd& x, const Log& log) {
     const Stack stack = stackOf(x);
-    const Eigen::Array3d noise = (2 * x.segment<3>(LogDrift).array()).exp() + 1e-12;
+    const Eigen::Array3d noise = (2 * x.segment<3>(LogDrift).array()).exp() + tolerance::divisor;
     const auto count = static_cast<Index>(2 * (log.size() - 1));
     Innovations found{ArrayXd(count), ArrayXd(count), {log.front().stackC}};
     double celsius = log.front().stackC;
@@ -102,14 +110,14 @@ VectorXd leastSquares(const Log& log) {
     }
     const VectorXd thermal = sums.completeOrthogonalDecomposition().solve((celsius.array() - celsius[0]).matrix());
     const double duration = log.back().seconds - log.front().seconds;
-    x[LogCapacity] = thermal[0] > 1e-9 ? -std::log(thermal[0]) : std::log(1e4);
+    x[LogCapacity] = thermal[0] > tolerance::rounding ? -std::log(thermal[0]) : std::log(1e4);
     x[LogResistance] = -std::log(std::max(thermal[1], 0.05 / duration)) - x[LogCapacity];
     const double roughK = (celsius.head(n - 2) - 2 * celsius.segment(1, n - 2) + celsius.tail(n - 2)).norm() /
                               std::sqrt(6.0 * static_cast<double>(n)) +
-                          1e-4;
+                          leastNoise;
     x[LogThermometer] = std::log(roughK);
     x[LogDrift] = std::log(roughK / 3 / std::sqrt(duration / static_cast<double>(n)));
-    x[LogVoltmeter] = std::log((terms * x.head<5>() - volts).norm() / std::sqrt(static_cast<double>(n)) + 1e-4);
+    x[LogVoltmeter] = std::log((terms * x.head<5>() - volts).norm() / std::sqrt(static_cast<double>(n)) + leastNoise);
     return x;
 }
 
@@ -125,14 +133,14 @@ struct Scoring {
         MatrixXd errors(here.error.size(), Unknowns);
         MatrixXd variances(here.error.size(), Unknowns);
         for (Index j = 0; j < Unknowns; ++j) {
-            const double step = 1e-5 * std::max(std::abs(x[j]), j < LogResistance ? 1e-3 : 1);
+            const double step = relativeProbe * std::max(std::abs(x[j]), j < LogResistance ? tolerance::slight : 1);
             const Innovations up = filter(x + step * VectorXd::Unit(Unknowns, j), log);
             const Innovations down = filter(x - step * VectorXd::Unit(Unknowns, j), log);
             errors.col(j) = (up.error - down.error) / (2 * step) / here.variance.sqrt();
             variances.col(j) = (up.variance - down.variance) / (2 * step) / here.variance;
         }
         const MatrixXd fisher = errors.transpose() * errors + variances.transpose() * variances / 2;
-        scale = (fisher.diagonal().array() + 1e-6).rsqrt();
+        scale = (fisher.diagonal().array() + tolerance::nothing).rsqrt();
         information = scale.asDiagonal() * fisher * scale.asDiagonal();
         gradient = scale.cwiseProduct(errors.transpose() * (here.error / here.variance.sqrt()).matrix() +
                                       variances.transpose() * (1 - here.error.square() / here.variance).matrix() / 2);
@@ -147,8 +155,8 @@ struct Scoring {
     double standardError(Index j) const {
         const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(information);
         const ArrayXd parts = axes.eigenvectors().row(j).array().square();
-        const bool isFlat = ((axes.eigenvalues().array() < 1e-11) && (parts > 1e-6)).any();
-        return isFlat ? HUGE_VAL : scale[j] * std::sqrt((parts / axes.eigenvalues().array().max(1e-11)).sum());
+        const bool isFlat = ((axes.eigenvalues().array() < flatCurvature) && (parts > tolerance::nothing)).any();
+        return isFlat ? HUGE_VAL : scale[j] * std::sqrt((parts / axes.eigenvalues().array().max(flatCurvature)).sum());
     }
 };
 
@@ -167,7 +175,7 @@ bool maximiseLikelihood(VectorXd& x, const Log& log, const StopFlag* stop) {
                 x += step;
             }
         }
-        if (before - best < 1e-4) {
+        if (before - best < leastGain) {
             return true;
         }
     }

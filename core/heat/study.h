@@ -1,10 +1,11 @@
 #pragma once
+// The path that programs were released with.
 
+#include "core/heat/kind.h"
 #include "core/results/study.h"
 
 namespace capp {
-
-Study heatStudy();
-Figures heatFigures(const Result& result);
-
+inline Study heatStudy() {
+    return heatKind();
+}
 }  // namespace capp

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/heat/kind.h"
 #include "core/heat/simulation.h"
-#include "core/heat/study.h"
 
 namespace capp {
 namespace {

@@ -3,16 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/control/grid_model.h"
+#include "core/common/tolerance.h"
+#include "core/devices/grid/grid_model.h"
 
 namespace capp {
 
 bool isTankEmpty(const Neighbourhood& site, const StepRecord& step) {
-    return step.tankKg <= site.tank.minKg + 0.01 * (site.tank.maxKg - site.tank.minKg) + 1e-6;
+    return step.tankKg <= site.tank.minKg + 0.01 * (site.tank.maxKg - site.tank.minKg) + tolerance::nothing;
 }
 
 bool isTankFull(const Neighbourhood& site, const StepRecord& step) {
-    return step.tankKg >= site.tank.maxKg - 0.01 * (site.tank.maxKg - site.tank.minKg) - 1e-6;
+    return step.tankKg >= site.tank.maxKg - 0.01 * (site.tank.maxKg - site.tank.minKg) - tolerance::nothing;
 }
 
 bool isConnectionFull(const Neighbourhood& site, const StepRecord& step) {
@@ -38,12 +39,13 @@ std::string causeOfShortfall(const Neighbourhood& site, const StepRecord& step) 
     if (step.fallback > 0) {
         return "the solver failed";
     }
-    if (step.unservedKw <= step.forecastErrorKw - site.control.marginKw + 1e-6) {
+    if (step.unservedKw <= step.forecastErrorKw - site.control.marginKw + tolerance::nothing) {
         return site.control.marginKw == 0
                    ? "the plan trusts a forecast that is too low, and leaves no room for the error"
                    : "the forecast error is larger than the bound that plans allow for";
     }
-    if (site.balancingWhen(step.gridUp > 0) == Balancing::Grid && step.unservedKw <= step.forecastErrorKw + 1e-6 &&
+    if (site.balancingWhen(step.gridUp > 0) == Balancing::Grid &&
+        step.unservedKw <= step.forecastErrorKw + tolerance::nothing &&
         step.gridUp * (site.grid.importLimitKw + site.grid.exportLimitKw) < 2 * site.control.marginKw) {
         return "the connection is too small for the forecast error, and no device follows it";
     }

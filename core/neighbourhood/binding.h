@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "core/model/neighbourhood.h"
-#include "core/simulation/records.h"
+#include "core/site/neighbourhood.h"
+#include "core/site/records.h"
 
 namespace capp {
 

@@ -1,6 +1,6 @@
 #include "core/neighbourhood/bound.h"
 
-#include "core/control/year_model.h"
+#include "core/dispatch/year_model.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
 

@@ -5,8 +5,9 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/results/figures.h"
-#include "core/simulation/records.h"
+#include "core/site/records.h"
 
 namespace capp {
 namespace {
@@ -24,9 +25,9 @@ void addFlows(Diagram& diagram, const Result& result, size_t k) {
         diagram.nodes[place].reading = std::move(reading);
     };
     const auto share = [&](double level, std::string_view key) {
-        return level / std::max(result.scenario.number(key), 1e-9);
+        return level / std::max(result.scenario.number(key), tolerance::rounding);
     };
-    const double used = 1 - step.curtailedKw / std::max(step.pvKw + step.windKw, 1e-9);
+    const double used = 1 - step.curtailedKw / std::max(step.pvKw + step.windKw, tolerance::rounding);
     set(Wind, used * step.windKw, kw(used * step.windKw));
     set(Solar, used * step.pvKw, kw(used * step.pvKw));
     set(Homes, step.unservedKw - step.loadKw,

@@ -4,13 +4,14 @@
 #include <cmath>
 
 #include "core/common/numerics.h"
-#include "core/model/contracts.h"
+#include "core/common/tolerance.h"
+#include "core/fleet/contracts.h"
 
 namespace capp {
 namespace {
 
 double ratio(double part, double whole) {
-    return whole > 1e-9 ? part / whole : std::nan("");
+    return whole > tolerance::rounding ? part / whole : std::nan("");
 }
 
 double annualEurOf(const std::vector<Equipment>& items, std::initializer_list<std::string_view> ids) {
@@ -28,14 +29,14 @@ void splitCost(Economics& money, const Summary& total, double perYear) {
                             perYear * (total.importEur + total.exportEur + total.batteryEur);
     const double servedKwh = total.loadKwh - total.unservedKwh;
     const double makerShare = total.electrolyzerKwh / std::max(servedKwh - total.fuelCellKwh + total.electrolyzerKwh,
-                                                               std::max(total.electrolyzerKwh, 1e-9));
+                                                               std::max(total.electrolyzerKwh, tolerance::rounding));
     const double hydrogenEur = annualEurOf(money.equipment, {"electrolyzer", "compressor", "tank", "dispenser"}) +
                                makerShare * powerEur +
                                perYear * (total.hydrogenEur + total.stockEur + total.electrolyzerEur);
     money.hydrogenEurPerKg = ratio(hydrogenEur, perYear * (total.tripKg + total.burntKg));
-    money.electricityEurPerKwh =
-        ratio(money.annualEur - (total.tripKg > 1e-9 ? money.hydrogenEurPerKg * perYear * total.tripKg : 0),
-              perYear * servedKwh);
+    money.electricityEurPerKwh = ratio(
+        money.annualEur - (total.tripKg > tolerance::rounding ? money.hydrogenEurPerKg * perYear * total.tripKg : 0),
+        perYear * servedKwh);
 }
 
 void compareWithGridOnly(Economics& money, const Result& result, const Summary& total, double perYear) {

@@ -4,7 +4,7 @@
 
 #include "core/economics/equipment.h"
 #include "core/neighbourhood/summary.h"
-#include "core/results/study.h"
+#include "core/results/system_kind.h"
 
 namespace capp {
 

@@ -8,6 +8,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/neighbourhood/binding.h"
 #include "core/neighbourhood/summary.h"
 
@@ -49,8 +50,8 @@ private:
 
     template <typename Measure>
     double hoursOf(const Measure& measure) const {
-        return site_.stepHours *
-               static_cast<double>(std::ranges::count_if(each(measure), [](double v) { return v > 1e-6; }));
+        return site_.stepHours * static_cast<double>(std::ranges::count_if(
+                                     each(measure), [](double v) { return v > tolerance::nothing; }));
     }
 
     template <typename Measure>
@@ -175,7 +176,7 @@ private:
     }
 
     void curtailment() {
-        const double percent = 100 * total_.curtailedKwh / std::max(total_.pvKwh + total_.windKwh, 1e-9);
+        const double percent = 100 * total_.curtailedKwh / std::max(total_.pvKwh + total_.windKwh, tolerance::rounding);
         if (percent >= 1) {
             const auto whenFull = [&](const StepRecord& step) {
                 return isTankFull(site_, step) ? step.curtailedKw : 0;
@@ -245,7 +246,7 @@ private:
 
     void battery() {
         const double days = site_.stepHours * static_cast<double>(steps_.size()) / 24;
-        const double cycles = total_.batteryOutKwh / std::max(site_.battery.capacityKwh, 1e-9);
+        const double cycles = total_.batteryOutKwh / std::max(site_.battery.capacityKwh, tolerance::rounding);
         if (site_.battery.exists() && cycles < days / 10) {
             add(Tone::Note,
                 fmt::format("The battery is hardly used: {} in {}.", counted(cycles, "full cycle"),

@@ -5,11 +5,11 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
-#include "core/control/grid_model.h"
+#include "core/devices/grid/grid_model.h"
+#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/binding.h"
 #include "core/results/figures.h"
 #include "core/results/plots.h"
-#include "core/simulation/closed_loop.h"
 
 namespace capp {
 namespace {

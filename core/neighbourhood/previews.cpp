@@ -6,9 +6,10 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
-#include "core/model/neighbourhood.h"
+#include "core/common/tolerance.h"
 #include "core/neighbourhood/economics.h"
 #include "core/profiles/input_builder.h"
+#include "core/site/neighbourhood.h"
 
 namespace capp {
 namespace {
@@ -131,7 +132,7 @@ Charts electrolyzer(const Scenario& scenario) {
 /// A store's size means most as the time for which it could supply the homes alone.
 Chart lasting(const Scenario& scenario, double kwh, const char* store, Hue hue) {
     const auto kw = ofRun(InputBuilder(scenario).loadKw(), scenario.timeAxis());
-    const double hours = kwh / std::max(mean(kw), 1e-9);
+    const double hours = kwh / std::max(mean(kw), tolerance::rounding);
     const std::string title =
         mean(kw) <= 0 ? store
                       : "Supplies the homes for " + (hours < 48 ? counted(hours, "hour") : counted(hours / 24, "day"));

@@ -1,9 +1,11 @@
 #pragma once
+// The path that programs were released with.
 
+#include "core/neighbourhood/kind.h"
 #include "core/results/study.h"
 
 namespace capp {
-
-Study neighbourhoodStudy();
-
+inline Study neighbourhoodStudy() {
+    return neighbourhoodKind();
+}
 }  // namespace capp

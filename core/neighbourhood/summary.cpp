@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/state.h"
+#include "core/site/state.h"
 
 namespace capp {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "core/results/figures.h"
-#include "core/simulation/records.h"
+#include "core/site/records.h"
 
 namespace capp {
 

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "core/model/inputs.h"
 #include "core/profiles/heat_pumps.h"
 #include "core/profiles/series_files.h"
 #include "core/profiles/weather.h"
@@ -14,6 +13,7 @@
 #include "core/readers/trips_reader.h"
 #include "core/scenario/scenario.h"
 #include "core/series/placement.h"
+#include "core/site/inputs.h"
 
 namespace capp {
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/common/numerics.h"
+#include "core/common/tolerance.h"
 #include "core/profiles/wind.h"
 
 namespace capp {
@@ -33,7 +34,7 @@ constexpr std::array<PerezBin, 8> perezBins{{
 
 double skyDiffuse(const Sun& sun, const Irradiance& sky, double cosIncidence, double tilt) {
     const double skyView = (1 + std::cos(tilt)) / 2;
-    if (sky.dhi < 1e-6 || sun.up < lowestSun) {
+    if (sky.dhi < tolerance::nothing || sun.up < lowestSun) {
         return sky.dhi * skyView;
     }
     const double zenith = std::acos(std::min(sun.up, 1.0));

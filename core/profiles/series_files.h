@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "core/model/inputs.h"
 #include "core/profiles/measured_weather.h"
 #include "core/readers/inspection.h"
 #include "core/readers/measured_series.h"
+#include "core/site/inputs.h"
 
 namespace capp {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/system/disk.h"
+#include "core/os/disk.h"
 
 namespace capp {
 

@@ -13,7 +13,7 @@
 #include "core/project/project.h"
 #include "core/project/schema.h"
 #include "core/scenario/scenario_reader.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -92,7 +92,7 @@ private:
                    static_cast<size_t>(row.integer(3)) <= result->axis.count,
                "a result does not fit its scenario");
         result->axis.start = Instant(Seconds(row.integer(1)));
-        for (const std::string_view name : studyOf(result->scenario).columns) {
+        for (const std::string_view name : systemOf(result->scenario).columns) {
             Statement values = database_->query("SELECT json FROM result_column WHERE scenario_id = ? AND name = ?");
             expect(values.bind(id, name).next(), "a result column is missing");
             result->steps.addColumn(name, readColumn(values.bytes(0), static_cast<size_t>(row.integer(3))));

@@ -8,7 +8,7 @@
 #include "core/profiles/input_builder.h"
 #include "core/results/chart_data.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {

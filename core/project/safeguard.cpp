@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/common/errors.h"
-#include "core/system/disk.h"
+#include "core/os/disk.h"
 
 namespace capp {
 namespace {

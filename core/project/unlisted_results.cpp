@@ -16,7 +16,7 @@
 #include "core/readers/archive.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -230,7 +230,7 @@ bool recogniseCharts(Recognised& found) {
     for (const Choice& study : parameter("study").choices) {
         Scenario scenario;
         scenario.set("study", std::string(study.value));
-        const std::vector<View>& views = studyOf(scenario).views;
+        const std::vector<View>& views = systemOf(scenario).views;
         std::vector<std::string> ids;
         std::ranges::transform(views, std::back_inserter(ids), [](const View& view) { return std::string(view.id); });
         takeWorkbook(ids, found);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 
@@ -17,7 +18,7 @@ size_t Sankey::add(Node node) {
 }
 
 void Sankey::link(size_t from, size_t to, double value, Hue hue) {
-    if (value > 1e-3) {
+    if (value > tolerance::slight) {
         links.push_back({from, to, value, hue});
     }
 }

@@ -9,6 +9,8 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 namespace {
 
@@ -134,7 +136,7 @@ DataTable dataOf(const Plot& plot) {
 
 void appendFixed(std::string& text, double value) {
     std::array<char, 400> digits{};
-    const double shown = std::abs(value) < 5e-7 ? 0 : value;
+    const double shown = std::abs(value) < tolerance::nothing / 2 ? 0 : value;
     text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), shown, std::chars_format::fixed, 6).ptr);
 }
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/results/chart_data.h"
 
 namespace capp {
@@ -74,10 +75,10 @@ StepRange strongestStretch(std::span<const double> values, size_t length) {
     size_t lastEnd = length;
     for (size_t k = 0; k < values.size(); ++k) {
         total += values[k] - (k >= length ? values[k - length] : 0);
-        if (k + 1 >= length && total > best + 1e-9) {
+        if (k + 1 >= length && total > best + tolerance::rounding) {
             best = total;
             firstEnd = lastEnd = k + 1;
-        } else if (k == lastEnd && total > best - 1e-9 && lastEnd - firstEnd < length) {
+        } else if (k == lastEnd && total > best - tolerance::rounding && lastEnd - firstEnd < length) {
             lastEnd = k + 1;  // of stretches that tie, the middle one has the event in its middle
         }
     }

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/results/study.h"
+#include "core/results/system_kind.h"
 
 namespace capp {
 

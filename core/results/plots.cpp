@@ -5,6 +5,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 
@@ -36,7 +37,7 @@ std::vector<double> positivePart(std::vector<double> values) {
 }
 
 bool anyNonZero(std::span<const double> values) {
-    return std::ranges::any_of(values, [](double value) { return std::abs(value) > 1e-9; });
+    return std::ranges::any_of(values, [](double value) { return std::abs(value) > tolerance::rounding; });
 }
 
 BarPlot sumsOverTime(const Excerpt& excerpt, std::string unit, const std::vector<BarSeries>& perStep) {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "core/common/errors.h"
-#include "core/model/inputs.h"
 #include "core/results/step_table.h"
 #include "core/scenario/scenario.h"
+#include "core/site/inputs.h"
 
 namespace capp {
 

@@ -1,65 +1,8 @@
 #pragma once
+// The path that programs were released with.
 
-#include <functional>
-#include <string_view>
-#include <vector>
-
-#include "core/results/diagram.h"
-#include "core/results/figures.h"
-#include "core/results/plots.h"
+#include "core/results/system_kind.h"
 
 namespace capp {
-
-/// One chart or table of a result.
-struct View {
-    enum class Width { Half, Full };
-
-    std::string_view id;
-    std::string_view tab;
-    std::string_view title;
-    Plot (*plot)(const Excerpt&);
-    Width width = Width::Half;
-    bool (*applies)(const Scenario&) = nullptr;  ///< always, if null
-    bool wholeRun = false;                       ///< it does not follow the zoom
-};
-
-/// A form of the window: the parameters that name it, and a look at what they give.
-struct Page {
-    std::string_view id;
-    std::string_view title;
-    std::vector<Chart> (*preview)(const Scenario&) = nullptr;  ///< throws InputError
-};
-
-/// Another way to run the same system.
-struct Alternative {
-    std::string name;
-    std::vector<std::string> settings{};
-    bool isBound = false;
-};
-
-/// A kind of system: the value of a scenario's `study`. The command line, projects, the window, reports and sweeps
-/// know studies only through this.
-struct Study {
-    std::string_view id;
-    std::vector<std::string_view> columns;
-    /// Throws InputError before the first step, or Cancelled.
-    Result (*simulate)(const Scenario&, const StepObserver&, const StopFlag*);
-    Figures (*figures)(const Result&);
-    std::vector<Headline> (*headlines)(const Result&);
-    std::vector<Finding> (*findings)(const Result&);
-    /// With the flows of a step, if there is a result.
-    Diagram (*diagram)(const Scenario&, const Result*, size_t step);
-    std::vector<View> views;
-    std::vector<Page> pages;
-    std::vector<std::string_view> whatIfKeys;     ///< the sliders of a presentation
-    std::vector<std::string_view> sizingKeys;     ///< offered first to sweeps and sizing
-    std::vector<std::string_view> sensitiveKeys;  ///< of the usual tornado chart
-    std::string_view costKey;                     ///< the figure that sizing minimises
-    std::vector<std::string_view> keyFigures;     ///< of a table of designs: the cost, then what usually limits it
-    std::vector<Alternative> (*alternatives)(const Scenario&);
-    std::vector<std::string_view> comparedFigures;  ///< for those; the first two are plotted
-    /// Reads the scenario's data, and gives the warnings about it. Throws InputError.
-    std::vector<std::string> (*checkInputs)(const Scenario&);
-};
-
+using Study = SystemKind;
 }  // namespace capp

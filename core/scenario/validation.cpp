@@ -7,6 +7,7 @@
 
 #include "core/common/encoding.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/scenario/value_text.h"
 
 namespace capp {
@@ -86,7 +87,7 @@ public:
         if (scenario_->isSet("series.load") && scenario_->isSet("series.load_shape")) {
             found_.emplace_back("series.load and series.load_shape both give the demand: keep one", "series.load");
         }
-        if (number("contracts.price_share") + number("contracts.volume_share") > 1 + 1e-9) {
+        if (number("contracts.price_share") + number("contracts.volume_share") > 1 + tolerance::rounding) {
             add("contracts.volume_share", "with contracts.price_share it must add up to at most 1");
         }
         ordered("contracts.lowest_price", "contracts.highest_price");

@@ -9,6 +9,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 namespace {
@@ -35,7 +36,7 @@ std::string tomlSeries(const SeriesSource& source, const FileNamer& nameOf) {
 /// Inputs are shown with all the digits that a user would type, unlike results.
 std::string asTyped(double number) {
     int decimals = 0;
-    while (decimals < 6 && std::abs(std::remainder(number * std::pow(10, decimals), 1)) > 1e-6) {
+    while (decimals < 6 && std::abs(std::remainder(number * std::pow(10, decimals), 1)) > tolerance::nothing) {
         ++decimals;
     }
     return grouped(number, decimals);

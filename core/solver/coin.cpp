@@ -5,6 +5,8 @@
 #include <ClpEventHandler.hpp>
 #include <CoinPackedMatrix.hpp>
 
+#include "core/common/tolerance.h"
+
 namespace capp {
 namespace {
 
@@ -39,7 +41,7 @@ void loadInto(ClpSimplex& simplex, const LinearModel& model, const StopFlag* sto
     CoinPackedMatrix packed(false, static_cast<int>(model.columns().size()), static_cast<int>(model.rows().size()),
                             matrix.starts.back(), matrix.factors.data(), matrix.columns.data(), matrix.starts.data(),
                             nullptr);
-    packed.removeGaps(1e-12);  // factors that cancelled
+    packed.removeGaps(tolerance::divisor);  // factors that cancelled
     simplex.setLogLevel(0);
     simplex.loadProblem(packed, gather(model.columns(), &Column::lower).data(),
                         gather(model.columns(), &Column::upper).data(), gather(model.columns(), &Column::cost).data(),
@@ -53,8 +55,8 @@ void loadInto(ClpSimplex& simplex, const LinearModel& model, const StopFlag* sto
 void acceptIfRight(const LinearModel& model, const double* values, double claimedCost, Solution& solution) {
     solution.values.assign(values, values + model.columns().size());
     solution.cost = model.costAt(solution.values);
-    const bool costsAsClaimed =
-        std::abs(solution.cost - model.fixedCost() - claimedCost) <= 1e-3 + 1e-6 * std::abs(claimedCost);
+    const bool costsAsClaimed = std::abs(solution.cost - model.fixedCost() - claimedCost) <=
+                                tolerance::slight + tolerance::nothing * std::abs(claimedCost);
     solution.status = costsAsClaimed && model.isFeasible(solution.values) ? SolveStatus::Optimal : SolveStatus::Failed;
 }
 

@@ -72,8 +72,10 @@ double LinearModel::costAt(std::span<const double> values) const {
 
 bool LinearModel::isFeasible(std::span<const double> values) const {
     const auto within = [](double lower, double value, double upper, double size) {
-        const double tolerance = 5e-6 + 1e-10 * size;
-        return value >= lower - tolerance && value <= upper + tolerance;
+        constexpr double absoluteSlack = 5e-6;
+        constexpr double relativeSlack = 1e-10;
+        const double slack = absoluteSlack + relativeSlack * size;
+        return value >= lower - slack && value <= upper + slack;
     };
     bool feasible = values.size() == columns_.size();
     for (size_t j = 0; feasible && j < columns_.size(); ++j) {

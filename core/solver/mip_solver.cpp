@@ -18,6 +18,11 @@
 namespace capp {
 namespace {
 
+/// What making the whole numbers exact may add to a solution's cost.
+constexpr double costSlack = 1e-2;
+constexpr double relativeCostSlack = 1e-5;
+constexpr double wholeWithin = 1e-8;
+
 class SearchStopper : public CbcEventHandler {
 public:
     explicit SearchStopper(const StopFlag* flag) : flag_(flag) {}
@@ -55,7 +60,9 @@ Solution polished(LinearModel model, const Solution& rough, const StopFlag* stop
     }
     Solution exact;
     LpSolver(stop).solve(model, exact);
-    return exact.usable() && exact.cost <= rough.cost + 1e-2 + 1e-5 * std::abs(rough.cost) ? exact : Solution();
+    return exact.usable() && exact.cost <= rough.cost + costSlack + relativeCostSlack * std::abs(rough.cost)
+               ? exact
+               : Solution();
 }
 
 }  // namespace
@@ -84,7 +91,7 @@ Solution solveMip(const LinearModel& model, const SearchLimits& limits, const St
     search.setMaximumNodes(limits.nodes);
     search.setAllowableFractionGap(limits.relativeGap);
     search.setAllowableGap(limits.absoluteGap);
-    search.setIntegerTolerance(1e-8);
+    search.setIntegerTolerance(wholeWithin);
     const SearchStopper stopper(stop);
     search.passInEventHandler(&stopper);
     addCutsAndHeuristics(search);

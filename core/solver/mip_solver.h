@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/common/errors.h"
+#include "core/common/tolerance.h"
 #include "core/solver/linear_model.h"
 #include "core/solver/solution.h"
 
@@ -11,7 +12,7 @@ namespace capp {
 /// When branch and bound may stop. There is no time limit, which would make results vary from run to run.
 struct SearchLimits {
     int nodes = std::numeric_limits<int>::max();
-    double relativeGap = 1e-7;
+    double relativeGap = tolerance::limit;
     double absoluteGap = 1e-5;
 };
 

@@ -7,7 +7,7 @@
 #include "core/common/files.h"
 #include "core/project/project.h"
 #include "core/scenario/examples.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/samples.h"
 #include "tests/support/testing.h"
 

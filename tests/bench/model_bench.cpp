@@ -1,6 +1,6 @@
 #include "core/common/files.h"
+#include "core/dispatch/closed_loop.h"
 #include "core/project/open.h"
-#include "core/simulation/closed_loop.h"
 #include "core/solver/mip_solver.h"
 #include "tests/bench/bench.h"
 #include "tests/support/samples.h"

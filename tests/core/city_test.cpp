@@ -1,7 +1,7 @@
 #include "core/city/accounts.h"
 #include "core/city/district.h"
 #include "core/common/numerics.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {

@@ -1,4 +1,4 @@
-#include "core/simulation/closed_loop.h"
+#include "core/dispatch/closed_loop.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include "core/neighbourhood/plan_review.h"
 #include "core/neighbourhood/summary.h"
 #include "core/scenario/examples.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"
 

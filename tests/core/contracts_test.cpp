@@ -1,6 +1,6 @@
 #include "core/city/aggregator.h"
 #include "core/common/numerics.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/common/numerics.h"
 #include "core/profiles/heat_pumps.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {

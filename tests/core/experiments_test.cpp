@@ -1,7 +1,7 @@
 #include "core/common/files.h"
 #include "core/experiments/conduct.h"
 #include "core/experiments/pattern_search.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {

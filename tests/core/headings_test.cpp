@@ -9,7 +9,7 @@
 #include "core/heat/stack_log.h"
 #include "core/profiles/input_builder.h"
 #include "core/readers/stated_unit.h"
-#include "core/studies/file_kind.h"
+#include "core/systems/file_kind.h"
 #include "tests/support/samples.h"
 #include "tests/support/testing.h"
 

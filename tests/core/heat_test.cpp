@@ -1,5 +1,5 @@
 #include "core/heat/plant.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {

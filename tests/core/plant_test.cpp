@@ -1,4 +1,4 @@
-#include "core/simulation/plant.h"
+#include "core/dispatch/plant.h"
 
 #include "tests/support/testing.h"
 

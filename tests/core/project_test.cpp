@@ -12,7 +12,7 @@
 #include "core/experiments/conduct.h"
 #include "core/project/database.h"
 #include "core/project/schema.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {

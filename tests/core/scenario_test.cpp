@@ -5,7 +5,7 @@
 #include "core/scenario/reference_page.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/random_scenario.h"
 #include "tests/support/testing.h"
 
@@ -119,7 +119,7 @@ private slots:
             const Scenario scenario = example.scenario();
             for (const Parameter& spec : parameters()) {
                 QVERIFY2(!spec.isUsedBy(scenario.text("study")) ||
-                             std::ranges::count(studyOf(scenario).pages, spec.pageId(scenario.text("study")),
+                             std::ranges::count(systemOf(scenario).pages, spec.pageId(scenario.text("study")),
                                                 &Page::id) == 1,
                          spec.key.data());
                 QVERIFY2(spec.help.ends_with('.'), spec.key.data());

@@ -16,7 +16,7 @@
 #include "core/readers/trips_reader.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {

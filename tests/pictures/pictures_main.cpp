@@ -1,7 +1,7 @@
 // capp_pictures FOLDER remakes the manual's pictures from the real window. With a size and a theme, as in
 // `capp_pictures FOLDER 1920x1080 dark`, it takes every tab and form of every study instead, to be looked through.
 #include "core/common/files.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
@@ -44,7 +44,7 @@ public:
             if (example == "city-2050") {
                 studio_.edit("city.dispatch", "contracts");
             }
-            const Study& study = studyOf(studio_.scenario());
+            const SystemKind& study = systemOf(studio_.scenario());
             for (size_t i = 0; i < study.pages.size(); ++i) {
                 const QString tab = QStringList{"Operation", "Energy", "Fleet", "Costs"}[static_cast<int>(i % 4)];
                 studio_.showPage(qs(study.pages[i].id));

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "core/model/state.h"
-#include "core/simulation/records.h"
-#include "core/studies/studies.h"
+#include "core/site/records.h"
+#include "core/site/state.h"
+#include "core/systems/systems.h"
 
 namespace capp::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/common/files.h"
 #include "core/common/numerics.h"
 #include "core/scenario/examples.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
@@ -96,7 +96,7 @@ private slots:
     static void everyInputOfEveryStudyHasAFieldWithHelp() {
         for (const char* toml : {"time.days = 1", "study = 'city'\ntime.days = 1", "study = 'heat'\nheat.hours = 1"}) {
             const auto studio = Studio::of(toml);
-            for (const Page& page : studyOf(studio->scenario()).pages) {
+            for (const Page& page : systemOf(studio->scenario()).pages) {
                 studio->showPage(qs(page.id));
             }
             const QList<Field*> fields = studio->window.findChildren<Field*>();

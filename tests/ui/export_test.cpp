@@ -1,7 +1,7 @@
 #include "core/common/files.h"
 #include "core/readers/archive.h"
 #include "core/readers/table_reader.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/studio.h"
 
 namespace capp::testing {

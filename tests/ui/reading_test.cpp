@@ -1,5 +1,5 @@
 #include "core/common/numerics.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
 #include "ui/charts/thinning.h"
@@ -196,7 +196,7 @@ private slots:
         scrubber.setValue(760);
         CHECK_HAS(studio->textOf("clock"), "18:00");
 
-        const std::string key(studyOf(studio->scenario()).whatIfKeys.front());
+        const std::string key(systemOf(studio->scenario()).whatIfKeys.front());
         QTest::keyClick(presentation.findChild<QSlider*>(qs(key + " slider")), Qt::Key_PageUp);
         studio->settle();
         QVERIFY(studio->result().scenario.isSet(key));

@@ -1,5 +1,5 @@
 #include "core/common/files.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
 

@@ -3,7 +3,7 @@
 #include <QMenu>
 #include <algorithm>
 
-#include "core/studies/comparison.h"
+#include "core/systems/comparison.h"
 #include "ui/export/exporter.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"

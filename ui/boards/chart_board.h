@@ -7,7 +7,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/results/study.h"
+#include "core/results/system_kind.h"
 #include "ui/boards/chart_view.h"
 #include "ui/boards/table_view.h"
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 #include "core/results/figures.h"
 #include "ui/charts/series_layer.h"
 
@@ -49,7 +50,7 @@ std::optional<Readout> read(const LinePlot& plot, const Frame& frame, QPointF po
     Readout readout;
     for (const Trace& trace : plot.traces) {
         const auto index =
-            indexIn(trace.x.empty() ? (x - trace.x0) / trace.dx + 1e-6
+            indexIn(trace.x.empty() ? (x - trace.x0) / trace.dx + tolerance::nothing
                                     : static_cast<double>(std::ranges::upper_bound(trace.x, x) - trace.x.begin()) - 1,
                     trace.y.size());
         if (!index || trace.stroke == Stroke::Points || trace.name.empty()) {

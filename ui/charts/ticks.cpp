@@ -5,6 +5,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/common/tolerance.h"
 
 namespace capp {
 namespace {
@@ -39,13 +40,14 @@ bool isTickDay(ClockDay day, double daysApart) {
 }  // namespace
 
 Span roundSpan(Span span, double ticks) {
-    if (span.width() <= 1e-9 * std::max(std::abs(span.high), 1.0)) {
+    if (span.width() <= tolerance::rounding * std::max(std::abs(span.high), 1.0)) {
         const double room = std::max(std::abs(span.high) / 10, 1.0);
         span = {span.low == 0 ? 0 : span.low - room, span.high + room};
     }
     const double step = roundStep(span.width() / std::max(ticks, 1.0));
     const double fine = step / 5;
-    return {std::floor(span.low / fine + 1e-9) * fine, std::ceil(span.high / fine - 1e-9) * fine};
+    return {std::floor(span.low / fine + tolerance::rounding) * fine,
+            std::ceil(span.high / fine - tolerance::rounding) * fine};
 }
 
 std::vector<Tick> numberTicks(Span span, double most) {
@@ -54,9 +56,9 @@ std::vector<Tick> numberTicks(Span span, double most) {
         return ticks;
     }
     const double step = roundStep(span.width() / std::max(most, 2.0));
-    const int decimals = std::max(0, static_cast<int>(-std::floor(std::log10(step) + 1e-9)));
-    const double first = std::ceil(span.low / step - 1e-9);
-    for (int i = 0; i < 200 && (first + i) * step <= span.high + 1e-9 * step; ++i) {
+    const int decimals = std::max(0, static_cast<int>(-std::floor(std::log10(step) + tolerance::rounding)));
+    const double first = std::ceil(span.low / step - tolerance::rounding);
+    for (int i = 0; i < 200 && (first + i) * step <= span.high + tolerance::rounding * step; ++i) {
         ticks.push_back({(first + i) * step, grouped((first + i) * step, decimals)});
     }
     return ticks;

@@ -3,7 +3,7 @@
 #include <QScrollArea>
 #include <vector>
 
-#include "core/results/study.h"
+#include "core/results/system_kind.h"
 #include "ui/document/runner.h"
 #include "ui/editors/simple_fields.h"
 

@@ -7,7 +7,7 @@
 #include <QPushButton>
 #include <map>
 
-#include "core/studies/series_preview.h"
+#include "core/systems/series_preview.h"
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 

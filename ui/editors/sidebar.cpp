@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/editors/diagram_view.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -72,7 +72,7 @@ void Sidebar::refreshList() {
     remove_->setEnabled(count > 1);
 }
 
-void Sidebar::setStudy(const Study& study) {
+void Sidebar::setStudy(const SystemKind& study) {
     study_ = &study;
     // Later, since the edit that changed the study may have come from one of them.
     for (QWidget* old : forms_->findChildren<Form*>()) {
@@ -105,7 +105,7 @@ void Sidebar::showPage(const std::string& id) {
 }
 
 void Sidebar::refresh() {
-    if (const Study& study = studyOf(document_->scenario()); &study != study_) {
+    if (const SystemKind& study = systemOf(document_->scenario()); &study != study_) {
         setStudy(study);
     }
     refreshList();

@@ -23,12 +23,12 @@ private:
     QWidget* makeScenarioCard();
     void refresh();
     void refreshList();
-    void setStudy(const Study& study);
+    void setStudy(const SystemKind& study);
 
     Document* document_;
     const Runner* runner_;
     SeriesChooser choose_;
-    const Study* study_ = nullptr;
+    const SystemKind* study_ = nullptr;
     std::string page_;
     QListWidget* list_;
     QToolButton* remove_;

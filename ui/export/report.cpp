@@ -8,7 +8,7 @@
 
 #include "core/common/files.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/charts/chart_painter.h"
 #include "ui/charts/diagram_painter.h"
 #include "ui/charts/plot_painters.h"
@@ -135,7 +135,7 @@ void addHeadlines(Pages& pages, const std::vector<Headline>& headlines) {
 }
 
 void addFrontPage(Pages& pages, const Result& result) {
-    const Study& study = studyOf(result.scenario);
+    const SystemKind& study = systemOf(result.scenario);
     const Theme& theme = pages.canvas().theme();
     pages.paragraph(result.scenario.name(), typeface(26, QFont::DemiBold));
     const std::string period = describePeriod(result.periodOf({0, result.steps.size()}), result.axis.zone);
@@ -163,7 +163,7 @@ void addFrontPage(Pages& pages, const Result& result) {
 
 DataTable inputTable(const Scenario& scenario) {
     DataTable table{{"Input", "Value", "Key", ""}};
-    for (const Page& page : studyOf(scenario).pages) {
+    for (const Page& page : systemOf(scenario).pages) {
         table.rows.push_back({{std::string(page.title)}});
         for (const Parameter* spec : parametersOn(scenario, page.id)) {
             if ((spec->kind != Kind::File || scenario.isSet(spec->key)) && !scenario.isReplaced(*spec)) {
@@ -201,7 +201,7 @@ void writeReport(const Result& result, const std::filesystem::path& path, std::s
             std::ranges::for_each(more, [&](const Chart& chart) { pages.chart(chart); });
         }
         pages.heading("Figures and inputs", 200);
-        if (std::ranges::count(studyOf(result.scenario).views, "figures", &View::id) == 0) {
+        if (std::ranges::count(systemOf(result.scenario).views, "figures", &View::id) == 0) {
             Figures figures = figuresOf(result);
             std::erase_if(figures, [](const Figure& figure) { return std::isnan(figure.value); });
             pages.chart({"figures", "All figures", "", figureTable(figures)});

@@ -4,9 +4,10 @@
 #include <algorithm>
 
 #include "core/common/numerics.h"
+#include "core/common/tolerance.h"
 #include "core/experiments/tables.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/editors/number_field.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -79,14 +80,14 @@ ExperimentForm::ExperimentForm()
     setLayout(makeColumn({kind_, help_, inputBox_, limitBox_, runsBox_, nullptr}));
     connect(kind_, &QComboBox::currentIndexChanged, this, &ExperimentForm::startOver);
     connect(moreInputs, &QToolButton::clicked, this, [this] {
-        const auto& keys = studyOf(*scenario_).sizingKeys;
+        const auto& keys = systemOf(*scenario_).sizingKeys;
         addInput(keys[static_cast<size_t>(inputs_->count()) % keys.size()]);
     });
-    connect(moreLimits, &QToolButton::clicked, this, [this] { addLimit(studyOf(*scenario_).keyFigures[1], 1); });
+    connect(moreLimits, &QToolButton::clicked, this, [this] { addLimit(systemOf(*scenario_).keyFigures[1], 1); });
 }
 
 void ExperimentForm::setScenario(const Scenario& scenario) {
-    const bool isOtherStudy = !scenario_ || &studyOf(*scenario_) != &studyOf(scenario);
+    const bool isOtherStudy = !scenario_ || &systemOf(*scenario_) != &systemOf(scenario);
     scenario_ = scenario;
     if (isOtherStudy) {
         startOver();
@@ -104,7 +105,7 @@ void ExperimentForm::startOver() {
             delete rows->itemAt(0)->widget();
         }
     }
-    const Study& study = studyOf(*scenario_);
+    const SystemKind& study = systemOf(*scenario_);
     const bool searches = kind().search != nullptr;
     help_->setText(qs(kind().help) + ".");
     inputBox_->setVisible(!kind().varyForm.empty());
@@ -143,7 +144,7 @@ void ExperimentForm::addInput(std::string_view key) {
         const Parameter& spec = parameter(choice->currentData().toString().toStdString());
         setPlainToolTip(choice, choice->currentText());
         const double now = scenario_->optionalNumber(spec.key).value_or(0);
-        const double grain = std::max(roundStep(std::max({std::abs(now) / 4, spec.sliderMax / 10, 1e-3})),
+        const double grain = std::max(roundStep(std::max({std::abs(now) / 4, spec.sliderMax / 10, tolerance::slight})),
                                       spec.kind == Kind::Integer ? 1.0 : 0.0);
         const bool isSwing = kind().id == "sensitivity";
         const double low =

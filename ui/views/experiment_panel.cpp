@@ -9,7 +9,7 @@
 #include "core/experiments/conduct.h"
 #include "core/experiments/tables.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/boards/chart_board.h"
 #include "ui/theme/widgets.h"
 #include "ui/views/experiment_form.h"
@@ -191,7 +191,7 @@ void ExperimentPanel::refreshList() {
     }
     figure_->setCurrentIndex(figure_->findData(figure) >= 0 || shown == nullptr
                                  ? figure_->findData(figure)
-                                 : figure_->findData(qs(studyOf(shown->base).costKey)));
+                                 : figure_->findData(qs(systemOf(shown->base).costKey)));
     stored_->parentWidget()->setVisible(shown != nullptr);
     figure_->setVisible(shown != nullptr && shown->kind != "compare" && shown->kind != "resilience");
     resume_->setVisible(shown != nullptr && !shown->complete && !isRunning());

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/common/text.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
 
@@ -49,11 +49,11 @@ HeadlineRow::HeadlineRow(const char* valueRole) {
 
 void HeadlineRow::showResult(const Result* result, const Result* before, bool isCurrent) {
     const auto headlinesOf = [](const Result* each) {
-        return each != nullptr ? studyOf(each->scenario).headlines(*each) : std::vector<Headline>();
+        return each != nullptr ? systemOf(each->scenario).headlines(*each) : std::vector<Headline>();
     };
     const bool comparable = result != nullptr && before != nullptr && result->isComplete() &&
                             result->years() == before->years() &&
-                            &studyOf(result->scenario) == &studyOf(before->scenario);
+                            &systemOf(result->scenario) == &systemOf(before->scenario);
     const std::vector<Headline> now = headlinesOf(result);
     const std::vector<Headline> earlier = headlinesOf(comparable ? before : nullptr);
     for (size_t i = 0; i < cardCount; ++i) {

@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/studies/studies.h"
+#include "core/common/tolerance.h"
+#include "core/systems/systems.h"
 #include "ui/editors/number_field.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -49,7 +50,7 @@ Presentation::Presentation(Document& document, const TimeFocus& focus, QWidget* 
     clock_->setObjectName("clock");
     name_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QHBoxLayout* sliders = makeRow({}, 36);
-    for (const std::string_view key : studyOf(document.scenario()).whatIfKeys) {
+    for (const std::string_view key : systemOf(document.scenario()).whatIfKeys) {
         sliders->addWidget(fields_.emplace_back(new NumberField(parameter(key), document, NumberField::Size::Large)),
                            1);
     }
@@ -133,7 +134,7 @@ void Presentation::tick() {
     phase_ += seconds;
     hoursIn_ = std::fmod(hoursIn_ + (scrubber_->isSliderDown() ? 0 : seconds * hoursASecond), spanHours());
     const double position = std::min(result_->axis.position(from_ + fromHours(hoursIn_)),
-                                     static_cast<double>(result_->steps.size()) - 1e-6);
+                                     static_cast<double>(result_->steps.size()) - tolerance::nothing);
     const QSignalBlocker quiet(scrubber_);
     scrubber_->setValue(static_cast<int>(std::lround(hoursIn_ / spanHours() * scrubberTicks)));
     clock_->setText(qs(formatClock(result_->axis.clockAt(static_cast<size_t>(position)), "%A %-d %B, %H:%M")));

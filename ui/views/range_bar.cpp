@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/common/tolerance.h"
 #include "ui/charts/canvas.h"
 #include "ui/charts/thinning.h"
 #include "ui/theme/widgets.h"
@@ -37,7 +38,7 @@ void OverviewStrip::setTrace(const Trace& trace) {
         std::fill(&outline_[column(each.x.low - trace.dx)], &outline_[column(each.x.high)] + 1,
                   std::max(each.high, 0.0));
     }
-    const double most = std::max(std::ranges::max(outline_), 1e-9);
+    const double most = std::max(std::ranges::max(outline_), tolerance::rounding);
     std::ranges::for_each(outline_, [&](double& value) { value /= most; });
     update();
 }

@@ -4,8 +4,8 @@
 
 #include "core/common/text.h"
 #include "core/scenario/value_text.h"
-#include "core/studies/comparison.h"
-#include "core/studies/studies.h"
+#include "core/systems/comparison.h"
+#include "core/systems/systems.h"
 #include "ui/theme/widgets.h"
 #include "ui/views/findings_panel.h"
 #include "ui/views/headline_row.h"
@@ -76,7 +76,7 @@ void ResultPane::showTab(const QString& name) {
 
 void ResultPane::refreshTabs() {
     QStringList names;
-    for (const View& view : studyOf(document_->scenario()).views) {
+    for (const View& view : systemOf(document_->scenario()).views) {
         names << qs(view.tab);
     }
     names << "Compare"
@@ -129,7 +129,7 @@ void ResultPane::refreshState() {
 std::vector<Chart> ResultPane::comparison(Period period) const {
     std::vector<ResultPtr> results;
     for (const Document::Entry& entry : document_->entries()) {
-        if (document_->isUpToDate(entry) && &studyOf(entry.scenario) == &studyOf(document_->scenario())) {
+        if (document_->isUpToDate(entry) && &systemOf(entry.scenario) == &systemOf(document_->scenario())) {
             results.push_back(document_->result(entry.id));
         }
     }
@@ -158,7 +158,7 @@ void ResultPane::refreshCharts() {
         return;
     }
     const ResultPtr earlier = document_->earlier();
-    const bool showsEarlier = earlier && &studyOf(earlier->scenario) == &studyOf(result->scenario) &&
+    const bool showsEarlier = earlier && &systemOf(earlier->scenario) == &systemOf(result->scenario) &&
                               !earlier->scenario.sameInputs(result->scenario);
     std::vector<ChartBoard::Item> items;
     for (const View& view : views) {

@@ -6,19 +6,20 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
-#include "core/studies/studies.h"
+#include "core/common/tolerance.h"
+#include "core/systems/systems.h"
 #include "ui/charts/diagram_painter.h"
 
 namespace capp {
 
 Diagram Stage::diagramAt(size_t step) const {
-    return studyOf(result_->scenario)
+    return systemOf(result_->scenario)
         .diagram(result_->scenario, result_.get(), std::min(step, result_->steps.size() - 1));
 }
 
 void Stage::setSteps(std::shared_ptr<const Result> result, StepRange steps) {
     result_ = std::move(result);
-    fullKw_ = 1e-3;
+    fullKw_ = tolerance::slight;
     for (size_t k = steps.first; k < steps.end; k += 1 + steps.size() / 100) {
         for (const Diagram::Node& node : diagramAt(k).nodes) {
             fullKw_ = std::max(fullKw_, std::abs(node.intoLineKw.value_or(0)));

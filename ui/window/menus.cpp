@@ -7,7 +7,7 @@
 
 #include "core/scenario/examples.h"
 #include "core/scenario/scenario_reader.h"
-#include "core/studies/studies.h"
+#include "core/systems/systems.h"
 #include "ui/editors/sidebar.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"

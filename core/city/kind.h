@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/results/system_kind.h"
+
+namespace capp {
+
+SystemKind cityKind();
+
+}  // namespace capp

@@ -1,0 +1,67 @@
+#include "core/devices/fuel_cell_cars/fleet_survey.h"
+
+#include <algorithm>
+
+namespace capp {
+
+void FleetSurvey::take(const Situation& situation) {
+    findNeeds(situation);
+    tracks_.clear();
+    for (const CarState& car : situation.state.cars) {
+        tracks_.push_back({car.fuelKg, car.fuelKg, 0});
+    }
+    limits_.clear();
+    for (size_t k = 0; k < situation.horizon.size(); ++k) {
+        limits_.push_back(advance(situation.fleet.at(k), neededKg(k)));
+    }
+}
+
+void FleetSurvey::findNeeds(const Situation& situation) {
+    const size_t count = site_->cars.size();
+    neededKg_.assign(situation.horizon.size() * count, 0.0);
+    for (size_t k = situation.horizon.size() - 1; k > 0; --k) {
+        const auto outlook = situation.fleet.at(k);
+        for (size_t i = 0; i < count; ++i) {
+            const Car& car = site_->cars[i];
+            const double change = outlook[i].parked ? -car.refillKg : outlook[i].tripKg;
+            neededKg_[(k - 1) * count + i] = std::min(std::max(neededKg_[k * count + i] + change, 0.0), car.tankKg);
+        }
+    }
+}
+
+PoolLimits FleetSurvey::advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg) {
+    const double hours = site_->stepHours;
+    PoolLimits pool;
+    for (size_t i = 0; i < tracks_.size(); ++i) {
+        const Car& car = site_->cars[i];
+        Track& track = tracks_[i];
+        if (outlook[i].parked) {
+            if (const double kw = availableKw(car, track.fullestKg, outlook[i], hours); kw > 0) {
+                pool.ableCars += 1;
+                pool.ableKw += kw;
+            }
+            const double spareKg = track.baselineKg - outlook[i].floorKg;
+            track.usableKg = std::max(
+                track.usableKg,
+                std::min(track.usableKg + (outlook[i].mostKw > 0 ? car.burnKg(outlook[i].mostKw, hours) : 0), spareKg));
+            const double refillKg = std::min(std::max(neededKg[i] - track.baselineKg, 0.0), car.refillKg);
+            track.baselineKg += refillKg;
+            track.fullestKg = std::min(track.fullestKg + car.refillKg, car.tankKg);
+            pool.baselineRefillKg += refillKg;
+            pool.refillKg += std::min(car.refillKg, car.tankKg);
+        } else {
+            const double takenKg = std::min(outlook[i].tripKg, track.baselineKg);
+            track.baselineKg -= takenKg;
+            track.fullestKg = std::max(track.fullestKg - outlook[i].tripKg, 0.0);
+            pool.baselineGainKg -= takenKg;
+            pool.roadKg += outlook[i].tripKg - takenKg;
+        }
+        pool.usableKg += track.usableKg;
+        pool.roomKg += track.fullestKg - track.baselineKg;
+    }
+    pool.baselineGainKg += pool.baselineRefillKg;
+    pool.roomKg = std::max(pool.roomKg, 0.0);
+    return pool;
+}
+
+}  // namespace capp

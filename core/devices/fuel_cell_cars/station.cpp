@@ -1,0 +1,92 @@
+#include "core/devices/fuel_cell_cars/station.h"
+
+#include <algorithm>
+
+#include "core/common/tolerance.h"
+
+namespace capp {
+
+Station::Station(const Neighbourhood& site, const FleetSurvey& survey) : site_(&site), survey_(&survey) {
+    double fleetKg = 0;
+    for (const Car& car : site.cars) {
+        fleetKg += car.tankKg;
+    }
+    keptBackKg_ = std::min(fleetKg, site.tank.maxKg - site.tank.minKg) / 2;
+}
+
+template <typename Wanted>
+double Station::give(double budgetKg, const Wanted& wantedKg, SetPoints& points) {
+    double givenKg = 0;
+    for (const Customer& customer : queue_) {
+        double& refillKg = points.cars[customer.car].refillKg;
+        const double moreKg = std::min(std::min(wantedKg(customer), customer.roomKg) - refillKg, budgetKg - givenKg);
+        if (moreKg > tolerance::rounding) {
+            refillKg += moreKg;
+            givenKg += moreKg;
+        }
+    }
+    return givenKg;
+}
+
+void Station::serve(const Situation& situation, std::span<const Roster::Need> needs, double tripBudgetKg,
+                    double spareKg, SetPoints& points) {
+    const auto outlook = situation.fleet.at(0);
+    queue_.clear();
+    for (size_t i = 0; i < outlook.size(); ++i) {
+        const Car& car = site_->cars[i];
+        const double fuelKg = situation.state.cars[i].fuelKg;
+        points.cars[i].roadKg = std::max(outlook[i].tripKg - fuelKg, 0.0);
+        if (outlook[i].parked && !points.cars[i].on && fuelKg < car.tankKg) {
+            queue_.push_back({i, std::min(car.refillKg, car.tankKg - fuelKg), fuelKg});
+        }
+    }
+    // The tank keeps room either way for the error that the electrolyzer follows.
+    const double driftKg =
+        site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerShare * site_->control.marginKw;
+    const Tank tank{site_->tank.maxKg - driftKg, site_->tank.minKg + driftKg};
+    double levelKg = situation.state.tankKg + site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerKw;
+    const auto obtainableKg = [&] { return site_->hydrogen.delivery ? unlimited : levelKg - tank.minKg; };
+    const auto tripNeeds = survey_->neededKg(0);
+
+    const double forTurnsKg = give(
+        obtainableKg(), [&](const Customer& c) { return needs[c.car].nowKg; }, points);
+    levelKg -= forTurnsKg;
+    const double forTripsKg = give(
+        std::min(obtainableKg(), tripBudgetKg), [&](const Customer& c) { return tripNeeds[c.car] - c.fuelKg; }, points);
+    levelKg -= forTripsKg;
+    points.deliveredKg = site_->hydrogen.delivery ? std::max(tank.minKg - levelKg, 0.0) : 0;
+
+    double extraKg = std::max(std::min(spareKg, levelKg - tank.minKg), levelKg - tank.maxKg);
+    if (extraKg > 0) {
+        std::ranges::sort(queue_, {}, [](const Customer& c) { return std::pair(c.fuelKg, c.car); });
+        const double earlyKg = give(
+            extraKg,
+            [&](const Customer& c) { return std::max(needs[c.car].inHorizonKg, outlook[c.car].floorKg - c.fuelKg); },
+            points);
+        levelKg -= earlyKg + give(
+                                 extraKg - earlyKg, [](const Customer& c) { return c.roomKg; }, points);
+    }
+    if (levelKg > site_->tank.maxKg + tolerance::limit) {
+        makeLess(levelKg - site_->tank.maxKg, situation.state, points);
+    }
+}
+
+void Station::makeLess(double excessKg, const State& state, SetPoints& points) const {
+    const Electrolyzer& spec = site_->electrolyzer;
+    const double kgPerKw = site_->stepHours * spec.kgPerKwh;
+    points.electrolyzerKw -= excessKg / kgPerKw;
+    if (points.electrolyzerKw >= std::max(spec.minKw, state.electrolyzerKw - spec.rampKw)) {
+        return;
+    }
+    // It must stop altogether, and the cars get what the tank alone can give.
+    double lackingKg = kgPerKw * points.electrolyzerKw - (site_->tank.maxKg - site_->tank.minKg);
+    points.electrolyzerOn = false;
+    points.electrolyzerKw = points.electrolyzerShare = 0;
+    for (CarSetPoint& car : points.cars) {
+        const double lessKg = std::clamp(lackingKg, 0.0, car.refillKg);
+        car.refillKg -= lessKg;
+        lackingKg -= lessKg;
+    }
+}
+
+}  // namespace capp

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/dispatch/controller.h"
+#include "core/dispatch/plant.h"
+
+namespace capp {
+
+/// Plan, apply the first step, and plan again.
+class ClosedLoop {
+public:
+    /// Throws InputError for a scenario that is not valid, or whose data cannot be used.
+    explicit ClosedLoop(const Scenario& scenario, const StopFlag* stop = nullptr, Effort effort = Effort::Limited);
+    ClosedLoop(const ClosedLoop&) = delete;
+    ClosedLoop& operator=(const ClosedLoop&) = delete;
+    ~ClosedLoop() = default;
+
+    /// Puts another controller in charge.
+    void use(std::unique_ptr<Controller> controller) { controller_ = std::move(controller); }
+
+    bool finished() const { return step_ == inputs_.axis.count; }
+    /// Simulates the next step. Throws Cancelled.
+    StepRecord advance();
+    /// Simulates all the steps. Throws Cancelled.
+    Result run(const StepObserver& observer = {});
+
+    const Neighbourhood& site() const { return site_; }
+    const Inputs& inputs() const { return inputs_; }
+    /// Of the next step.
+    Situation situation() const;
+    LinearModel problem() const { return controller_->problem(situation()); }
+    /// Of the last step.
+    const Plan& plan() const { return plan_; }
+    std::span<const CarRecord> cars() const { return plant_.cars(); }
+
+private:
+    void lookAhead();
+
+    Scenario scenario_;
+    const StopFlag* stop_;
+    Neighbourhood site_;
+    Inputs inputs_;
+    std::vector<Forecast> forecasts_;
+    std::vector<Forecast> horizon_;
+    FleetOutlook outlook_;
+    Plant plant_;
+    std::unique_ptr<Controller> controller_;
+    Plan plan_;
+    size_t step_ = 0;
+};
+
+}  // namespace capp

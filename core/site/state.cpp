@@ -1,0 +1,40 @@
+#include "core/site/state.h"
+
+#include "core/common/numerics.h"
+
+namespace capp {
+
+double State::fleetKg() const {
+    double total = 0;
+    for (const CarState& car : cars) {
+        total += car.fuelKg;
+    }
+    return total;
+}
+
+State initialState(const Neighbourhood& site) {
+    State state;
+    state.tankKg = site.tank.initialKg;
+    state.batteryKwh = site.battery.initialKwh;
+    for (const Car& car : site.cars) {
+        state.cars.push_back({.fuelKg = car.initialKg});
+    }
+    return state;
+}
+
+double hydrogenValue(const Neighbourhood& site, const State& state) {
+    double capacityKg = site.tank.maxKg - site.tank.minKg;
+    for (const Car& car : site.cars) {
+        capacityKg += car.tankKg;
+    }
+    const double fill = capacityKg > 0 ? (state.tankKg - site.tank.minKg + state.fleetKg()) / capacityKg : 1;
+    return std::lerp(site.control.hydrogenValueEmpty, site.control.hydrogenValueFull, fill);
+}
+
+StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices) {
+    const HydrogenMarket& market = site.hydrogen;
+    return {market.delivery ? market.deliveredEurPerKg : market.roadEurPerKg,
+            std::max(mean(importPrices) / site.battery.efficiency, site.control.batteryValueEurPerKwh)};
+}
+
+}  // namespace capp

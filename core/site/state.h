@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/site/neighbourhood.h"
+
+namespace capp {
+
+struct CarState {
+    double fuelKg = 0;
+    double powerKw = 0;
+    bool on = false;
+    std::uint32_t starts = 0;
+};
+
+/// The neighbourhood between two steps: what a controller measures.
+struct State {
+    double tankKg = 0;
+    double batteryKwh = 0;
+    double electrolyzerKw = 0;
+    bool electrolyzerOn = false;
+    std::vector<CarState> cars;
+
+    double fleetKg() const;
+};
+
+/// Everything starts switched off.
+State initialState(const Neighbourhood& site);
+
+/// v, what a kg in store is worth to a plan: from the empty value to the full one, with the fill of tank and cars.
+double hydrogenValue(const Neighbourhood& site, const State& state);
+
+/// What it costs to make up for stock that a run has used. Stock that it has gained earns nothing.
+struct StockPrices {
+    double eurPerKg = 0;
+    double eurPerKwh = 0;
+};
+
+StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices);
+
+struct CarSetPoint {
+    bool on = false;
+    double powerKw = 0;
+    double refillKg = 0;
+    double roadKg = 0;
+    double share = 0;  ///< σ: of the forecast error
+};
+
+/// What a controller asks of the plant for one step.
+struct SetPoints {
+    bool electrolyzerOn = false;
+    double electrolyzerKw = 0;
+    double batteryKw = 0;  ///< discharge is positive
+    double curtailedKw = 0;
+    double deliveredKg = 0;
+    double electrolyzerShare = 0;
+    double batteryShare = 0;
+    bool followsByRoom = false;  ///< no shares were planned: the balancing devices take the error by their room
+    std::vector<CarSetPoint> cars{};
+};
+
+}  // namespace capp
