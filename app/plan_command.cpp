@@ -1,4 +1,3 @@
-#include <array>
 
 #include <fmt/format.h>
 
@@ -13,33 +12,13 @@
 namespace capp {
 namespace {
 
-struct PlanColumn {
-    std::string_view name;
-    double PlannedStep::*field;
-};
-
-constexpr auto planColumns = std::to_array<PlanColumn>({
-    {"residual_kw", &PlannedStep::residualKw},
-    {"grid_kw", &PlannedStep::gridKw},
-    {"electrolyzer_kw", &PlannedStep::electrolyzerKw},
-    {"fuel_cell_kw", &PlannedStep::fuelCellKw},
-    {"cars_generating", &PlannedStep::carsGenerating},
-    {"battery_kw", &PlannedStep::batteryKw},
-    {"curtailed_kw", &PlannedStep::curtailedKw},
-    {"short_kw", &PlannedStep::shortKw},
-    {"over_kw", &PlannedStep::overKw},
-    {"delivered_kg", &PlannedStep::deliveredKg},
-    {"tank_kg", &PlannedStep::tankKg},
-    {"battery_kwh", &PlannedStep::batteryKwh},
-    {"untaken_kw", &PlannedStep::untakenKw},
-});
-
 void printJson(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
     std::vector<std::string> steps;
-    for (const PlannedStep& step : plan.steps) {
-        std::string entries = fmt::format(R"("time": "{}")", axis.zone.iso(axis.at(steps.size())));
-        for (const PlanColumn& column : planColumns) {
-            entries += fmt::format(R"(, "{}": {:.6f})", column.name, std::round(step.*column.field * 1e6) / 1e6 + 0.0);
+    const std::vector<Plan::Series> columns = plan.allSeries();
+    for (size_t k = 0, at = 0; k < plan.steps.size(); at += plan.steps[k++].steps) {
+        std::string entries = fmt::format(R"("time": "{}")", axis.zone.iso(axis.at(at)));
+        for (const Plan::Series& column : columns) {
+            entries += fmt::format(R"(, "{}": {:.6f})", column.name, std::round(column.values[k] * 1e6) / 1e6 + 0.0);
         }
         steps.push_back("    {" + entries + "}");
     }
@@ -48,15 +27,16 @@ void printJson(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) 
 }
 
 void printPlan(const Plan& plan, const TimeAxis& axis, double hydrogenEurPerKg) {
+    const std::vector<Plan::Series> columns = plan.allSeries();
     fmt::print("Objective {} €, with stored hydrogen worth {} €/kg\n\n{:<16}", grouped(plan.objectiveEur, 2),
                grouped(hydrogenEurPerKg, 2), "time");
-    for (const PlanColumn& column : planColumns) {
+    for (const Plan::Series& column : columns) {
         fmt::print("  {}", column.name);
     }
-    for (size_t k = 0; k < plan.steps.size(); ++k) {
-        fmt::print("\n{}", formatClock(axis.clockAt(k), "%Y-%m-%d %H:%M"));
-        for (const PlanColumn& column : planColumns) {
-            fmt::print("  {:>{}}", grouped(plan.steps[k].*column.field, 1), column.name.size());
+    for (size_t k = 0, at = 0; k < plan.steps.size(); at += plan.steps[k++].steps) {
+        fmt::print("\n{}", formatClock(axis.clockAt(at), "%Y-%m-%d %H:%M"));
+        for (const Plan::Series& column : columns) {
+            fmt::print("  {:>{}}", grouped(column.values[k], 1), column.name.size());
         }
     }
     fmt::print("\n");

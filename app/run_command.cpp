@@ -15,7 +15,7 @@ void printSummary(const Result& result) {
                counted(static_cast<double>(result.axis.count), "step"));
     printFigures(figuresOf(result));
     fmt::print("\nFindings\n");
-    for (const Finding& finding : systemOf(result.scenario).findings(result)) {
+    for (const Finding& finding : conclusionsOf(result)) {
         const std::string see =
             finding.steps ? fmt::format(" See {}.", describePeriod(result.periodOf(*finding.steps), result.axis.zone))
                           : "";
@@ -31,7 +31,7 @@ class RunCommand : public ScenarioCommand {
 public:
     RunCommand() : ScenarioCommand("run", "Simulate a scenario and print its summary") {
         accept({"--out", "FOLDER", "Write scenario.toml, steps.csv and summary.json there", &out_});
-        accept({"--vehicles", "", "Also write vehicles.csv, a row for each car and step", &vehicles_});
+        accept({"--vehicles", "", "Also write vehicles.csv and ev.csv, a row for each car and step", &vehicles_});
         acceptForce();
     }
 

@@ -8,6 +8,7 @@
 #include "core/city/district.h"
 #include "core/common/numerics.h"
 #include "core/common/tolerance.h"
+#include "core/economics/cost_split.h"
 #include "core/fleet/contracts.h"
 
 namespace capp {
@@ -57,35 +58,38 @@ void addDriverFigures(Figures& figures, const Result& result) {
     add("plug_hours", "Plug-in time", "h", [](const CarHistory& car) { return car.pluggedHours; });
 }
 
-// Hydrogen bears all that makes, stores and moves it, with the share of solar electricity that goes into it. Driving
-// pays that price for its share, and electricity bears all the rest.
+// Hydrogen bears all that makes, stores and moves it, with the share of solar electricity that goes into it.
 void addCostFigures(Figures& figures, const Result& result, const CityStep& total) {
     const std::vector<Subsystem> parts = subsystemsOf(result);
     const auto sumOf = [&](double (Subsystem::*cost)() const) {
         return std::accumulate(parts.begin(), parts.end(), 0.0,
                                [&](double sofar, const Subsystem& part) { return sofar + (part.*cost)(); });
     };
-    const auto perYearly = [&](double eur, double amount) {
-        return amount > tolerance::rounding ? eur * result.years() / amount : std::nan("");
+    const auto perYearly = [&](double eur, double amount) { return ratioOf(eur * result.years(), amount); };
+    const auto costOf = [&](std::string_view key) {
+        return std::ranges::find(parts, key, &Subsystem::key)->totalEur();
     };
     const double annualEur = sumOf(&Subsystem::totalEur);
-    const double solarEur = parts.front().totalEur();
-    const double hydrogenEur = annualEur - parts.back().totalEur() -
-                               solarEur * (1 - total.electrolyzerKw / std::max(total.pvKw, tolerance::rounding));
-    const double drivingKg = total.tripKg + total.othersKg;
-    const double drivingEur = hydrogenEur * drivingKg / std::max(drivingKg + total.burntKg, tolerance::rounding);
+    const double solarEur = costOf("solar_electricity");
+    const double drivingKg = (total.tripKg + total.othersKg) / result.years();
+    const CostSplit split{
+        .annualEur = annualEur,
+        .hydrogenEur = annualEur - costOf("vehicle_to_grid") -
+                       solarEur * (1 - total.electrolyzerKw / std::max(total.pvKw, tolerance::rounding)),
+        .hydrogenKg = drivingKg + total.burntKg / result.years(),
+        .drivingKg = drivingKg,
+        .servedKwh = (total.loadKw - total.unservedKw) / result.years()};
     const std::string group = "Cost, for a year";
     figures.insert(
         figures.end(),
         {{"annual_cost_eur", group, "Annual cost", "€", annualEur},
          {"annual_capital_eur", group, "Of which capital", "€", sumOf(&Subsystem::capitalEur)},
          {"annual_upkeep_eur", group, "Of which upkeep and running", "€", sumOf(&Subsystem::upkeepEur)},
-         {"electricity_eur_per_kwh", group, "System levelised cost of electricity", "€/kWh",
-          perYearly(annualEur - drivingEur, total.loadKw - total.unservedKw)},
-         {"hydrogen_eur_per_kg", group, "System levelised cost of hydrogen", "€/kg",
-          perYearly(hydrogenEur, drivingKg + total.burntKg)},
+         {"electricity_eur_per_kwh", group, "System levelised cost of electricity", "€/kWh", split.eurPerKwh()},
+         {"hydrogen_eur_per_kg", group, "System levelised cost of hydrogen", "€/kg", split.eurPerKg()},
          {"solar_eur_per_kwh", group, "Levelised cost of solar", "€/kWh", perYearly(solarEur, total.pvKw)},
-         {"wind_eur_per_kwh", group, "Levelised cost of wind", "€/kWh", perYearly(parts[2].totalEur(), total.windKw)}});
+         {"wind_eur_per_kwh", group, "Levelised cost of wind", "€/kWh",
+          perYearly(costOf("wind_electricity"), total.windKw)}});
     for (const Subsystem& part : parts) {
         figures.push_back({part.key + "_eur", "Subsystems, for a year", part.name + ", cost", "€", part.totalEur()});
     }

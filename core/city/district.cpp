@@ -6,26 +6,12 @@
 #include "core/common/random.h"
 #include "core/common/tolerance.h"
 #include "core/profiles/input_builder.h"
+#include "core/profiles/opening_hours.h"
 #include "core/results/plots.h"
+#include "core/site/neighbourhood.h"
 
 namespace capp {
 namespace {
-
-namespace chrono = std::chrono;
-
-/// A weekly pattern with a mean of 1: so much from the opening to the closing hour on weekdays, on Saturdays, and else.
-std::vector<double> weekly(const TimeAxis& axis, size_t steps, Span open, double weekday, double saturday,
-                           double otherwise) {
-    const double mean = otherwise + open.width() * (5 * (weekday - otherwise) + saturday - otherwise) / 168;
-    std::vector<double> values;
-    for (size_t k = 0; k < steps; ++k) {
-        const ClockTime time = axis.clockAt(k);
-        const unsigned day = chrono::weekday(dayOf(time)).iso_encoding();
-        const bool isOpen = hourOf(time) >= open.low && hourOf(time) < open.high;
-        values.push_back((isOpen && day <= 5 ? weekday : isOpen && day == 6 ? saturday : otherwise) / mean);
-    }
-    return values;
-}
 
 /// Drivers live and work in the district: a day's driving is two legs at town speed, with the car parked at work
 /// between.
@@ -89,15 +75,15 @@ std::vector<double> windFarmPerKw(const Scenario& scenario, Provenance& provenan
     farm.set("site.climate", scenario.value("city.wind_climate"));
     farm.set("wind.rated_kw", 1.0);
     InputBuilder inputs(farm);
-    std::vector<double> kw = inputs.windKw();
-    if (farm.isSet("series.wind")) {  // only its shape counts
+    const bool hasFile = farm.isSet("series.wind");
+    std::vector<double> kw = hasFile ? inputs.fileOutputKw("series.wind") : inputs.windKw();
+    if (hasFile) {  // only its shape counts
         kw = scaled(kw, 1 / std::max(std::ranges::max(kw), tolerance::divisor));
     }
     for (const Source& source : inputs.provenance().sources) {
         provenance.sources.push_back({source.input == "Weather" ? "Wind farm" : source.input, source.origin});
     }
-    std::ranges::copy_if(inputs.provenance().warnings, std::back_inserter(provenance.warnings),
-                         [](const std::string& warning) { return warning.find("as it stands") == std::string::npos; });
+    std::ranges::copy(inputs.provenance().warnings, std::back_inserter(provenance.warnings));
     return kw;
 }
 
@@ -114,12 +100,14 @@ District districtOf(const Scenario& scenario) {
     }
     std::ranges::transform(
         city.servicesKw,
-        scaled(weekly(city.axis, steps, {8, 19}, 2, 1.5, 1), 1000 * number("city.services_mwh") / 8760),
+        scaled(weeklyPattern(city.axis, steps, {.opens = 8, .closes = 19, .weekday = 2, .saturday = 1.5}),
+               1000 * number("city.services_mwh") / 8760),
         city.servicesKw.begin(), std::plus());
     const double othersKgPerDay = number("city.vans") * number("city.van_kg_per_day") +
                                   number("city.trucks") * number("city.truck_kg_per_day") +
                                   number("city.buses") * number("city.bus_kg_per_day");
-    city.othersKg = scaled(weekly(city.axis, steps, {6, 20}, 10, 4, 1), othersKgPerDay / 24);
+    city.othersKg = scaled(weeklyPattern(city.axis, steps, {.opens = 6, .closes = 20, .weekday = 10, .saturday = 4}),
+                           othersKgPerDay / 24);
     city.cars = carsOf(scenario);
     city.groups = groupsOf(scenario, inputs, city.axis);
     city.provenance = inputs.provenance();

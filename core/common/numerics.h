@@ -24,6 +24,11 @@ inline double mean(std::span<const double> values) {
     return values.empty() ? 0 : sum(values) / static_cast<double>(values.size());
 }
 
+/// NaN where the whole is nothing.
+inline double ratioOf(double part, double whole) {
+    return whole > tolerance::rounding ? part / whole : std::nan("");
+}
+
 inline double standardDeviation(std::span<const double> values) {
     const double centre = mean(values);
     double squares = 0;

@@ -16,7 +16,9 @@ enum class Stream : std::uint64_t {
     Contracts,
     Year,
     Outages,
-    Cars
+    Cars,
+    Forecasts,
+    EarlyTrips
 };
 
 /// SplitMix64. The standard library's distributions differ between its versions, and a seed must give the same year

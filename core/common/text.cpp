@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <mutex>
 #include <numeric>
+#include <set>
 
 #include <absl/strings/ascii.h>
 #include <fmt/format.h>
@@ -103,6 +105,31 @@ std::string readable(double value) {
         text.pop_back();
     }
     return text;
+}
+
+std::string listed(const std::vector<std::string>& parts) {
+    return parts.size() < 2 ? joined(parts, "")
+                            : joined({parts.begin(), parts.end() - 1}, ", ") + " and " + parts.back();
+}
+
+std::string capitalised(std::string_view text) {
+    std::string result(text);
+    if (!result.empty() && result[0] >= 'a' && result[0] <= 'z') {
+        result[0] = static_cast<char>(result[0] - 'a' + 'A');
+    }
+    return result;
+}
+
+std::string uncapitalised(std::string_view text) {
+    const bool isAcronym = text.size() > 1 && text[1] >= 'A' && text[1] <= 'Z';
+    return isAcronym || text.empty() ? std::string(text) : lowered(text.substr(0, 1)).append(text.substr(1));
+}
+
+std::string_view interned(std::string_view text) {
+    static std::mutex guard;
+    static std::set<std::string, std::less<>> texts;
+    const std::scoped_lock lock(guard);
+    return *texts.emplace(text).first;
 }
 
 std::string counted(double count, std::string_view noun) {

@@ -31,6 +31,16 @@ std::optional<double> parseNumber(std::string_view text);
 std::string grouped(double value, int decimals = 0);
 /// For people: thousands separators and about three significant digits, but every digit before the point.
 std::string readable(double value);
+/// "a, b and c".
+std::string listed(const std::vector<std::string>& parts);
+
+/// With its first letter in the other case, unless it starts with an acronym.
+std::string capitalised(std::string_view text);
+std::string uncapitalised(std::string_view text);
+
+/// A copy that lasts as long as the program, for tables that only refer to their words.
+std::string_view interned(std::string_view text);
+
 /// "1 day", "12 days".
 std::string counted(double count, std::string_view noun);
 /// "42 %, about 3 min left", going by the time taken so far.

@@ -2,3 +2,4 @@
 // The path that programs were released with.
 
 #include "core/devices/fuel_cell_cars/fleet_survey.h"
+#include "core/dispatch/controller.h"

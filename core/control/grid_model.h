@@ -2,3 +2,4 @@
 // The path that programs were released with.
 
 #include "core/devices/grid/grid_model.h"
+#include "core/dispatch/controller.h"

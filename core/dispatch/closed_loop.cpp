@@ -9,17 +9,24 @@
 namespace capp {
 namespace {
 
-Neighbourhood validSite(const Scenario& scenario) {
+Inputs validInputs(const Scenario& scenario) {
     validate(scenario);
-    return neighbourhoodOf(scenario);
+    return buildInputs(scenario);
 }
 
 std::vector<Forecast> forecastsOf(const Inputs& inputs) {
     std::vector<Forecast> forecasts;
     for (size_t k = 0; k < inputs.knownSteps(); ++k) {
         const double renewableKw = inputs.pvKw[k] + inputs.windKw[k];
-        forecasts.push_back({inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k], renewableKw,
-                             inputs.importPrice[k], inputs.exportPrice[k], inputs.grid[k] != GridState::KnownDown});
+        const Tariff& tariff = inputs.tariff;
+        forecasts.push_back({.residualKw = inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k],
+                             .renewableKw = renewableKw,
+                             .importPrice = tariff.buyingPrice(k, inputs.importPrice[k]),
+                             .exportPrice = tariff.sellingPrice(inputs.exportPrice[k]),
+                             .gridUp = inputs.grid[k] != GridState::KnownDown,
+                             .importLimitKw = tariff.importLimitKw(k),
+                             .exportLimitKw = tariff.exportLimitKw(k),
+                             .month = tariff.monthOf(k)});
     }
     return forecasts;
 }
@@ -29,8 +36,8 @@ std::vector<Forecast> forecastsOf(const Inputs& inputs) {
 ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort effort)
     : scenario_(scenario),
       stop_(stop),
-      site_(validSite(scenario)),
-      inputs_(buildInputs(scenario)),
+      inputs_(validInputs(scenario)),
+      site_(neighbourhoodOf(withValues(scenario, inputs_.provenance.workedOut))),
       forecasts_(forecastsOf(inputs_)),
       outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps, contractsOf(scenario), inputs_.axis),
       plant_(site_),
@@ -50,7 +57,12 @@ void ClosedLoop::lookAhead() {
 }
 
 Situation ClosedLoop::situation() const {
-    return {plant_.state(), horizon_, outlook_, hydrogenValue(site_, plant_.state())};
+    return {.state = plant_.state(),
+            .horizon = horizon_,
+            .fleet = outlook_,
+            .hydrogenEurPerKg = hydrogenValue(site_, plant_.state()),
+            .step = step_,
+            .known = &inputs_.more};
 }
 
 StepRecord ClosedLoop::advance() {
@@ -69,13 +81,17 @@ StepRecord ClosedLoop::advance() {
     return record;
 }
 
-Result ClosedLoop::run(const StepObserver& observer) {
-    Result result{scenario_, inputs_.axis, inputs_.provenance};
+Result ClosedLoop::run(const StepObserver& observer, std::shared_ptr<const Result> baseline) {
+    Result result{
+        .scenario = scenario_, .axis = inputs_.axis, .provenance = inputs_.provenance, .baseline = std::move(baseline)};
     while (!finished()) {
-        result.steps.add(advance());
+        const StepRecord record = advance();
+        result.steps.add(record, readings());
         result.addCars(cars());
         if (observer) {
+            std::swap(result.units, plant_.output().units);
             observer(result, cars());
+            std::swap(result.units, plant_.output().units);
         }
     }
     return result;

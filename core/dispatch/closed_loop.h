@@ -24,7 +24,7 @@ public:
     /// Simulates the next step. Throws Cancelled.
     StepRecord advance();
     /// Simulates all the steps. Throws Cancelled.
-    Result run(const StepObserver& observer = {});
+    Result run(const StepObserver& observer = {}, std::shared_ptr<const Result> baseline = {});
 
     const Neighbourhood& site() const { return site_; }
     const Inputs& inputs() const { return inputs_; }
@@ -34,14 +34,15 @@ public:
     /// Of the last step.
     const Plan& plan() const { return plan_; }
     std::span<const CarRecord> cars() const { return plant_.cars(); }
+    std::span<const Reading> readings() { return plant_.output().readings; }
 
 private:
     void lookAhead();
 
     Scenario scenario_;
     const StopFlag* stop_;
-    Neighbourhood site_;
     Inputs inputs_;
+    Neighbourhood site_;
     std::vector<Forecast> forecasts_;
     std::vector<Forecast> horizon_;
     FleetOutlook outlook_;

@@ -1,52 +1,47 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "core/fleet/vehicles.h"
 #include "core/results/result.h"
-#include "core/site/inputs.h"
-#include "core/site/records.h"
-#include "core/site/state.h"
+#include "core/site/plant_part.h"
 
 namespace capp {
 
-/// The real neighbourhood. It shares no code with the controllers, so that it checks them.
+/// The real neighbourhood: the devices' parts, and the two buses that join them. It shares no code with the
+/// controllers, so that it checks them.
 class Plant {
 public:
     /// The site must outlive the plant.
-    explicit Plant(const Neighbourhood& site)
-        : site_(&site), state_(initialState(site)), vehicles_(site.cars, site.stepHours) {}
+    explicit Plant(const Neighbourhood& site);
+    /// A copy has the same state, and has not yet taken a step.
+    Plant(const Plant& other) : Plant(*other.site_) { state_ = other.state_; }
+    Plant& operator=(const Plant& other) { return *this = Plant(other); }
+    Plant(Plant&&) = default;
+    Plant& operator=(Plant&&) = default;
+    ~Plant() = default;
 
     /// Applies the set-points to the real values of step k. Throws LimitBroken.
     StepRecord apply(const Inputs& inputs, size_t k, std::span<const CarOutlook> outlook, const SetPoints& points);
 
     const State& state() const { return state_; }
+
     /// In the last step.
-    std::span<const CarRecord> cars() const { return vehicles_.records(); }
+    std::span<const CarRecord> cars() const { return output_.cars; }
+    PlantOutput& output() { return output_; }
 
 private:
-    void takeSiteSetPoints(const SetPoints& points, StepRecord& step) const;
-    void follow(std::span<const CarOutlook> outlook, const SetPoints& points, StepRecord& step);
-    /// The least and the most power that the battery can have in this step.
-    std::pair<double, double> batteryRange() const;
-    void balance(StepRecord& step);
-    void moveCars(StepRecord& step);
-    void moveSite(StepRecord& step);
+    void sumBuses(PlantStep& step) const;
+    void follow(PlantStep& step);
+    void giveWay(PlantStep& step, Way first, Way last, double (*amount)(const Neighbourhood&, const PlantStep&)) const;
+    void balance(PlantStep& step) const;
 
     const Neighbourhood* site_;
     State state_;
-    Vehicles vehicles_;
-
-    /// A balancing device: how much further it can go the way of the error, and its planned share.
-    struct Follower {
-        double* powerKw;
-        double sign;
-        double roomKw;
-        double share;
-        double* balancingKw = nullptr;
-    };
+    std::vector<std::unique_ptr<PlantPart>> parts_;
     std::vector<Follower> followers_;
+    PlantOutput output_;
 };
 
 }  // namespace capp

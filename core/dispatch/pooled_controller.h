@@ -1,13 +1,10 @@
 #pragma once
 
-#include "core/devices/fuel_cell_cars/pool_model.h"
-#include "core/devices/fuel_cell_cars/roster.h"
-#include "core/devices/fuel_cell_cars/station.h"
-#include "core/solver/lp_solver.h"
+#include "core/dispatch/site_model.h"
 
 namespace capp {
 
-/// Plans the fleet as a pool, with whole numbers in the first step only, and then names the cars.
+/// Plans each fleet as a pool, with whole numbers in the first step only.
 class PooledController : public Controller {
 public:
     PooledController(const Neighbourhood& site, Prices prices, size_t readyCars, const StopFlag* stop);
@@ -16,28 +13,9 @@ public:
     LinearModel problem(const Situation& situation) override;
 
 private:
-    void build(const Situation& situation);
-    bool roundFirstStep();
-    bool crewIsUndecided() const;
-    bool roundCrew();
-    void limitCrew(size_t least, size_t most);
-    bool roundBinary(Variable binary);
-    bool tryCurrentBounds();
-    bool branchAndBound();
-    double spareHydrogenKg(const Situation& situation, const Plan& plan) const;
-
     const Neighbourhood* site_;
-    size_t readyCars_;
-    const StopFlag* stop_;
-    FleetSurvey survey_;
-    Roster roster_;
-    Station station_;
-    PoolModel pool_;
     SiteModel siteModel_;
-    LinearModel model_;
-    LpSolver solver_;
-    Solution best_;
-    Solution trial_;
+    Rounding rounding_;
     size_t lastHorizon_ = 0;
 };
 

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "core/devices/fuel_cell_cars/roster.h"
-#include "core/devices/fuel_cell_cars/station.h"
+#include <memory>
+#include <vector>
+
+#include "core/dispatch/controller.h"
+#include "core/site/rule_part.h"
 
 namespace capp {
 
@@ -10,19 +13,14 @@ namespace capp {
 /// failed.
 class RuleController : public Controller {
 public:
-    explicit RuleController(const Neighbourhood& site)
-        : site_(&site), survey_(site), roster_(site, survey_), station_(site, survey_) {}
+    explicit RuleController(const Neighbourhood& site);
 
     bool plan(const Situation& situation, Plan& plan) override;
 
 private:
-    double electrolyzerKw(const State& state, double wantedKw) const;
-    void startCars(double lackingKw, double roomKw, PlannedStep& step) const;
-
     const Neighbourhood* site_;
-    FleetSurvey survey_;
-    Roster roster_;
-    Station station_;
+    std::vector<std::unique_ptr<RulePart>> parts_;
+    std::vector<std::pair<std::pair<Turn, double>, size_t>> order_;
 };
 
 }  // namespace capp

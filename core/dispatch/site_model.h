@@ -1,76 +1,63 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "core/devices/grid/grid_model.h"
-#include "core/solver/solution.h"
+#include "core/dispatch/controller.h"
+#include "core/site/plan_part.h"
 
 namespace capp {
 
-/// What the cars do in one step, however they are modelled.
-struct FleetStep {
-    Expression powerKw;
-    Expression carsOn;
-    Expression refillKg;
-    Expression swingKw;
-};
-
-/// Charges switchEur·|now − before|, written as 2·(starts) − (now − before) so that it takes one row.
-void chargeSwitching(LinearModel& model, double switchEur, const Expression& now, const Expression& before,
-                     double mostStarts);
-
-/// The part of a plan that both fleet models share: electrolyzer, tank, battery, grid and the power balance.
+/// A plan's problem: the devices' parts, and the electricity bus that joins them.
 class SiteModel {
 public:
+    explicit SiteModel(const PlanSetup& setup);
+    /// Without the fuel cell cars, which the caller then brings to each step.
     SiteModel(const Neighbourhood& site, Prices prices, Pricing pricing)
-        : site_(&site), prices_(prices), sharing_(site, pricing) {}
+        : SiteModel(PlanSetup{site, prices, pricing}) {}
+
+    /// The whole horizon, with whole numbers in so many of its first steps.
+    void build(LinearModel& model, const Situation& situation, size_t wholeSteps);
 
     void begin(const Situation& situation);
-    /// The cars of a step take their shares from this before the step is added.
+
+    /// The caller's cars take their shares from this before their step is added.
     ErrorSharing& sharing() { return sharing_; }
+
     /// Adds the next step. Without `integer`, its on and off decisions are relaxed.
     void addStep(LinearModel& model, const Situation& situation, const FleetStep& fleet, bool integer);
 
     /// A binary of the first step that a relaxed solution leaves in a state that the plant could not take.
     std::optional<Variable> undecided(const Solution& solution) const;
+
+    /// Settles one decision after another, until the plant can take the first step. False if one has no feasible
+    /// alternative.
+    bool round(Rounding& rounding);
+
     /// The planned shortfall, and the error that nobody takes, summed over the steps.
     double shortKw(const Solution& solution) const;
-    /// Fills in the plan's cost, its steps, and the first set-points of everything but the cars.
+
+    /// Fills in the plan's cost, its steps and its first set-points.
     void read(const Solution& solution, Plan& plan) const;
 
 private:
-    /// A device that the site lacks has no variables, and its expressions are constants.
+    /// What closes the bus.
     struct Step {
-        double residualKw = 0;
-        FleetStep fleet;
-        GridStep grid;
-        std::optional<Variable> electrolyzerOn;
-        Expression electrolyzerKw;
-        std::optional<Variable> charging;
-        Expression chargeKw;
-        Expression dischargeKw;
-        Response electrolyzer;
-        Response battery;
-        Level batteryKwh;
-        Level tankKg;
-        Expression untakenKw;
-        Variable deliveredKg;
         Variable curtailedKw;
         Variable shortKw;
         Variable overKw;
+        std::optional<Variable> untakenKw;
     };
-    void addElectrolyzer(LinearModel& model, const Step& before, Step& step, double hydrogenEurPerKg, bool integer);
-    void addTank(LinearModel& model, const Step& before, Step& step, double hydrogenEurPerKg) const;
-    void addBattery(LinearModel& model, const Step& before, Step& step, bool integer);
-    void addBalance(LinearModel& model, const Forecast& forecast, Step& step) const;
-    bool electrolyzerIsUndecided(const Solution& solution) const;
+
+    void addParts(PlanStep& step);
 
     const Neighbourhood* site_;
-    Prices prices_;
     ErrorSharing sharing_;
-    bool wasOn_ = false;
-    std::vector<Step> steps_;  ///< the first holds the state that the plan starts from
+    std::vector<std::unique_ptr<PlanPart>> parts_;
+    std::optional<Situation> situation_;
+    std::vector<Step> steps_;
+    std::vector<FleetStep> fleets_;
 };
 
 }  // namespace capp

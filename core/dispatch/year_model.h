@@ -4,17 +4,17 @@
 #include <optional>
 
 #include "core/common/errors.h"
-#include "core/site/inputs.h"
-#include "core/site/neighbourhood.h"
+#include "core/site/year_part.h"
 
 namespace capp {
 
-/// A size that the year's LP may choose.
-struct FreeSize {
-    double least = 0;
-    double most = 0;
-    double eurPerUnit = 0;  ///< over the run
-};
+/// One LP over the whole run, with perfect foresight. It drops most that is whole (least powers, single cars' tanks)
+/// and the ramps, so no controller can cost less, once stock that it used up is paid for. The totals have the keys of a
+/// summary, and those of the free sizes. Throws Cancelled.
+YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const YearQuestion& question,
+                     const StopFlag* stop = nullptr);
+
+// The same, for the six sizes that programs were released with.
 
 /// PV and wind are multiples of the inputs' series; the others are in kW, kg and kWh.
 enum class Sized : size_t { Pv, Wind, Electrolyzer, Tank, Connection, Battery };
@@ -32,9 +32,6 @@ struct YearPlan {
     std::array<double, sizedCount> sizes{};
 };
 
-/// One LP over the whole run, with perfect foresight. It drops all that is whole (switching, least powers, single cars'
-/// tanks) and the ramps, so no controller can cost less, once stock that it used up is paid for (stockEur).
-/// With `merged` above 1, that many steps count as one: quicker, but then no longer a bound. Throws Cancelled.
 YearPlan planYear(const Neighbourhood& site, const Inputs& inputs, const StopFlag* stop = nullptr,
                   const FreeSizes& free = {}, size_t merged = 1);
 

@@ -12,21 +12,40 @@ Finance financeOf(const Scenario& scenario) {
     return {scenario.number("economics.discount_percent") / 100, scenario.count("economics.project_years")};
 }
 
-Equipment priced(const Scenario& scenario, const std::string& id, double size, double stackHours) {
-    const auto cost = [&](std::string_view name) { return scenario.number(fmt::format("cost.{}_{}", id, name)); };
+Equipment priced(const Scenario& scenario, const Purchase& purchase) {
+    const auto key = [&](std::string_view name) { return fmt::format("cost.{}_{}", purchase.id, name); };
+    const auto cost = [&](std::string_view name) { return scenario.number(key(name)); };
     const Finance finance = financeOf(scenario);
-    const double life = cost("life_years");
-    Equipment item{id, size, size > 0 ? cost("fixed_eur") + cost("eur") * std::pow(size, cost("exponent")) : 0};
-    item.upkeepEur = item.capitalEur * cost("upkeep_percent") / 100;
-    finance.buyAndRenew(item.purchases, item.capitalEur, 0, life, HUGE_VAL);
+    const double life = std::min(cost("life_years"), purchase.wornOutYears);
+    const double priceEur =
+        purchase.size > 0 ? cost("fixed_eur") + cost("eur") * std::pow(purchase.size, cost("exponent")) : 0;
+    Equipment item{
+        .id = purchase.id,
+        .size = purchase.size,
+        .capitalEur = purchase.existing ? 0 : priceEur,
+        .upkeepEur = priceEur * cost("upkeep_percent") / 100,
+        .label = std::string(parameter(key("eur")).label) + (purchase.name.empty() ? "" : " " + purchase.name),
+        .existing = purchase.existing,
+        .bearer = purchase.bearer};
+    const auto buy = [&](double eur, double atYears, double lifeYears, double untilYears) {
+        finance.buyAndRenew(item.purchases, eur, atYears, lifeYears, untilYears);
+        item.endCreditEur += finance.endCredit(eur, atYears, lifeYears, untilYears);
+    };
+    buy(priceEur, purchase.existing ? life : 0, life, unlimited);
     // Each new unit comes with its first stack.
-    for (int unit = 0; stackHours > 0 && unit * life < static_cast<double>(finance.years); ++unit) {
-        const double stackLife = scenario.number("economics.stack_hours") / stackHours;
-        finance.buyAndRenew(item.purchases, item.capitalEur * scenario.number("economics.stack_percent") / 100,
-                            unit * life + stackLife, stackLife, (unit + 1) * life);
+    for (int unit = 0; purchase.stackHours > 0 && unit * life < static_cast<double>(finance.years); ++unit) {
+        const double stackLife = scenario.number("economics.stack_hours") / purchase.stackHours;
+        buy(priceEur * scenario.number("economics.stack_percent") / 100, unit * life + stackLife, stackLife,
+            (unit + 1) * life);
     }
+    item.subsidyEur = item.capitalEur * cost("subsidy_percent") / 100;
+    item.purchases.front() -= item.subsidyEur;
     item.annualCapitalEur = finance.annuity(finance.presentValue(item.purchases));
     return item;
+}
+
+Equipment priced(const Scenario& scenario, const std::string& id, double size, double stackHours) {
+    return priced(scenario, Purchase{.id = id, .size = size, .stackHours = stackHours});
 }
 
 DataTable equipmentTable(const Scenario& scenario, const std::vector<Equipment>& items) {
@@ -37,7 +56,7 @@ DataTable equipmentTable(const Scenario& scenario, const std::vector<Equipment>&
         std::string unit(price.unit.substr(price.unit.find('/') + 1));
         std::erase_if(unit, [](char c) { return c == '(' || c == ')'; });
         if (item.size > 0) {
-            table.rows.push_back({{std::string(price.label)},
+            table.rows.push_back({{item.label + (item.existing ? " (existing)" : "")},
                                   {amount(item.size, unit == "unit" ? "" : unit)},
                                   numberCell(item.capitalEur),
                                   numberCell(item.annualCapitalEur),

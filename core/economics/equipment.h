@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/common/limits.h"
 #include "core/economics/finance.h"
 #include "core/results/chart.h"
 #include "core/scenario/scenario.h"
@@ -10,6 +11,14 @@
 namespace capp {
 
 Finance financeOf(const Scenario& scenario);
+
+/// Whose cost something is, when a system's cost is split.
+enum class Bearer {
+    Power,  ///< of all electricity, the electrolyzer's too
+    Homes,
+    Hydrogen,
+    ElectricDriving
+};
 
 /// Something bought, and what it costs through the project.
 struct Equipment {
@@ -19,9 +28,27 @@ struct Equipment {
     double upkeepEur = 0;             ///< a year
     std::vector<double> purchases{};  ///< by year, less what is left at the end
     double annualCapitalEur = 0;
+    std::string label{};
+    double endCreditEur = 0;  ///< for the life that is left at the end
+    double subsidyEur = 0;
+    bool existing = false;
+    Bearer bearer = Bearer::Power;
 
     double annualEur() const { return annualCapitalEur + upkeepEur; }
 };
+
+/// Equipment before it is priced.
+struct Purchase {
+    std::string id;
+    double size = 0;
+    Bearer bearer = Bearer::Power;
+    bool existing = false;            ///< it is there already, and is first bought when its life has passed
+    double stackHours = 0;            ///< that a stack which wears out runs in a year
+    double wornOutYears = unlimited;  ///< if use ends its life before age does
+    std::string name{};               ///< of a named device
+};
+
+Equipment priced(const Scenario& scenario, const Purchase& purchase);
 
 /// With running hours a year, it has a stack that wears out.
 Equipment priced(const Scenario& scenario, const std::string& id, double size, double stackHours = 0);

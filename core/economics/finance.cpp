@@ -28,8 +28,31 @@ void Finance::buyAndRenew(std::vector<double>& flow, double eur, double atYears,
     for (int n = 0; atYears + n * lifeYears < std::min(untilYears, end) - tolerance::rounding; ++n) {
         const double bought = atYears + n * lifeYears;
         flow[static_cast<size_t>(std::ceil(bought - tolerance::rounding))] += eur;
-        flow.back() -= eur * std::max(std::min(bought + lifeYears, untilYears) - end, 0.0) / lifeYears;
     }
+    flow.back() -= endCredit(eur, atYears, lifeYears, untilYears);
+}
+
+double Finance::endCredit(double eur, double atYears, double lifeYears, double untilYears) const {
+    const auto end = static_cast<double>(years);
+    const double purchases = std::ceil((end - tolerance::rounding - atYears) / lifeYears);
+    return purchases < 1 ? 0
+                         : eur * std::max(std::min(atYears + purchases * lifeYears, untilYears) - end, 0.0) / lifeYears;
+}
+
+std::vector<double> Finance::yearly(double eur, double growth) const {
+    std::vector<double> flow(years + 1);
+    for (size_t year = 1; year <= years; ++year, eur *= 1 + growth) {
+        flow[year] = eur;
+    }
+    return flow;
+}
+
+double Finance::meanCondition(double lossAYear, double lifeYears) const {
+    std::vector<double> left(years + 1);
+    for (size_t year = 1; year <= years; ++year) {
+        left[year] = std::pow(1 - lossAYear, std::fmod(static_cast<double>(year) - 0.5, lifeYears));
+    }
+    return lossAYear == 0 ? 1 : annuity(presentValue(left));
 }
 
 double paybackYears(std::span<const double> savings) {

@@ -16,6 +16,15 @@ struct Finance {
     /// Adds to a flow a purchase at the time given, in years, and again whenever its life has passed, until
     /// `untilYears`. If the project ends first, the life that is left is credited in proportion.
     void buyAndRenew(std::vector<double>& flow, double eur, double atYears, double lifeYears, double untilYears) const;
+    /// What that credits at the end.
+    double endCredit(double eur, double atYears, double lifeYears, double untilYears) const;
+
+    /// The flow of an amount that is paid at the end of each year, and grows by the share from the second.
+    std::vector<double> yearly(double eur, double growth = 0) const;
+
+    /// What is left of something that loses a share each year and is new again after its life: the mean over the
+    /// project, in which each year counts as its money does.
+    double meanCondition(double lossAYear, double lifeYears) const;
 };
 
 /// When the running total of the savings last turns positive, within its year; NaN if it ends negative.

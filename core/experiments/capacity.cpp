@@ -1,10 +1,10 @@
 #include "core/experiments/capacity.h"
 
 #include <algorithm>
-#include <array>
 
 #include "core/common/text.h"
-#include "core/common/tolerance.h"
+#include "core/devices/devices.h"
+#include "core/devices/electrolyzer/electrolyzer.h"
 #include "core/dispatch/year_model.h"
 #include "core/experiments/variation.h"
 #include "core/neighbourhood/economics.h"
@@ -13,16 +13,7 @@
 namespace capp {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, Sized>, 7> plannedKeys{{{"pv.peak_kw", Sized::Pv},
-                                                                         {"wind.rated_kw", Sized::Wind},
-                                                                         {"wind.turbines", Sized::Wind},
-                                                                         {"electrolyzer.max_kw", Sized::Electrolyzer},
-                                                                         {"tank.max_kg", Sized::Tank},
-                                                                         {"grid.import_limit_kw", Sized::Connection},
-                                                                         {"battery.capacity_kwh", Sized::Battery}}};
-
 double fixedAnnualEur(Scenario scenario, std::string_view key, double size) {
-    constexpr double usualElectrolyzerHours = 5000;
     scenario.set(key, size);
     double total = connectionEur(scenario);
     for (const Equipment& item : equipmentOf(scenario, usualElectrolyzerHours)) {
@@ -31,68 +22,104 @@ double fixedAnnualEur(Scenario scenario, std::string_view key, double size) {
     return total;
 }
 
+/// The LP minimises money as the economics count it.
+void priceAsEconomics(const Scenario& scenario, double co2EurPerKg, Neighbourhood& site, Inputs& inputs) {
+    const double extraEurPerKwh = scenario.number("economics.network_eur_per_kwh") +
+                                  co2EurPerKg * scenario.number("economics.grid_co2_g_per_kwh") / 1000;
+    const double electricity = levelisingFactor(scenario, CostLine::Trend::Electricity);
+    std::ranges::for_each(inputs.importPrice, [&](double& price) {
+        price = electricity * price + extraEurPerKwh / (1 + inputs.tariff.vat);
+    });
+    for (std::vector<double>* prices : {&inputs.exportPrice, &inputs.tariff.chargesEurPerKwh}) {
+        std::ranges::for_each(*prices, [&](double& price) { price *= electricity; });
+    }
+    for (double* price : {&site.hydrogen.deliveredEurPerKg, &site.hydrogen.roadEurPerKg}) {
+        *price = levelisingFactor(scenario, CostLine::Trend::Fuel) * *price +
+                 co2EurPerKg * scenario.number("economics.hydrogen_co2_kg_per_kg");
+    }
+    site.grid.curtailmentEurPerKwh = 0;
+}
+
 }  // namespace
 
+std::optional<Size> sizeNamed(const Scenario& scenario, std::string_view key) {
+    if (!scenario.uses("control.strategy")) {
+        return std::nullopt;
+    }
+    Scenario with = scenario;
+    with.set(key, scenario.value(key));  // a named device may be new
+    for (const Device* device : devices()) {
+        const std::vector<Size> sizes = device->sizes(with);
+        if (const auto found = std::ranges::find(sizes, key, &Size::key); found != sizes.end()) {
+            return *found;
+        }
+    }
+    return std::nullopt;
+}
+
 bool isPlannedByCapacity(const Scenario& scenario, std::string_view key) {
-    return scenario.text("study") == "neighbourhood" &&
-           std::ranges::count(plannedKeys, key, [](const auto& each) { return each.first; }) > 0;
+    const std::optional<Size> size = sizeNamed(scenario, key);
+    return size && !size->plannedAs.empty();
 }
 
 std::map<std::string, double> capacityPlan(const Scenario& base, const std::vector<std::string>& words,
                                            const StopFlag* stop) {
+    struct Freed {
+        Size size;
+        Span range;
+
+        /// Of the LP's variable.
+        double unit() const { return size.isMultiple ? std::max(range.high, tolerance::rounding) : 1; }
+    };
     Scenario largest = base;
     double co2EurPerKg = 0;
-    std::map<Sized, Variation> freed;
+    double unservedFactor = 1;
+    std::map<std::string, Freed> freed;
     for (const std::string& word : words) {
         if (word.starts_with("co2=")) {
             co2EurPerKg = parseNumber(valueIn(word)).value_or(0);
-            continue;
-        }
-        const Variation variation = parseVariation(base, word);
-        if (freed
-                .emplace(
-                    std::ranges::find(plannedKeys, variation.spec->key, [](const auto& each) { return each.first; })
-                        ->second,
-                    variation)
-                .second) {
-            largest.set(variation.key(), variation.range->high);
+        } else if (word == "serve=all") {
+            unservedFactor = 100;
+        } else {
+            const Variation variation = parseVariation(base, word);
+            const Freed entry{sizeNamed(base, variation.key()).value(), variation.range.value()};
+            if (freed.emplace(entry.size.plannedAs, entry).second) {
+                largest.set(entry.size.key, entry.range.high);
+            }
         }
     }
-    Neighbourhood site = neighbourhoodOf(largest);
     Inputs inputs = buildInputs(largest);
-    // The LP minimises money, and leaves idle what a robust controller leaves idle.
-    const double idleKw = site.control.balancing == Balancing::Grid ? site.control.marginKw : 0;
-    const double extraEurPerKwh =
-        base.number("economics.network_eur_per_kwh") + co2EurPerKg * base.number("economics.grid_co2_g_per_kwh") / 1000;
-    std::ranges::for_each(inputs.importPrice, [&](double& price) { price += extraEurPerKwh; });
-    site.hydrogen.deliveredEurPerKg += co2EurPerKg * base.number("economics.hydrogen_co2_kg_per_kg");
-    site.hydrogen.roadEurPerKg += co2EurPerKg * base.number("economics.hydrogen_co2_kg_per_kg");
-    site.grid.curtailmentEurPerKwh = 0;
-    site.grid.importLimitKw = std::max(site.grid.importLimitKw - idleKw, 0.0);
+    largest = withValues(largest, inputs.provenance.workedOut);
+    Neighbourhood site = neighbourhoodOf(largest);
+    priceAsEconomics(base, co2EurPerKg, site, inputs);
+    site.grid.unservedEurPerKwh *= unservedFactor;
 
-    const double years = base.number("time.days") / 365;
-    const auto unitOf = [](Sized which, Span range) {
-        return which == Sized::Pv || which == Sized::Wind ? std::max(range.high, tolerance::rounding) : 1;
-    };
-    const auto offsetOf = [&](Sized which) { return which == Sized::Connection ? idleKw : 0; };
-    FreeSizes free;
-    for (const auto& [which, variation] : freed) {
-        const Span range = *variation.range;
-        const double unit = unitOf(which, range);
-        const double slope = (fixedAnnualEur(largest, variation.key(), range.high) -
-                              fixedAnnualEur(largest, variation.key(), range.low)) /
-                             std::max(range.width(), tolerance::rounding);
-        free[static_cast<size_t>(which)] =
-            FreeSize{std::max(range.low - offsetOf(which), 0.0) / unit,
-                     std::max(range.high - offsetOf(which), 0.0) / unit, years * slope * unit};
-    }
     constexpr size_t mostBlocks = 2200;
-    const YearPlan plan = planYear(site, inputs, stop, free, 1 + (inputs.axis.count - 1) / mostBlocks);
-    std::map<std::string, double> sizes;
-    for (const auto& [which, variation] : freed) {
-        sizes[variation.key()] =
-            plan.sizes[static_cast<size_t>(which)] * unitOf(which, *variation.range) + offsetOf(which);
+    const double years = base.number("time.days") / 365;
+    YearQuestion question{.merged = 1 + (inputs.axis.count - 1) / mostBlocks, .isForSizing = true};
+    double leastEur = 0;  // of all the equipment, with each free size at nothing
+    for (const auto& [name, each] : freed) {
+        const double slope = (fixedAnnualEur(largest, each.size.key, each.range.high) -
+                              fixedAnnualEur(largest, each.size.key, each.range.low)) /
+                             std::max(each.range.width(), tolerance::rounding);
+        question.free[name] = {.least = each.range.low / each.unit(),
+                               .most = each.range.high / each.unit(),
+                               .eurPerUnit = years * slope * each.unit()};
+        leastEur -= slope * each.range.high;
+        // A power that is set stays, whatever its store's size.
+        for (const std::string& key : each.size.companions) {
+            if (base.isSet(key) && !freed.contains(key) && isPlannedByCapacity(base, key)) {
+                question.free[key] = {.least = base.number(key), .most = base.number(key)};
+            }
+        }
     }
+    const YearTotals totals = solveYear(site, inputs, question, stop);
+    std::map<std::string, double> sizes;
+    for (const auto& [name, each] : freed) {
+        sizes[each.size.key] = totals.at(name) * each.unit();
+    }
+    sizes["cost_eur"] =
+        totals.at("cost_eur") / years + leastEur + fixedAnnualEur(largest, "time.days", base.number("time.days"));
     return sizes;
 }
 

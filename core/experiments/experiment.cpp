@@ -41,6 +41,7 @@ Figures figureCatalogue(const Scenario& scenario) {
     for (const std::string_view name : systemOf(scenario).columns) {
         blank.steps.addColumn(name, {0});
     }
+    blank.baseline = std::make_shared<Result>(blank);
     return figuresOf(blank);
 }
 

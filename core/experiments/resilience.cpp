@@ -24,7 +24,7 @@ constexpr double spanDays = 14;
 /// A year holds many outages of one length, so a few runs give many samples.
 std::vector<Job> resilienceJobs(const Experiment& experiment) {
     const Scenario& base = experiment.base;
-    if (base.text("study") != "neighbourhood" || !base.flag("grid.connected") || base.number("time.days") < spanDays) {
+    if (!base.uses("grid.outages") || !base.flag("grid.connected") || base.number("time.days") < spanDays) {
         throw InputError("resilience needs a neighbourhood that is connected, and a run of 14 days or more");
     }
     std::vector<Job> jobs;

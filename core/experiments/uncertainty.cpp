@@ -21,7 +21,7 @@ constexpr double negligibleKwh = 1;
 
 std::vector<Job> uncertaintyJobs(const Experiment& experiment) {
     const Scenario& base = experiment.base;
-    if (!parameter("site.wind_factor").isUsedBy(base.text("study"))) {
+    if (!base.uses("site.wind_factor")) {
         throw InputError(fmt::format("the {} study has no random years", base.text("study")));
     }
     std::vector<Job> jobs;

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "core/fleet/car.h"
 #include "core/fleet/contracts.h"
 #include "core/series/clock.h"
-#include "core/site/neighbourhood.h"
 
 namespace capp {
 
@@ -18,6 +18,8 @@ struct Journey {
     double fuelKg = 0;         ///< leaves the car in the first step
     double absenceFuelKg = 0;  ///< of this trip and those that follow it with no parked step between
     bool endsAtHome = true;
+    size_t announcedStep =
+        0;  ///< the first step that plans are told of; later than the real one if the driver leaves early
 };
 
 /// Each car's journeys in order.
@@ -29,11 +31,16 @@ public:
     /// A car's trips must be added in order of departure.
     void add(size_t car, const TimeAxis& axis, Instant departure, Instant arrival, double fuelKg,
              bool endsAtHome = true);
+    /// A share of the trips leaves up to so many steps earlier than announced.
+    void announceLate(double share, size_t mostSteps, std::uint64_t seed);
+
     std::span<const Journey> journeysOf(size_t car) const { return journeys_[car]; }
     size_t cars() const { return journeys_.size(); }
+    bool hasEarlyTrips() const { return hasEarlyTrips_; }
 
 private:
     std::vector<std::vector<Journey>> journeys_;
+    bool hasEarlyTrips_ = false;
 };
 
 /// What its driver means for a car in one step.
@@ -57,21 +64,31 @@ public:
     FleetOutlook(const FleetSchedule& schedule, std::span<const Car> cars, size_t windowSteps, Contracts contracts = {},
                  TimeAxis axis = {});
 
+    /// Past the first `fine` steps, at() gives stretches of `merged` steps. Call it before the first advance().
+    void merge(size_t fine, size_t merged);
+
     /// The cars, `ahead` steps into the window.
     std::span<const CarOutlook> at(size_t ahead) const {
-        return std::span(rows_).subspan((firstStep_ + ahead) % windowSteps_ * cars_.size(), cars_.size());
+        const size_t step =
+            firstStep_ + (ahead < fineSteps_ ? ahead : fineSteps_ + (ahead - fineSteps_) * mergedSteps_);
+        return std::span(ahead < fineSteps_ ? rows_ : stretches_)
+            .subspan(step % windowSteps_ * cars_.size(), cars_.size());
     }
     void advance();
 
 private:
     struct Cursor {
         size_t next = 0;
+        size_t nextReal = 0;  ///< the first journey that has not really started
         size_t awayUntil = 0;
         bool atHome = true;
         bool hasPoint = false;
         bool isWaiting = false;
     };
+    std::span<CarOutlook> rowOf(std::vector<CarOutlook>& rows, size_t step) const;
     void fill(size_t step);
+    void fillStretch(size_t step);
+    void revealEarlyTrips();
     void applyContracts(size_t step, std::span<CarOutlook> row);
 
     const FleetSchedule* schedule_;
@@ -84,6 +101,9 @@ private:
     size_t firstStep_ = 0;
     std::vector<Cursor> cursors_;
     std::vector<CarOutlook> rows_;
+    size_t fineSteps_ = std::numeric_limits<size_t>::max();
+    size_t mergedSteps_ = 1;
+    std::vector<CarOutlook> stretches_;  ///< like the rows, each for the stretch that starts at its step
 };
 
 }  // namespace capp

@@ -6,10 +6,6 @@
 
 namespace capp {
 
-void refuseSetPoint(const char* what, double low, double value, double high) {
-    throw LimitBroken(fmt::format("{} is {}, outside {} to {}", what, value, low, high));
-}
-
 void Vehicles::take(std::span<const CarState> state, std::span<const CarOutlook> outlook,
                     std::span<const CarSetPoint> points) {
     if (points.size() != cars_.size()) {
@@ -50,7 +46,12 @@ FleetTotals Vehicles::move(std::span<CarState> state) {
                          (car.on ? hours_ * (spec.costEurPerKwh * car.powerKw + spec.standbyEurPerH +
                                              spec.balancingEurPerKwh * car.balancingKw)
                                  : 0);
-        state[i] = {car.fuelKg, car.powerKw, car.on, state[i].starts + (starts ? 1 : 0)};
+        fleet.lackingKg += state[i].parked && !car.parked ? std::max(spec.readyKg - state[i].fuelKg, 0.0) : 0;
+        state[i] = {.fuelKg = car.fuelKg,
+                    .powerKw = car.powerKw,
+                    .on = car.on,
+                    .starts = state[i].starts + (starts ? 1 : 0),
+                    .parked = car.parked};
         fleet.parked += car.parked ? 1 : 0;
         fleet.plugged += car.plugged ? 1 : 0;
         fleet.generating += car.on ? 1 : 0;

@@ -1,32 +1,11 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <vector>
 
-#include "core/common/tolerance.h"
 #include "core/fleet/fleet_schedule.h"
-#include "core/results/result.h"
-#include "core/site/state.h"
 
 namespace capp {
-
-/// A set-point that breaks a limit. That is a controller's bug, never a user's mistake.
-class LimitBroken : public std::logic_error {
-public:
-    using std::logic_error::logic_error;
-};
-
-[[noreturn]] void refuseSetPoint(const char* what, double low, double value, double high);
-
-/// The value, cleared of a solver's rounding. Anything more throws LimitBroken.
-inline double within(const char* what, double low, double value, double high) {
-    const double tolerance = 1e-4 + 1e-8 * std::abs(value);
-    if (!(value >= low - tolerance && value <= high + tolerance)) {
-        refuseSetPoint(what, low, value, high);
-    }
-    return std::max(std::min(std::abs(value) < tolerance::rounding ? 0 : value, high), low);
-}
 
 /// Over all cars, in one step.
 struct FleetTotals {
@@ -41,6 +20,7 @@ struct FleetTotals {
     double roadKg = 0;
     double burntKg = 0;
     double wearEur = 0;
+    double lackingKg = 0;  ///< of what the drivers who left wanted to leave with
 };
 
 /// The real cars of any study's plant.

@@ -32,28 +32,28 @@ constexpr std::array<Unit, 8> timeUnits{{{"s"},
 constexpr std::array<Unit, 4> currentUnits{{{"A"}, {"amps"}, {"mA", plain, 1e-3}, {"kA", plain, 1e3}}};
 constexpr std::array<Unit, 4> voltageUnits{{{"V"}, {"volts"}, {"mV", plain, 1e-3}, {"kV", plain, 1e3}}};
 
-enum class Reading { Time, Current, Voltage, Stack, Ambient, Other };
+enum class LogReading { Time, Current, Voltage, Stack, Ambient, Other };
 
-Reading readingIn(std::string_view heading) {
+LogReading readingIn(std::string_view heading) {
     if (hasWord(heading, {"flow", "pressure", "humidity", "power", "setpoint", "density"})) {
-        return Reading::Other;
+        return LogReading::Other;
     }
     if (hasWord(heading, {"ambient", "amb", "room", "air", "env*"})) {
-        return Reading::Ambient;
+        return LogReading::Ambient;
     }
     if (hasWord(heading, {"current", "amp*", "i", "strom"})) {
-        return Reading::Current;
+        return LogReading::Current;
     }
     if (hasWord(heading, {"volt*", "v", "u", "spannung"})) {
-        return hasWord(heading, {"min", "max", "mean", "avg"}) ? Reading::Other : Reading::Voltage;
+        return hasWord(heading, {"min", "max", "mean", "avg"}) ? LogReading::Other : LogReading::Voltage;
     }
     if (hasWord(heading, {"stack", "temp*"})) {
-        return Reading::Stack;
+        return LogReading::Stack;
     }
-    return hasWord(heading, {"time*", "date*", "seconds", "t", "zeit"}) ? Reading::Time : Reading::Other;
+    return hasWord(heading, {"time*", "date*", "seconds", "t", "zeit"}) ? LogReading::Time : LogReading::Other;
 }
 
-std::vector<size_t> columnsOf(const RecordTable& records, Reading reading) {
+std::vector<size_t> columnsOf(const RecordTable& records, LogReading reading) {
     const auto all = records.columnsWhere([&](auto& heading) { return readingIn(heading) == reading; });
     const auto ofStack = records.columnsWhere(
         [&](auto& heading) { return readingIn(heading) == reading && hasWord(heading, {"stack"}); });
@@ -79,8 +79,9 @@ std::vector<double> secondsIn(RecordTable& records, size_t column, const std::ve
 
 bool holdsStackLog(const Table& table) {
     const RecordTable records(table, {}, valuesInASample);
-    return std::ranges::none_of(std::array{Reading::Current, Reading::Voltage, Reading::Stack, Reading::Ambient},
-                                [&](Reading reading) { return columnsOf(records, reading).empty(); }) &&
+    return std::ranges::none_of(
+               std::array{LogReading::Current, LogReading::Voltage, LogReading::Stack, LogReading::Ambient},
+               [&](LogReading reading) { return columnsOf(records, reading).empty(); }) &&
            records.columnsWhere([](auto& heading) {
                       return hasWord(heading, {"pv", "kwh", "inverter"});
                   })
@@ -91,14 +92,14 @@ std::vector<StackSample> readStackLog(const SeriesSource& source, Inspection* re
     RecordTable records(readTable(*source.file, source.options.sheet, Columns::Several), source.options,
                         valuesInASample);
     const Table& table = records.table();
-    const auto column = [&](Reading reading, std::string_view what) {
+    const auto column = [&](LogReading reading, std::string_view what) {
         return records.only(columnsOf(records, reading), what);
     };
-    const size_t timeColumn = column(Reading::Time, "the time");
-    const size_t currentColumn = column(Reading::Current, "the current");
-    const size_t voltageColumn = column(Reading::Voltage, "the voltage");
-    const size_t stackColumn = column(Reading::Stack, "the stack's temperature");
-    const size_t ambientColumn = column(Reading::Ambient, "the ambient temperature");
+    const size_t timeColumn = column(LogReading::Time, "the time");
+    const size_t currentColumn = column(LogReading::Current, "the current");
+    const size_t voltageColumn = column(LogReading::Voltage, "the voltage");
+    const size_t stackColumn = column(LogReading::Stack, "the stack's temperature");
+    const size_t ambientColumn = column(LogReading::Ambient, "the ambient temperature");
     const std::vector<size_t> rows = dataRows(table, records.firstRow(), timeColumn);
     if (rows.size() < fewestSamples || rows.size() > mostSamples) {
         throw table.error(fmt::format("a fit takes from {} to {} rows, and there are {}", fewestSamples,

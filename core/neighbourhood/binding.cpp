@@ -1,68 +1,73 @@
 #include "core/neighbourhood/binding.h"
 
 #include <algorithm>
-#include <cmath>
 
-#include "core/common/tolerance.h"
-#include "core/devices/grid/grid_model.h"
+#include "core/common/text.h"
+#include "core/devices/devices.h"
+#include "core/devices/grid/grid.h"
 
 namespace capp {
+namespace {
 
-bool isTankEmpty(const Neighbourhood& site, const StepRecord& step) {
-    return step.tankKg <= site.tank.minKg + 0.01 * (site.tank.maxKg - site.tank.minKg) + tolerance::nothing;
+std::vector<std::string> clausesOf(std::string (Device::*limit)(const Moment&) const, const Moment& moment) {
+    std::vector<std::string> clauses;
+    for (const Device* device : devices()) {
+        if (std::string clause = (device->*limit)(moment); !clause.empty()) {
+            clauses.push_back(std::move(clause));
+        }
+    }
+    return clauses;
 }
 
-bool isTankFull(const Neighbourhood& site, const StepRecord& step) {
-    return step.tankKg >= site.tank.maxKg - 0.01 * (site.tank.maxKg - site.tank.minKg) - tolerance::nothing;
-}
+}  // namespace
 
-bool isConnectionFull(const Neighbourhood& site, const StepRecord& step) {
+bool isConnectionFull(const Moment& moment) {
+    const Neighbourhood& site = moment.site;
+    const StepRecord& step = moment.step;
     // Room for less than the electrolyzer's least power is of no use to it.
-    const double uselessKw = step.electrolyzerOn > 0 ? 1e-3 : site.electrolyzer.minKw + 1e-3;
+    const double uselessKw = (step.electrolyzerOn > 0 ? 0 : site.electrolyzer.minKw) + tolerance::slight;
     const bool gridAlone = site.control.balancing == Balancing::Grid || site.control.strategy == Strategy::Rules;
-    return step.gridKw >= step.gridUp * site.grid.importLimitKw - uselessKw ||
-           step.gridKw - (gridAlone ? step.forecastErrorKw : 0) >=
-               plannedFlowRange(site, step.gridUp > 0).highKw - uselessKw;
+    const double limitKw = importLimitKwAt(moment);
+    return step.gridKw >= limitKw - uselessKw ||
+           step.gridKw - (gridAlone ? step.forecastErrorKw : 0) >= limitKw - moment.marginKw() - uselessKw;
 }
 
-ProductionLimit limitOnProduction(const Neighbourhood& site, const StepRecord& step) {
-    if (step.electrolyzerKw >= site.electrolyzer.maxKw - 1e-3) {
+ProductionLimit limitOnProduction(const Moment& moment) {
+    if (moment.step.electrolyzerKw >= moment.site.electrolyzer.maxKw - tolerance::slight) {
         return ProductionLimit::Electrolyzer;
     }
-    if (isConnectionFull(site, step)) {
-        return step.gridUp * site.grid.importLimitKw > 0 ? ProductionLimit::Connection : ProductionLimit::Supply;
+    if (moment.site.tank.maxKg > 0 && isTankFull(moment.site, moment.step)) {
+        return ProductionLimit::Tank;
     }
-    return isTankFull(site, step) ? ProductionLimit::Tank : ProductionLimit::Price;
+    if (moment.step.curtailedKw < tolerance::slight && isConnectionFull(moment)) {
+        return importLimitKwAt(moment) > 0 ? ProductionLimit::Connection : ProductionLimit::Supply;
+    }
+    return ProductionLimit::Price;
+}
+
+std::vector<std::string> limitsOnSupply(const Moment& moment) {
+    const StepRecord& step = moment.step;
+    std::vector<std::string> clauses = clausesOf(&Device::limitOnSupply, moment);
+    if (step.fallback > 0) {
+        clauses.emplace_back("the solver has failed");
+    }
+    if (step.unservedKw > 0 && step.unservedKw <= step.forecastErrorKw - moment.marginKw() + tolerance::nothing) {
+        clauses.emplace_back(moment.marginKw() == 0
+                                 ? "the plan trusts a forecast that is too low"
+                                 : "the forecast error is larger than the bound that plans allow for");
+    } else if (step.unservedKw > 0 && step.unservedKw <= step.forecastErrorKw + tolerance::nothing) {
+        clauses.emplace_back("nothing has room for the forecast error");
+    }
+    return clauses;
+}
+
+std::vector<std::string> limitsOnUse(const Moment& moment) {
+    return clausesOf(&Device::limitOnUse, moment);
 }
 
 std::string causeOfShortfall(const Neighbourhood& site, const StepRecord& step) {
-    if (step.fallback > 0) {
-        return "the solver failed";
-    }
-    if (step.unservedKw <= step.forecastErrorKw - site.control.marginKw + tolerance::nothing) {
-        return site.control.marginKw == 0
-                   ? "the plan trusts a forecast that is too low, and leaves no room for the error"
-                   : "the forecast error is larger than the bound that plans allow for";
-    }
-    if (site.balancingWhen(step.gridUp > 0) == Balancing::Grid &&
-        step.unservedKw <= step.forecastErrorKw + tolerance::nothing &&
-        step.gridUp * (site.grid.importLimitKw + site.grid.exportLimitKw) < 2 * site.control.marginKw) {
-        return "the connection is too small for the forecast error, and no device follows it";
-    }
-    if (site.cars.empty()) {
-        return "there are no cars to cover what the connection cannot";
-    }
-    if (step.carsParked == 0) {
-        return "no car is at home";
-    }
-    const double weakestKw = std::ranges::min(site.cars, {}, &Car::maxKw).maxKw;
-    if (step.fuelCellKw >= step.carsParked * weakestKw - 2 * site.control.marginKw - 1e-3) {
-        return "the cars at home already give all their power";
-    }
-    if (!site.hydrogen.delivery && isTankEmpty(site, step)) {
-        return "the tank is empty and there are no deliveries";
-    }
-    return "the cars at home are short of fuel, or cannot ramp up or refill fast enough";
+    const std::vector<std::string> clauses = limitsOnSupply({site, step});
+    return clauses.empty() ? "supply falls short" : listed(clauses);
 }
 
 }  // namespace capp

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/devices/grid/grid.h"
 #include "core/economics/equipment.h"
 #include "core/neighbourhood/summary.h"
 #include "core/results/system_kind.h"
@@ -21,7 +22,7 @@ struct Economics {
     double perHouseholdEur = 0;
     double electricityEurPerKwh = 0;
     double hydrogenEurPerKg = 0;
-    double referenceEur = 0;        ///< of a neighbourhood with only a connection, whose drivers buy at the pump
+    double referenceEur = 0;        ///< of the baseline, whose drivers buy at the pump what it does not supply
     std::vector<double> savings{};  ///< against that, by year
     double paybackYears = 0;
     double returnPercent = 0;
@@ -33,15 +34,33 @@ struct Economics {
     double carStarts = 0;
     double electrolyzerHours = 0;
     double electrolyzerStarts = 0;
+    std::vector<double> costs{};  ///< by year, less the credit at the end
+    double endCreditEur = 0;
+    double subsidyEur = 0;       ///< on wind and sun, levelised
+    double drivingEur = 0;       ///< the part of the annual cost that driving and outside demand for hydrogen bear
+    std::string baselineName{};  ///< empty where the result has no baseline; what follows is then NaN
+    double savingEur = 0;
+    double homesSavingEur = 0;
+    double drivingSavingEur = 0;
+    double npvEur = 0;
+    double discountedPaybackYears = 0;
+    double breakEvenEurPerKg = 0;  ///< the pump price at which nothing is saved or lost
+    double referenceCapitalEur = 0;
+    double referencePeakKw = 0;
+    double referenceUnservedKwh = 0;
 };
 
 /// `electrolyzerHours` are those that it runs in a year.
 std::vector<Equipment> equipmentOf(const Scenario& scenario, double electrolyzerHours);
-double connectionEur(const Scenario& scenario);
+std::vector<Equipment> equipmentOf(const Scenario& scenario, const RunningHours& hours);
+/// A result without a baseline gets one on the spot, if its data can still be read.
 Economics economicsOf(const Result& result);
 
 /// The figures of summary.json and of every table of results, in order.
 Figures neighbourhoodFigures(const Result& result);
+/// Of a run's yearly costs, for the price that they rise with: what the first year's amount comes to as an annuity.
+double levelisingFactor(const Scenario& scenario, CostLine::Trend trend);
+
 std::vector<View> costViews();
 
 }  // namespace capp

@@ -8,272 +8,233 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
-#include "core/common/tolerance.h"
+#include "core/devices/devices.h"
 #include "core/neighbourhood/binding.h"
-#include "core/neighbourhood/summary.h"
+#include "core/neighbourhood/economics.h"
 
 namespace capp {
 namespace {
 
 using Tone = Finding::Tone;
 
-class Findings {
-public:
-    explicit Findings(const Result& result)
-        : site_(neighbourhoodOf(result.scenario)),
-          steps_(result.steps.rows<StepRecord>()),
-          total_(summarise(steps_, site_.stepHours)) {}
+/// Less than this in a whole run is a solver's rounding.
+constexpr double leastKwhToTell = 0.05;
 
-    std::vector<Finding> all() {
-        unserved();
-        outages();
-        solver();
-        hydrogenShortage();
-        curtailment();
-        peaks();
-        tank();
-        electrolyzer();
-        battery();
-        connection();
-        return std::move(found_);
+Finding verdict(const Run& run, const Figures& figures) {
+    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
+    const double savingEur = value("saving_eur");
+    const bool isServed = value("unserved_kwh") < leastKwhToTell;
+    const bool differs = std::abs(savingEur) >= std::max(0.001 * std::abs(value("annual_cost_eur")), 1.0);
+    const auto baseline = run.result().baseline;
+    const std::string name = !baseline ? ""
+                             : run.scenario().text("economics.baseline") == "scenario"
+                                 ? " (another scenario)"
+                                 : " (" + uncapitalised(baseline->scenario.name()) + ")";
+    std::string text = "This design costs " + amount(value("annual_cost_eur"), "€") + " a year";
+    if (!std::isnan(savingEur)) {
+        text +=
+            (differs ? fmt::format(", {} {} than", amount(std::abs(savingEur), "€"), savingEur > 0 ? "less" : "more")
+                     : ", the same as") +
+            " its baseline" + name;
     }
-
-private:
-    template <typename Measure>
-    std::vector<double> each(const Measure& measure) const {
-        std::vector<double> values;
-        for (const StepRecord& step : steps_) {
-            values.push_back(static_cast<double>(std::invoke(measure, step)));
-        }
-        return values;
+    text += isServed ? ", and serves all load."
+                     : fmt::format(", and leaves {} unserved.", amount(value("unserved_kwh"), "kWh"));
+    if (differs && value("capital_eur") > value("reference_capital_eur")) {
+        const double years = value("payback_years");
+        text += std::isnan(years) ? " It does not pay back."
+                : savingEur > 0   ? fmt::format(" It pays back in {:.1f} years.", years)
+                                  : fmt::format(" It pays back in {:.1f} years, but not with interest.", years);
     }
+    return {.tone = !isServed                  ? Tone::Problem
+                    : differs && savingEur < 0 ? Tone::Warning
+                                               : Tone::Note,
+            .text = text,
+            .isVerdict = true};
+}
 
-    template <typename Measure>
-    double hoursOf(const Measure& measure) const {
-        return site_.stepHours * static_cast<double>(std::ranges::count_if(
-                                     each(measure), [](double v) { return v > tolerance::nothing; }));
+void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>& found) {
+    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
+    const Scenario& scenario = run.scenario();
+    const double limitKw = run.site().grid.importLimitKw;
+    if (scenario.text("economics.baseline") == "grid" && value("reference_peak_kw") > 1.05 * limitKw &&
+        scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") == 0) {
+        found.push_back(
+            {Tone::Note,
+             fmt::format(
+                 "The baseline needs a connection of {}, where this design has {}. It pays the yearly charge for that, "
+                 "but nothing to have it built until cost.reinforcement_eur is set.",
+                 amount(value("reference_peak_kw"), "kW"), amount(limitKw, "kW"))});
     }
-
-    template <typename Measure>
-    double most(const Measure& measure) const {
-        return std::ranges::max(each(measure));
+    if (const double pump = value("break_even_pump_eur_per_kg"); pump > 0) {
+        const auto outcome = [](double eur) {
+            return fmt::format("{} {}", eur < 0 ? "loses" : "saves", amount(std::abs(eur), "€"));
+        };
+        found.push_back(
+            {Tone::Note, fmt::format("Against the baseline it {} a year on the homes and {} on driving. It breaks even "
+                                     "at a pump price of {}; that is now {}.",
+                                     outcome(value("homes_saving_eur")), outcome(value("driving_saving_eur")),
+                                     amount(pump, "€/kg"), amount(run.site().hydrogen.roadEurPerKg, "€/kg"))});
     }
-
-    /// The finding is linked to the days in which the measure is greatest.
-    template <typename Measure>
-    void add(Tone tone, std::string text, const Measure& measure, double days = 7) {
-        found_.push_back(
-            {tone, std::move(text), strongestStretch(each(measure), static_cast<size_t>(24 * days / site_.stepHours))});
+    const auto baseline = run.result().baseline;
+    if (!baseline || !run.result().isComplete()) {
+        return;
     }
-
-    static std::string duration(double hours) {
-        return hours < 72 ? counted(hours, "hour") : counted(std::round(hours / 24), "day");
+    const Run base(*baseline);
+    if (base.kwh("unserved_kw") > 1) {
+        found.push_back({Tone::Warning, fmt::format("The baseline leaves {} unserved, which costs it nothing.",
+                                                    amount(base.kwh("unserved_kw"), "kWh"))});
     }
-
-    void unserved() {
-        if (total_.unservedKwh < 0.05) {
-            return;
-        }
-        std::map<std::string, double> causes;
-        for (const StepRecord& step : steps_) {
-            if (step.unservedKw > 0) {
-                causes[causeOfShortfall(site_, step)] += step.unservedKw;
-            }
-        }
-        const auto cause = std::ranges::max_element(causes, {}, [](const auto& entry) { return entry.second; });
-        add(Tone::Problem,
-            fmt::format("{} of demand goes unserved, in {} and up to {}. {}{}.", amount(total_.unservedKwh, "kWh"),
-                        counted(hoursOf(&StepRecord::unservedKw), "hour"), amount(most(&StepRecord::unservedKw), "kW"),
-                        causes.size() > 1 ? "Mostly, " : "Each time, ", cause->first),
-            &StepRecord::unservedKw, 3);
+    const double ownKwh = run.perYear() * run.kwh("load_kw");
+    if (const double baseKwh = base.perYear() * base.kwh("load_kw"); std::abs(baseKwh - ownKwh) > 0.01 * ownKwh) {
+        found.push_back(
+            {Tone::Warning,
+             fmt::format(
+                 "The baseline has a demand of {} a year and this design of {}, so the saving is not like for like.",
+                 amount(baseKwh, "kWh"), amount(ownKwh, "kWh"))});
     }
+}
 
-    void outages() {
-        const auto down = [](const StepRecord& step) { return 1 - step.gridUp; };
-        if (site_.grid.connected && hoursOf(down) > 0) {
-            const double lostKwh =
-                site_.stepHours * sum(each([&](const StepRecord& step) { return down(step) * step.unservedKw; }));
-            add(Tone::Note,
-                fmt::format("The grid is down for {}, and the neighbourhood {}.", duration(hoursOf(down)),
-                            lostKwh < 0.05 ? "rides through with all load served"
-                                           : "sheds " + amount(lostKwh, "kWh") + " meanwhile"),
-                down, 3);
+/// " Of that, 84 % falls while A, and 61 % while B.", for the clauses that hold for a good part of a column's total.
+std::string circumstances(const Run& run, double StepRecord::*field,
+                          std::vector<std::string> (*limitsAt)(const Moment&)) {
+    constexpr size_t mostTold = 3;
+    constexpr double leastPercent = 25;
+    std::map<std::string, double> amounts;
+    const double total = sum(run.each([&](const Moment& at) {
+        for (const std::string& clause : at.step.*field > 0 ? limitsAt(at) : std::vector<std::string>()) {
+            amounts[clause] += at.step.*field;
         }
-    }
-
-    void solver() {
-        if (total_.fallbackSteps > 0) {
-            add(Tone::Warning,
-                fmt::format("In {} the solver found no plan, and rules took the step instead.",
-                            counted(total_.fallbackSteps, "step")),
-                &StepRecord::fallback, 3);
-        }
-        if (total_.limitedSteps > 0) {
-            add(Tone::Note,
-                fmt::format("In {} the search hit its limit, so the plan was safe but perhaps not the cheapest.",
-                            counted(total_.limitedSteps, "step")),
-                &StepRecord::atLimit, 3);
-        }
-    }
-
-    std::string whatLimitsProduction() const {
-        if (site_.electrolyzer.maxKw == 0) {
-            return "There is no electrolyzer.";
-        }
-        std::map<ProductionLimit, double> percent;
-        for (const StepRecord& step : steps_) {
-            percent[limitOnProduction(site_, step)] += 100 / static_cast<double>(steps_.size());
-        }
-        const auto [limit, share] =
-            *std::ranges::max_element(percent, {}, [](const auto& entry) { return entry.second; });
-        switch (limit) {
-        case ProductionLimit::Connection:
-            return fmt::format("The connection, not the electrolyzer, limits production {:.0f} % of the time.", share);
-        case ProductionLimit::Supply:
-            return fmt::format(
-                "Wind and sun, not the electrolyzer, limit production: {:.0f} % of the time there is no power to "
-                "spare.",
-                share);
-        case ProductionLimit::Electrolyzer:
-            return fmt::format("The electrolyzer limits production: it runs at full power {:.0f} % of the time.",
-                               share);
-        case ProductionLimit::Tank:
-            return fmt::format(
-                "The tank limits production: it is full {:.0f} % of the time, and too small for the rest.", share);
-        case ProductionLimit::Price:
-            break;
-        }
-        return fmt::format(
-            "The price of electricity limits production: {:.0f} % of the time more hydrogen is not worth making.",
-            share);
-    }
-
-    void hydrogenShortage() {
-        const double boughtKg = total_.deliveredKg + total_.roadKg;
-        const double usedKg = total_.tripKg + total_.burntKg;
-        if (boughtKg < 0.01 * usedKg || boughtKg < 0.05) {
-            return;
-        }
-        const auto bought = [](const StepRecord& step) { return step.deliveredKg + step.roadKg; };
-        if (total_.deliveredKg == 0 && site_.hydrogen.delivery) {
-            add(Tone::Note,
-                fmt::format(
-                    "Drivers buy {} of hydrogen on the road, for trips that their cars could not be filled for.",
-                    amount(boughtKg, "kg")),
-                bought);
-            return;
-        }
-        const std::string need = fmt::format("{} for driving and {} for generating", amount(total_.tripKg, "kg"),
-                                             amount(total_.burntKg, "kg"));
-        const std::string lead = usedKg > total_.madeKg ? "The fleet needs more hydrogen than the system can make"
-                                                        : "Hydrogen is not made when the fleet needs it";
-        add(Tone::Warning,
-            fmt::format("{}: {}, against {} made. So {} is bought, for {}{}. {}", lead, need,
-                        amount(total_.madeKg, "kg"), amount(boughtKg, "kg"), amount(total_.hydrogenEur, "€"),
-                        -total_.storedGainKg > 0.1 * boughtKg ? ", and the stock runs down" : "",
-                        whatLimitsProduction()),
-            bought, 14);
-    }
-
-    void curtailment() {
-        const double percent = 100 * total_.curtailedKwh / std::max(total_.pvKwh + total_.windKwh, tolerance::rounding);
-        if (percent >= 1) {
-            const auto whenFull = [&](const StepRecord& step) {
-                return isTankFull(site_, step) ? step.curtailedKw : 0;
-            };
-            const bool tankIsCause =
-                2 * site_.stepHours * sum(each(whenFull)) > total_.curtailedKwh && site_.electrolyzer.maxKw > 0;
-            add(percent >= 10 ? Tone::Warning : Tone::Note,
-                fmt::format("{} of wind and sun, {:.0f} %, is curtailed, mostly {}.",
-                            amount(total_.curtailedKwh, "kWh"), percent,
-                            tankIsCause ? "while the tank is full"
-                                        : "in peaks that the electrolyzer and the connection cannot take"),
-                &StepRecord::curtailedKw);
+        return at.step.*field;
+    }));
+    std::vector<std::pair<std::string, double>> ranked(amounts.begin(), amounts.end());
+    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+    std::vector<std::string> parts;
+    for (const auto& [clause, part] : ranked) {
+        if (const double percent = 100 * part / total; percent >= leastPercent && parts.size() < mostTold) {
+            parts.push_back(fmt::format("{:.0f} % {}while {}", std::floor(percent + tolerance::nothing),
+                                        parts.empty() ? "falls " : "", clause));
         }
     }
+    return parts.empty() ? "" : " Of that, " + joined(parts, "; ") + ".";
+}
 
-    void peaks() {
-        if (total_.fuelCellKwh > 0 && !site_.grid.connected) {
-            add(Tone::Note,
-                fmt::format("Demand less wind and sun peaks at {}. Cars supply {} in all, with at most {} of the {} "
-                            "generating at once.",
-                            amount(total_.peakResidualKw, "kW"), amount(total_.fuelCellKwh, "kWh"), total_.peakCars,
-                            site_.cars.size()),
-                &StepRecord::fuelCellKw, 3);
-        } else if (total_.fuelCellKwh > 0) {
-            add(Tone::Note,
-                fmt::format("Demand less wind and sun peaks at {}, and import at {}. Cars fill the gap in {}, with at "
-                            "most {} of the {} generating at once.",
-                            amount(total_.peakResidualKw, "kW"), amount(total_.peakImportKw, "kW"),
-                            counted(hoursOf(&StepRecord::fuelCellKw), "hour"), total_.peakCars, site_.cars.size()),
-                &StepRecord::fuelCellKw, 3);
-        } else if (!site_.cars.empty()) {
-            found_.push_back({Tone::Note, "The cars never generate."});
-        }
+void unservedAndCurtailed(const Run& run, std::vector<Finding>& found) {
+    if (const double kwh = run.kwh("unserved_kw"); kwh >= leastKwhToTell) {
+        const std::vector<double> kw = run.values("unserved_kw");
+        found.push_back(run.finding(Tone::Problem,
+                                    fmt::format("{} of demand goes unserved, in {} and up to {}.{}", amount(kwh, "kWh"),
+                                                counted(run.hoursOf(kw), "hour"), amount(run.most("unserved_kw"), "kW"),
+                                                circumstances(run, &StepRecord::unservedKw, limitsOnSupply)),
+                                    kw, 3));
     }
-
-    void tank() {
-        const Tank& tank = site_.tank;
-        if (tank.maxKg <= tank.minKg) {
-            return;
-        }
-        const auto empty = [&](const StepRecord& step) { return isTankEmpty(site_, step); };
-        const auto full = [&](const StepRecord& step) { return isTankFull(site_, step); };
-        if (hoursOf(empty) >= 24) {
-            add(Tone::Note, fmt::format("The tank is at its minimum for {}.", duration(hoursOf(empty))), empty, 14);
-        }
-        if (hoursOf(full) >= 24) {
-            add(Tone::Note, fmt::format("The tank is full for {}.", duration(hoursOf(full))), full, 14);
-        }
-        const auto [lowKg, highKg] = std::ranges::minmax(each(&StepRecord::tankKg));
-        const bool isLong = site_.stepHours * static_cast<double>(steps_.size()) > 300 * 24;
-        if (isLong && highKg - lowKg < 0.7 * (tank.maxKg - tank.minKg)) {
-            add(Tone::Note,
-                fmt::format("The tank is oversized: its level stays between {} and {}, of {}.", amount(lowKg, "kg"),
-                            amount(highKg, "kg"), amount(tank.maxKg, "kg")),
-                &StepRecord::tankKg, 14);
-        }
+    if (const double percent = 100 * ratioOf(run.kwh("curtailed_kw"), run.kwh("pv_kw") + run.kwh("wind_kw"));
+        percent >= 1) {
+        found.push_back(run.finding(
+            percent >= 10 ? Tone::Warning : Tone::Note,
+            fmt::format("{} of wind and sun, {:.0f} %, is curtailed.{}", amount(run.kwh("curtailed_kw"), "kWh"),
+                        percent, circumstances(run, &StepRecord::curtailedKw, limitsOnUse)),
+            run.values("curtailed_kw")));
     }
+}
 
-    void electrolyzer() {
-        if (const double mostKw = most(&StepRecord::electrolyzerKw); mostKw < 0.8 * site_.electrolyzer.maxKw) {
-            add(Tone::Note,
-                fmt::format("The electrolyzer is oversized: it never draws more than {} of its {}.",
-                            amount(mostKw, "kW"), amount(site_.electrolyzer.maxKw, "kW")),
-                &StepRecord::electrolyzerKw);
-        }
+void solverNotes(const Run& run, std::vector<Finding>& found) {
+    if (const double steps = run.total("fallback"); steps > 0) {
+        found.push_back(run.finding(
+            Tone::Warning,
+            fmt::format("In {} the solver found no plan, and rules took the step instead.", counted(steps, "step")),
+            run.values("fallback"), 3));
     }
-
-    void battery() {
-        const double days = site_.stepHours * static_cast<double>(steps_.size()) / 24;
-        const double cycles = total_.batteryOutKwh / std::max(site_.battery.capacityKwh, tolerance::rounding);
-        if (site_.battery.exists() && cycles < days / 10) {
-            add(Tone::Note,
-                fmt::format("The battery is hardly used: {} in {}.", counted(cycles, "full cycle"),
-                            counted(days, "day")),
-                [](const StepRecord& step) { return std::abs(step.batteryKw); });
-        }
+    if (const double steps = run.total("at_limit"); steps > 0) {
+        found.push_back(run.finding(
+            Tone::Note,
+            fmt::format("In {} the search hit its limit, so the plan was safe but perhaps not the cheapest.",
+                        counted(steps, "step")),
+            run.values("at_limit"), 3));
     }
+}
 
-    void connection() {
-        if (total_.peakImportKw < 0.7 * site_.grid.importLimitKw) {
-            add(Tone::Note,
-                fmt::format("The connection is oversized: import never passes {} of its {}.",
-                            amount(total_.peakImportKw, "kW"), amount(site_.grid.importLimitKw, "kW")),
-                &StepRecord::gridKw);
-        }
+std::string whatLimitsProduction(const Run& run) {
+    if (run.site().electrolyzer.maxKw == 0) {
+        return "There is no electrolyzer.";
     }
+    std::map<double, double> percent;
+    for (const double limit : run.each([](const Moment& at) { return static_cast<double>(limitOnProduction(at)); })) {
+        percent[limit] += 100 / static_cast<double>(run.size());
+    }
+    const auto [limit, share] = *std::ranges::max_element(percent, {}, [](const auto& entry) { return entry.second; });
+    switch (static_cast<ProductionLimit>(limit)) {
+    case ProductionLimit::Connection:
+        return fmt::format("The connection, not the electrolyzer, limits production {:.0f} % of the time.", share);
+    case ProductionLimit::Supply:
+        return fmt::format("There is no power to spare for the electrolyzer {:.0f} % of the time.", share);
+    case ProductionLimit::Electrolyzer:
+        return fmt::format("The electrolyzer limits production: it runs at full power {:.0f} % of the time.", share);
+    case ProductionLimit::Tank:
+        return fmt::format("A full tank limits production {:.0f} % of the time.", share);
+    case ProductionLimit::Price:
+        break;
+    }
+    return fmt::format("Control chooses to make less than it could {:.0f} % of the time.", share);
+}
 
-    Neighbourhood site_;
-    std::vector<StepRecord> steps_;
-    Summary total_;
-    std::vector<Finding> found_;
-};
+void hydrogenShortage(const Run& run, std::vector<Finding>& found) {
+    const std::vector<double> bought = run.each([](const Moment& at) { return at.step.deliveredKg + at.step.roadKg; });
+    double usedKg = 0;
+    for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
+        usedKg += flow.supplies ? 0 : flow.total(run.result().steps, run.stepHours());
+    }
+    if (sum(bought) < std::max(0.01 * usedKg, 0.05)) {
+        return;
+    }
+    if (run.total("delivered_kg") == 0 && run.site().hydrogen.delivery) {
+        found.push_back(run.finding(
+            Tone::Note, fmt::format("Drivers buy {} of hydrogen on the road.", amount(sum(bought), "kg")), bought));
+        return;
+    }
+    const double madeKg = run.total("made_kg");
+    found.push_back(run.finding(Tone::Warning,
+                                fmt::format("{}: {} is used and {} made. So {} is bought, for {}. {}",
+                                            usedKg > madeKg ? "The site uses more hydrogen than it makes"
+                                                            : "Hydrogen is not made when it is needed",
+                                            amount(usedKg, "kg"), amount(madeKg, "kg"), amount(sum(bought), "kg"),
+                                            amount(run.total("hydrogen_eur"), "€"), whatLimitsProduction(run)),
+                                bought, 14));
+}
+
+/// A bound that is the same for any site may be far too wide or too narrow for this one.
+void errorScale(const Run& run, std::vector<Finding>& found) {
+    const Scenario& scenario = run.scenario();
+    const double boundKw = scenario.number("control.forecast_error_kw");
+    if (boundKw == 0 || scenario.isSet("series.forecast_error") || scenario.text("control.forecast") != "bounded") {
+        return;
+    }
+    const double meanKw =
+        mean(run.each([](const Moment& at) { return at.step.loadKw + at.step.pvKw + at.step.windKw; }));
+    if (boundKw > 0.5 * meanKw || boundKw < 0.03 * meanKw) {
+        found.push_back(
+            {Tone::Warning,
+             fmt::format(
+                 "The forecast error of up to {} is {} for a site whose demand, wind and sun come to {} on average. "
+                 "Realistic forecasts follow the site's size: see control.forecast.",
+                 amount(boundKw, "kW"), boundKw > 0.5 * meanKw ? "far too large" : "too small", amount(meanKw, "kW"))});
+    }
+}
 
 }  // namespace
 
 std::vector<Finding> neighbourhoodFindings(const Result& result) {
-    return Findings(result).all();
+    const Run run(result);
+    const Figures figures = neighbourhoodFigures(result);
+    std::vector<Finding> found{verdict(run, figures)};
+    unservedAndCurtailed(run, found);
+    solverNotes(run, found);
+    hydrogenShortage(run, found);
+    errorScale(run, found);
+    baselineNotes(run, figures, found);
+    for (const Device* device : devicesByPlace()) {
+        std::ranges::move(device->findings(run), std::back_inserter(found));
+    }
+    return found;
 }
 
 }  // namespace capp

@@ -4,7 +4,7 @@
 
 namespace capp {
 
-/// What is short, what binds and what is oversized.
+/// The verdict, and then what is short, what binds and what is idle. Each says only what the steps show.
 std::vector<Finding> neighbourhoodFindings(const Result& result);
 
 }  // namespace capp

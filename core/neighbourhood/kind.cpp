@@ -1,31 +1,73 @@
 #include "core/neighbourhood/kind.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "core/common/text.h"
+#include "core/devices/devices.h"
 #include "core/dispatch/closed_loop.h"
+#include "core/neighbourhood/baseline.h"
 #include "core/neighbourhood/diagram.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/findings.h"
 #include "core/neighbourhood/previews.h"
+#include "core/neighbourhood/suggestions.h"
 #include "core/neighbourhood/views.h"
 #include "core/profiles/input_builder.h"
 
 namespace capp {
 namespace {
 
-Result run(const Scenario& scenario, const StepObserver& observer, const StopFlag* stop) {
-    return ClosedLoop(scenario, stop).run(observer);
+Result runWithBaseline(const Scenario& scenario, const StepObserver& observer, const StopFlag* stop) {
+    ClosedLoop loop(scenario, stop);
+    return loop.run(observer, baselineOf(scenario, stop));
 }
 
 std::vector<Headline> headlines(const Result& result) {
-    const Summary total = summarise(result);
-    const Economics money = economicsOf(result);
-    return {{"Peak import", total.peakImportKw, "kW", amount(total.peakResidualKw, "kW") + " without storage"},
-            {"Renewable share", total.renewablePercent, "%", "of all supply", Headline::Better::Higher},
-            {"Unserved load", total.unservedKwh, "kWh", "of " + amount(total.loadKwh, "kWh")},
-            {"Hydrogen bought", total.deliveredKg + total.roadKg, "kg", amount(total.madeKg, "kg") + " made"},
-            {"Cost a year", money.annualEur, "€",
-             result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
-                                   : amount(money.runningEur, "€") + " of it running"}};
+    const Figures figures = neighbourhoodFigures(result);
+    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
+    return {
+        {"Peak import", value("peak_import_kw"), "kW", amount(value("peak_residual_kw"), "kW") + " without storage"},
+        {"Renewable share", value("renewable_percent"), "%", "of all supply", Headline::Better::Higher},
+        {"Unserved load", value("unserved_kwh"), "kWh", "of " + amount(value("load_kwh"), "kWh")},
+        {"Hydrogen bought", value("delivered_kg") + value("road_kg"), "kg", amount(value("made_kg"), "kg") + " made"},
+        {"Cost a year", value("annual_cost_eur"), "€",
+         result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
+                               : amount(value("running_eur"), "€") + " of it running"}};
+}
+
+std::string whyNoEffectOnDevices(const Scenario& scenario, const Parameter& spec) {
+    const auto all = devices();
+    const auto owner = std::ranges::find_if(all, [&](const Device* device) { return device->owns(spec); });
+    return owner == all.end() ? "" : (*owner)->whyNoEffect(scenario, spec);
+}
+
+/// The main size of each device that is to be built, and of the connection.
+std::vector<std::string> presentSizes(const Scenario& scenario) {
+    std::vector<std::string> keys;
+    for (const Device* device : devicesByPlace()) {
+        std::string lastTable;
+        for (const Size& size : device->exists(scenario) ? device->sizes(scenario) : std::vector<Size>()) {
+            const Parameter& spec = parameter(size.key);
+            const std::string table(spec.table());
+            const bool isThere = findParameter(table + ".existing") != nullptr && scenario.flag(table + ".existing");
+            if (std::exchange(lastTable, table) != table && !size.plannedAs.empty() && !isThere &&
+                device->whyNoEffect(scenario, spec).empty()) {
+                keys.push_back(size.key);
+            }
+        }
+    }
+    return keys;
+}
+
+std::vector<std::string> presentSensitivities(const Scenario& scenario) {
+    std::vector<std::string> keys{"economics.discount_percent"};
+    for (const Device* device : devicesByPlace()) {
+        if (device->exists(scenario)) {
+            std::ranges::move(device->uncertainKeys(scenario), std::back_inserter(keys));
+        }
+    }
+    return keys;
 }
 
 std::vector<Alternative> controllers(const Scenario& scenario) {
@@ -42,7 +84,7 @@ std::vector<Alternative> controllers(const Scenario& scenario) {
 SystemKind neighbourhoodKind() {
     return {.id = "neighbourhood",
             .columns = columnNames<StepRecord>(),
-            .simulate = run,
+            .simulate = runWithBaseline,
             .figures = neighbourhoodFigures,
             .headlines = headlines,
             .findings = neighbourhoodFindings,
@@ -61,8 +103,14 @@ SystemKind neighbourhoodKind() {
                            "peak_import_kw"},
             .alternatives = controllers,
             .comparedFigures = {"settled_cost_eur", "unserved_kwh", "fuel_cell_kwh", "import_kwh", "delivered_kg",
-                                "car_starts"},
-            .checkInputs = [](const Scenario& scenario) { return buildInputs(scenario).provenance.warnings; }};
+                                "car_starts", "paid_cost_eur"},
+            .checkInputs = [](const Scenario& scenario) { return buildInputs(scenario).provenance.warnings; },
+            .keepsEveryCar = true,
+            .columnDefaults = {{"fallback", 0}, {"at_limit", 0}},
+            .sizesOf = presentSizes,
+            .sensitivitiesOf = presentSensitivities,
+            .whyNoEffect = whyNoEffectOnDevices,
+            .suggestions = neighbourhoodSuggestions};
 }
 
 }  // namespace capp

@@ -23,7 +23,7 @@ PlanReview reviewPlan(const Scenario& scenario, size_t step, const StopFlag* sto
                       const std::function<void(double)>& progress = {});
 
 inline bool hasPlans(const Scenario& scenario) {
-    return scenario.text("study") == "neighbourhood";
+    return scenario.uses("control.strategy");
 }
 
 }  // namespace capp

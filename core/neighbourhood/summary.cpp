@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "core/site/state.h"
+#include "core/common/numerics.h"
+#include "core/devices/devices.h"
 
 namespace capp {
 namespace {
@@ -59,13 +60,37 @@ Summary summarise(std::span<const StepRecord> steps, double stepHours) {
     return total;
 }
 
+std::vector<Account> accountsOf(const Run& run) {
+    std::vector<Account> accounts;
+    for (const Device* device : devicesByPlace()) {
+        accounts.push_back(device->account(run));
+    }
+    accounts.push_back({.lines = {{.label = "Penalties, not paid",
+                                   .hue = Hue::Alarm,
+                                   .eur = run.values("penalty_eur"),
+                                   .nature = CostLine::Nature::Penalty}}});
+    return accounts;
+}
+
 Summary summarise(const Result& result) {
-    Summary total = summarise(result.steps.rows<StepRecord>(), result.axis.stepHours());
-    const Neighbourhood site = neighbourhoodOf(result.scenario);
-    const StockPrices prices = stockPrices(site, result.steps["import_price"]);
-    total.stockEur = prices.eurPerKg * std::max(-total.storedGainKg, 0.0) +
-                     prices.eurPerKwh * std::max(site.battery.initialKwh - result.steps["battery_kwh"].back(), 0.0);
-    total.settledEur = total.costEur + total.stockEur;
+    const double hours = result.axis.stepHours();
+    Summary total = summarise(result.steps.rows<StepRecord>(), hours);
+    total.storedGainKg = storedGainKg(result.steps);
+    double suppliedKwh = -total.curtailedKwh;
+    for (const Flow& flow : flowsOn(Bus::Electricity)) {
+        suppliedKwh += flow.supplies && flow.role != Flow::Role::Storage ? flow.total(result.steps, hours) : 0;
+    }
+    total.renewablePercent =
+        suppliedKwh > 0 ? 100 * (total.pvKwh + total.windKwh - total.curtailedKwh) / suppliedKwh : 0;
+    for (const Account& account : accountsOf(Run(result))) {
+        total.stockEur += account.stockEur;
+        for (const CostLine& line : account.lines) {
+            total.settledEur += sum(line.eur);
+            total.paidEur += line.nature == CostLine::Nature::Penalty ? 0 : sum(line.eur);
+        }
+    }
+    total.settledEur += total.stockEur;
+    total.paidEur += total.stockEur;
     return total;
 }
 
@@ -74,13 +99,13 @@ Figures figuresOf(const Summary& summary) {
     addFigures<Summary>(
         figures, summary,
         {
-            {"load_kwh", "Electricity", "Household demand", "kWh", &Summary::loadKwh},
+            {"load_kwh", "Electricity", "Demand", "kWh", &Summary::loadKwh},
             {"wind_kwh", "Electricity", "Wind", "kWh", &Summary::windKwh},
             {"pv_kwh", "Electricity", "Solar", "kWh", &Summary::pvKwh},
             {"import_kwh", "Electricity", "Import", "kWh", &Summary::importKwh},
             {"export_kwh", "Electricity", "Export", "kWh", &Summary::exportKwh},
             {"electrolyzer_kwh", "Electricity", "Electrolyzer", "kWh", &Summary::electrolyzerKwh},
-            {"fuel_cell_kwh", "Electricity", "Fuel cells", "kWh", &Summary::fuelCellKwh},
+            {"fuel_cell_kwh", "Electricity", "Fuel cell cars", "kWh", &Summary::fuelCellKwh},
             {"battery_in_kwh", "Electricity", "Battery charging", "kWh", &Summary::batteryInKwh},
             {"battery_out_kwh", "Electricity", "Battery discharging", "kWh", &Summary::batteryOutKwh},
             {"curtailed_kwh", "Electricity", "Curtailed", "kWh", &Summary::curtailedKwh},
@@ -94,16 +119,17 @@ Figures figuresOf(const Summary& summary) {
             {"trip_kg", "Hydrogen", "Used for driving", "kg", &Summary::tripKg},
             {"burnt_kg", "Hydrogen", "Used for generating", "kg", &Summary::burntKg},
             {"stored_gain_kg", "Hydrogen", "Change in tank and cars", "kg", &Summary::storedGainKg},
-            {"cost_eur", "Running cost", "Total", "€", &Summary::costEur},
-            {"import_eur", "Running cost", "Import", "€", &Summary::importEur},
+            {"cost_eur", "Running cost", "At market prices, with penalties", "€", &Summary::costEur},
+            {"import_eur", "Running cost", "Import at market prices", "€", &Summary::importEur},
             {"export_eur", "Running cost", "Export fees less earnings", "€", &Summary::exportEur},
             {"hydrogen_eur", "Running cost", "Hydrogen bought", "€", &Summary::hydrogenEur},
             {"fuel_cell_eur", "Running cost", "Fuel cell wear", "€", &Summary::fuelCellEur},
             {"electrolyzer_eur", "Running cost", "Electrolyzer wear", "€", &Summary::electrolyzerEur},
             {"battery_eur", "Running cost", "Battery wear", "€", &Summary::batteryEur},
-            {"penalty_eur", "Running cost", "Penalties for unserved and curtailed", "€", &Summary::penaltyEur},
-            {"stock_eur", "Running cost", "Not in the total: stock used up", "€", &Summary::stockEur},
-            {"settled_cost_eur", "Running cost", "Total with stock bought back", "€", &Summary::settledEur},
+            {"penalty_eur", "Running cost", "Penalties, not paid", "€", &Summary::penaltyEur},
+            {"stock_eur", "Running cost", "To make up for stores run down", "€", &Summary::stockEur},
+            {"settled_cost_eur", "Running cost", "All that control weighs", "€", &Summary::settledEur},
+            {"paid_cost_eur", "Running cost", "Paid in all", "€", &Summary::paidEur},
             {"car_starts", "Control", "Fuel cell start-ups", "", &Summary::carStarts},
             {"peak_cars", "Control", "Most cars generating at once", "", &Summary::peakCars},
             {"fallback_steps", "Control", "Steps whose solve failed", "", &Summary::fallbackSteps},

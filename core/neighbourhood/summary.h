@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include "core/devices/flow.h"
+#include "core/devices/run.h"
 #include "core/results/figures.h"
 #include "core/site/records.h"
 
@@ -43,12 +45,16 @@ struct Summary {
     double peakCars = 0;
     double fallbackSteps = 0;
     double limitedSteps = 0;
+    double paidEur = 0;  ///< settled, without the penalties
 };
 
 Summary summarise(std::span<const StepRecord> steps, double stepHours);
 
-/// Also with the price of the stock that the run used up.
+/// Also with what other devices add, and the price of the stock that the run used up.
 Summary summarise(const Result& result);
+
+/// Each device's, and one for the penalties on unserved load and curtailment.
+std::vector<Account> accountsOf(const Run& run);
 
 Figures figuresOf(const Summary& summary);
 

@@ -1,195 +1,154 @@
 #include "core/neighbourhood/views.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/devices/devices.h"
 #include "core/neighbourhood/economics.h"
-#include "core/neighbourhood/summary.h"
-#include "core/results/diagram.h"
-#include "core/results/fleet_views.h"
 
 namespace capp {
 namespace {
 
-std::vector<double> residualKw(const Excerpt& run) {
-    std::vector<double> values = run.values("load_kw");
-    for (const char* source : {"pv_kw", "wind_kw"}) {
-        std::ranges::transform(values, run.values(source), values.begin(), std::minus());
-    }
-    return values;
+using FlowRole = Flow::Role;
+
+std::vector<double> inView(const Flow& flow, const Excerpt& run) {
+    return flow.over(run.result().steps, run.steps());
 }
 
-std::vector<Limit> gridLimits(const Scenario& scenario) {
-    if (!scenario.flag("grid.connected")) {
-        return {};
-    }
-    return {{"Import limit", scenario.number("grid.import_limit_kw")},
-            {"Export limit", -scenario.number("grid.export_limit_kw")}};
+double totalInView(const Flow& flow, const Excerpt& run) {
+    return flow.total(run.result().steps, run.axis().stepHours(), run.steps());
 }
 
-Plot hydrogenLevel(const Excerpt& run) {
-    LinePlot plot = run.timePlot("kg");
-    plot.traces = {run.trace("Hydrogen in the tank", Hue::Hydrogen, Stroke::Level, run.values("tank_kg")),
-                   run.trace("In the cars", Hue::FuelCell, Stroke::Level, run.values("fleet_kg"))};
-    plot.limits = {{"Capacity", run.scenario().number("tank.max_kg")},
-                   {"Minimum", run.scenario().number("tank.min_kg")}};
-    return plot;
-}
-
-Plot gridPower(const Excerpt& run) {
-    LinePlot plot = run.timePlot("kW");
-    plot.traces = {run.trace("Import (+) and export (−)", Hue::Grid, Stroke::Steps, run.values("grid_kw")),
-                   run.trace("Demand less wind and solar", Hue::Muted, Stroke::Filled, residualKw(run))};
-    plot.traces.back().faint = true;
-    if (auto unserved = run.values("unserved_kw"); anyNonZero(unserved)) {
-        plot.traces.push_back(run.trace("Unserved", Hue::Alarm, Stroke::Filled, std::move(unserved)));
-    }
-    if (std::vector<double> down = run.values("grid_up");
-        run.scenario().flag("grid.connected") && std::ranges::count(down, 0.0) > 0) {
-        std::ranges::for_each(down, [limitKw = run.scenario().number("grid.import_limit_kw")](double& value) {
-            value = (1 - value) * limitKw;
+/// The flows of electricity of the devices that the scenario has.
+std::vector<Flow> presentFlows(const Scenario& scenario, std::optional<FlowRole> role = {}) {
+    std::vector<Flow> flows;
+    for (const Device* device : devicesByPlace()) {
+        std::ranges::copy_if(device->flows(), std::back_inserter(flows), [&](const Flow& flow) {
+            return flow.bus == Bus::Electricity && role.value_or(flow.role) == flow.role && device->exists(scenario);
         });
-        plot.traces.push_back(run.trace("Outage", Hue::Pv, Stroke::Filled, std::move(down)));
-        plot.traces.back().faint = true;
     }
-    plot.limits = gridLimits(run.scenario());
-    return plot;
+    return flows;
 }
 
 Plot conversion(const Excerpt& run) {
     const Scenario& scenario = run.scenario();
+    std::vector<Flow> flows = presentFlows(scenario, FlowRole::Conversion);
+    std::stable_partition(flows.begin(), flows.end(), [](const Flow& flow) { return flow.supplies; });
     LinePlot plot = run.timePlot("kW");
-    plot.traces = {
-        run.trace("Fuel cell output", Hue::FuelCell, Stroke::Filled, run.values("fuel_cell_kw")),
-        run.trace("Electrolyzer (−)", Hue::Electrolyzer, Stroke::Filled, scaled(run.values("electrolyzer_kw"), -1))};
-    plot.limits = {{"All cars", sum(scenario.list("fleet.max_kw", scenario.count("fleet.cars")))},
-                   {"Electrolyzer limit", -scenario.number("electrolyzer.max_kw")}};
+    for (const Flow& flow : flows) {
+        plot.traces.push_back(run.trace(std::string(flow.label) + (flow.supplies ? "" : " (−)"), flow.hue,
+                                        Stroke::Filled, scaled(inView(flow, run), flow.supplies ? 1 : -1)));
+    }
+    if (const double kw = scenario.number("electrolyzer.max_kw"); kw > 0) {
+        plot.limits.push_back({"Electrolyzer limit", -kw});
+    }
     return plot;
 }
 
-Plot batteryCharge(const Excerpt& run) {
-    LinePlot plot = run.timePlot("kWh");
-    plot.traces = {run.trace("Energy in the battery", Hue::Battery, Stroke::Level, run.values("battery_kwh"))};
-    plot.limits = {{"Capacity", run.scenario().number("battery.capacity_kwh")}};
-    return plot;
-}
-
-Plot flows(const Excerpt& run) {
-    const Summary total = summarise(run.rows<StepRecord>(), run.axis().stepHours());
+Plot sankeyOf(const Excerpt& run) {
+    const StepTable& steps = run.result().steps;
+    const auto kwh = [&](std::string_view column) { return run.axis().stepHours() * steps.total(column, run.steps()); };
     Sankey sankey{"kWh"};
     const size_t line = sankey.add({"Electricity", Hue::Muted, 1});
-    const auto source = [&](const char* name, Hue hue, double kwh) {
-        sankey.link(sankey.add({name, hue, 0}), line, kwh, hue);
-    };
-    const auto sink = [&](const char* name, Hue hue, double kwh) {
-        sankey.link(line, sankey.add({name, hue, 2}), kwh, hue);
-        return sankey.nodes.size() - 1;
-    };
-    source("Wind", Hue::Wind, total.windKwh);
-    source("Solar", Hue::Pv, total.pvKwh);
-    source("Import", Hue::Grid, total.importKwh);
-    source("Battery", Hue::Battery, total.batteryOutKwh);
-    source("Fuel cells", Hue::FuelCell, total.fuelCellKwh);
-    sink("Homes", Hue::Load, total.loadKwh - total.unservedKwh);
-    sink("Export", Hue::Grid, total.exportKwh);
-    sink("Curtailed", Hue::Muted, total.curtailedKwh);
-    sink("Into the battery", Hue::Battery, total.batteryInKwh);
-    const size_t maker = sink("Electrolyzer", Hue::Electrolyzer, total.electrolyzerKwh);
-
-    sankey.link(maker, sankey.add({"Losses", Hue::Muted, 3}), total.electrolyzerKwh - hydrogenKwhPerKg * total.madeKg,
-                Hue::Muted);
+    std::map<std::string_view, std::pair<size_t, double>> makers;
+    std::vector<Flow> flows = flowsOn(Bus::Electricity);
+    flows.push_back({.label = "Curtailed", .supplies = false, .column = "curtailed_kw"});
+    std::stable_partition(flows.begin(), flows.end(),
+                          [](const Flow& flow) { return flow.role != FlowRole::Conversion; });
+    for (const Flow& flow : flows) {
+        const size_t node = sankey.add({std::string(flow.label), flow.hue, flow.supplies ? 0U : 2U});
+        const double total = totalInView(flow, run) - (flow.column == "load_kw" ? kwh("unserved_kw") : 0);
+        sankey.link(flow.supplies ? node : line, flow.supplies ? line : node, total, flow.hue);
+        if (!flow.supplies && flow.role == FlowRole::Conversion) {
+            makers[flow.label] = {node, total};
+        }
+    }
+    const size_t losses = sankey.add({"Losses", Hue::Muted, 3});
     const size_t gas = sankey.add({"Hydrogen", Hue::Hydrogen, 3});
-    const auto inKg = [&](const char* name, Hue hue, size_t column, double kg) {
-        const size_t node = sankey.add({name, hue, column, amount(kg, "kg")});
-        sankey.link(column < 3 ? node : gas, column < 3 ? gas : node, hydrogenKwhPerKg * kg, hue);
+    const auto inKg = [&](std::string name, Hue hue, bool supplies, double kg) {
+        const size_t node = sankey.add({std::move(name), hue, supplies ? 2U : 4U, amount(kg, "kg")});
+        sankey.link(supplies ? node : gas, supplies ? gas : node, hydrogenKwhPerKg * kg, hue);
     };
-    sankey.link(maker, gas, hydrogenKwhPerKg * total.madeKg, Hue::Hydrogen);
-    inKg("Bought", Hue::Hydrogen, 2, total.deliveredKg + total.roadKg);
-    inKg("From store", Hue::Hydrogen, 2, -total.storedGainKg);
-    inKg("Driving", Hue::Driving, 4, total.tripKg);
-    inKg("To fuel cells", Hue::FuelCell, 4, total.burntKg);
-    inKg("Into store", Hue::Hydrogen, 4, total.storedGainKg);
+    for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
+        const double kg = totalInView(flow, run);
+        if (const auto maker = makers.find(flow.label); flow.supplies && maker != makers.end()) {
+            const auto [node, takenKwh] = maker->second;
+            sankey.link(node, losses, takenKwh - hydrogenKwhPerKg * kg, Hue::Muted);
+            sankey.link(node, gas, hydrogenKwhPerKg * kg, flow.hue);
+        } else {
+            inKg(flow.role == FlowRole::Conversion ? "To " + lowered(flow.label) : std::string(flow.label), flow.hue,
+                 flow.supplies, kg);
+        }
+    }
+    const double gainKg = storedGainKg(steps, run.steps());
+    inKg(gainKg > 0 ? "Into store" : "From store", Hue::Hydrogen, gainKg < 0, std::abs(gainKg));
     return sankey;
 }
 
 Plot balance(const Excerpt& run) {
     const bool isLong = static_cast<double>(run.inView().size()) * run.axis().stepHours() > 62 * 24;
     const double factor = run.axis().stepHours() / (isLong ? 1000 : 1);
-    const auto supply = [&](const char* column) { return positivePart(scaled(run.values(column), factor)); };
-    const auto use = [&](const char* column) { return scaled(run.values(column), -factor); };
-    const auto both = [&](const char* column) { return scaled(run.values(column), factor); };
-    return sumsOverTime(run, isLong ? "MWh" : "kWh",
-                        {{"Wind", Hue::Wind, supply("wind_kw")},
-                         {"Solar", Hue::Pv, supply("pv_kw")},
-                         {"Homes", Hue::Load, use("load_kw")},
-                         {"Import", Hue::Grid, supply("grid_kw")},
-                         {"Fuel cells", Hue::FuelCell, supply("fuel_cell_kw")},
-                         {"Electrolyzer", Hue::Electrolyzer, use("electrolyzer_kw")},
-                         {"Export", Hue::Driving, scaled(positivePart(use("grid_kw")), -1)},
-                         {"Battery, net", Hue::Battery, both("battery_kw")},
-                         {"Curtailed", Hue::Muted, use("curtailed_kw")},
-                         {"Unserved", Hue::Alarm, supply("unserved_kw")}});
+    std::vector<BarSeries> series;
+    std::map<std::string_view, size_t> stores;
+    for (const Flow& flow : flowsOn(Bus::Electricity)) {
+        const std::vector<double> values = scaled(inView(flow, run), flow.supplies ? factor : -factor);
+        if (flow.role != FlowRole::Storage) {
+            series.push_back({std::string(flow.label), flow.hue, values});
+        } else if (const auto [store, isNew] = stores.try_emplace(flow.column, series.size()); isNew) {
+            series.push_back({std::string(flow.label) + ", net", flow.hue, values});
+        } else {
+            std::ranges::transform(series[store->second].values, values, series[store->second].values.begin(),
+                                   std::plus());
+        }
+    }
+    series.push_back({"Curtailed", Hue::Muted, scaled(run.values("curtailed_kw"), -factor)});
+    series.push_back({"Unserved", Hue::Alarm, scaled(run.values("unserved_kw"), factor)});
+    return sumsOverTime(run, isLong ? "MWh" : "kWh", series);
 }
 
 Plot energyTable(const Excerpt& run) {
-    Figures figures = figuresOf(summarise(run.rows<StepRecord>(), run.axis().stepHours()));
-    std::erase_if(figures, [](const Figure& figure) {
-        return (figure.group != "Electricity" && figure.group != "Hydrogen") ||
-               (figure.key.starts_with("battery") && figure.value == 0);
-    });
+    Figures figures;
+    const auto add = [&](const char* group, std::string_view label, const char* unit, double value) {
+        if (std::abs(value) > tolerance::slight) {
+            figures.push_back({"", group, std::string(label), unit, value});
+        }
+    };
+    const auto addFlows = [&](const char* group, Bus bus, bool supplies) {
+        for (const Flow& flow : flowsOn(bus)) {
+            add(group, flow.label, bus == Bus::Electricity ? "kWh" : "kg",
+                flow.supplies == supplies ? totalInView(flow, run) : 0);
+        }
+    };
+    const StepTable& steps = run.result().steps;
+    const double gainKg = storedGainKg(steps, run.steps());
+    addFlows("Electricity supplied", Bus::Electricity, true);
+    add("Electricity supplied", "Unserved", "kWh", run.axis().stepHours() * steps.total("unserved_kw", run.steps()));
+    addFlows("Electricity used", Bus::Electricity, false);
+    add("Electricity used", "Curtailed", "kWh", run.axis().stepHours() * steps.total("curtailed_kw", run.steps()));
+    addFlows("Hydrogen supplied", Bus::Hydrogen, true);
+    add("Hydrogen supplied", "From store", "kg", std::max(-gainKg, 0.0));
+    addFlows("Hydrogen used", Bus::Hydrogen, false);
+    add("Hydrogen used", "Into store", "kg", std::max(gainKg, 0.0));
     return figureTable(figures);
 }
 
 Plot duration(const Excerpt& run) {
-    LinePlot plot = durationCurves(run, "kW",
-                                   {{"Grid", Hue::Grid, Stroke::Line, run.values("grid_kw")},
-                                    {"Demand less wind and solar", Hue::Muted, Stroke::Line, residualKw(run)},
-                                    {"Electrolyzer", Hue::Electrolyzer, Stroke::Line, run.values("electrolyzer_kw")},
-                                    {"Fuel cells", Hue::FuelCell, Stroke::Line, run.values("fuel_cell_kw")}});
-    plot.limits = gridLimits(run.scenario());
-    return plot;
-}
-
-Plot gridMap(const Excerpt& run) {
-    return dayByHour(run, "kW", run.values("grid_kw"));
-}
-
-Plot fuelCellMap(const Excerpt& run) {
-    HeatMap map = dayByHour(run, "kW", run.values("fuel_cell_kw"));
-    map.above = Hue::FuelCell;
-    return map;
-}
-
-Plot runningCost(const Excerpt& run) {
-    std::vector<double> gridEur;
-    for (const StepRecord& step : run.rows<StepRecord>()) {
-        gridEur.push_back(run.axis().stepHours() * step.gridKw *
-                          (step.gridKw > 0 ? step.importPrice : step.exportPrice));
+    std::vector<Trace> traces;
+    if (run.scenario().flag("grid.connected")) {
+        traces.push_back({"Grid", Hue::Grid, Stroke::Line, run.values("grid_kw")});
     }
-    return sumsOverTime(run, "€",
-                        {{"Grid", Hue::Grid, gridEur},
-                         {"Hydrogen bought", Hue::Hydrogen, run.values("hydrogen_eur")},
-                         {"Fuel cells", Hue::FuelCell, run.values("fuel_cell_eur")},
-                         {"Electrolyzer", Hue::Electrolyzer, run.values("electrolyzer_eur")},
-                         {"Battery", Hue::Battery, run.values("battery_eur")},
-                         {"Penalties", Hue::Alarm, run.values("penalty_eur")}});
-}
-
-Plot earningsByCar(const Excerpt& run) {
-    const std::vector<Car> cars = neighbourhoodOf(run.scenario()).cars;
-    return byCar(run.result(), "Paid", "€", [&](const CarHistory& history) {
-        const Car& car = cars[static_cast<size_t>(&history - run.result().cars.data())];
-        const size_t switches =
-            2 * history.starts() - (history.at(history.activity.size() - 1) == Activity::Generating ? 1 : 0);
-        return car.costEurPerKwh * history.generatedKwh + car.balancingEurPerKwh * history.balancingKwh +
-               car.switchEur * static_cast<double>(switches) +
-               car.standbyEurPerH * run.axis().stepHours() * static_cast<double>(history.stepsOf(Activity::Generating));
-    });
-}
-
-bool hasCars(const Scenario& scenario) {
-    return scenario.count("fleet.cars") > 0;
+    traces.push_back({"Demand less wind and solar", Hue::Muted, Stroke::Line, residualKwOf(run)});
+    for (const Flow& flow : presentFlows(run.scenario())) {
+        if (flow.role == FlowRole::Conversion || (flow.role == FlowRole::Outside && flow.column != "grid_kw")) {
+            traces.push_back({std::string(flow.label), flow.hue, Stroke::Line, inView(flow, run)});
+        }
+    }
+    LinePlot plot = durationCurves(run, "kW", traces);
+    plot.limits = gridLimitsOf(run.scenario());
+    return plot;
 }
 
 }  // namespace
@@ -197,21 +156,24 @@ bool hasCars(const Scenario& scenario) {
 std::vector<View> neighbourhoodViews() {
     constexpr auto full = View::Width::Full;
     std::vector<View> views{
-        {"hydrogen", "Operation", "Hydrogen level", hydrogenLevel, full},
-        {"grid", "Operation", "Grid power", gridPower, full},
-        {"fuel-cells", "Operation", "Fuel cells and electrolyzer", conversion, full},
-        {"battery", "Operation", "Battery", batteryCharge, full,
-         [](const Scenario& s) { return s.number("battery.capacity_kwh") > 0; }},
-        {"sankey", "Energy", "Electricity and hydrogen flows", flows, full},
+        {"fuel-cells", "Operation", "Fuel cells and electrolyzer", conversion, full,
+         [](const Scenario& scenario) { return !presentFlows(scenario, FlowRole::Conversion).empty(); }},
+        {"sankey", "Energy", "Electricity and hydrogen flows", sankeyOf, full},
         {"balance", "Energy", "Electricity supplied and used", balance},
         {"energy-table", "Energy", "Energy table", energyTable},
-        {"duration", "Energy", "Duration curves", duration},
-        {"grid-map", "Energy", "Grid power by day and hour", gridMap},
-        {"fuel-cell-map", "Energy", "Fuel cell output by day and hour", fuelCellMap, full, hasCars}};
-    std::ranges::copy(driverViews(hasCars), std::back_inserter(views));
-    views.push_back({"earnings", "Fleet", "Paid to each driver", earningsByCar, View::Width::Half, hasCars, true});
-    std::ranges::copy(costViews(), std::back_inserter(views));
-    views.push_back({"running-cost", "Costs", "Running cost", runningCost});
+        {"duration", "Energy", "Duration curves", duration}};
+    for (const Device* device : devicesByPlace()) {
+        std::ranges::move(device->views(), std::back_inserter(views));
+    }
+    std::ranges::move(costViews(), std::back_inserter(views));
+    // The three that the tool is known by come first, and then the tabs in order.
+    const auto place = [](const View& view) {
+        constexpr std::array<std::string_view, 2> first{"hydrogen", "grid"};
+        constexpr std::array<std::string_view, 3> tabs{"Operation", "Energy", "Fleet"};
+        return std::pair(std::ranges::find(tabs, view.tab) - tabs.begin(),
+                         std::ranges::find(first, view.id) - first.begin());
+    };
+    std::stable_sort(views.begin(), views.end(), [&](const View& a, const View& b) { return place(a) < place(b); });
     return views;
 }
 

@@ -23,12 +23,20 @@ class InputBuilder {
 public:
     explicit InputBuilder(Scenario scenario);
 
-    /// The households' use and their heat pumps.
+    const Scenario& scenario() const { return scenario_; }
+    const TimeAxis& run() const { return run_; }
+    const TimeAxis& withHorizon() const { return withHorizon_; }
+    SeriesFiles& files() { return files_; }
+
+    /// The households' use with their heat pumps, and that of the named consumers.
     std::vector<double> loadKw();
+    /// Of all the arrays.
     std::vector<double> pvKw();
     /// What the demand's meter feeds in from PV that is there already; empty if nothing.
     std::vector<double> fedInKw();
     std::vector<double> windKw();
+    /// A file of output as it stands, whatever size made it.
+    std::vector<double> fileOutputKw(const std::string& key);
     std::vector<double> forecastErrorKw();
     /// Of "import_price" or "export_price".
     std::vector<double> price(const std::string& name);
@@ -37,6 +45,10 @@ public:
     FleetSchedule schedule();
     /// Each car's trips in order, with the fuel that the system must find for them.
     void forEachTrip(const std::function<void(const Trip&, double fuelKg)>& take);
+    /// For any fleet, from the trips file of that key if it is set. Otherwise its cars take the synthetic drivers from
+    /// `firstDriver` on.
+    void forEachTrip(const std::string& key, const std::vector<double>& dailyKm, size_t firstDriver,
+                     const std::function<void(const Trip&)>& take);
     std::vector<double> heatPumpKw(const HeatPumps& pumps);
     const Weather& weather();
     /// Of the temperature or the global irradiance.
@@ -65,7 +77,17 @@ private:
     const MeteredDemand& meteredDemand();
     std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
     std::vector<double> measured(const std::string& key, Alignment alignment);
-    std::vector<double> measuredOutput(const std::string& key, double sizeKw);
+    /// Raises the size to that which the file implies, if it is used as it stands.
+    std::vector<double> measuredOutput(const std::string& key, double& sizeKw, bool isSizeSet);
+    static void addTo(std::vector<double>& total, const std::vector<double>& more);
+    /// Of the main table and the named ones.
+    std::vector<double> totalOf(const std::string& kind, std::vector<double> (InputBuilder::*make)(const std::string&));
+    std::vector<double> consumerKw(const std::string& table);
+    std::vector<double> arrayKw(const std::string& table);
+    std::vector<double> turbinesKw(const std::string& table);
+    WindFarm windFarm(const std::string& table);
+    std::vector<double> syntheticHomesKw(double annualKwh);
+    std::vector<double> shapedKw(const std::string& key, double annualKwh);
     Weather measuredWeather(const SeriesSource& source);
     Weather builtInWeather();
     const Series& weatherSeries(Quantity quantity);
@@ -79,7 +101,17 @@ private:
     std::optional<Weather> weather_;
     std::optional<MeteredDemand> metered_;
     SeriesFiles files_;
+    std::vector<Contribution> contributions_;
 };
+
+/// Lets each device add to the inputs. It asks the list of devices, and is defined beside it.
+void addDeviceInputs(InputBuilder& builder, Inputs& inputs);
+
+/// The key of a table's output file, or of another of its files: "series.pv" for "pv", "pv.west.series" for "pv.west".
+std::string seriesKeyOf(const std::string& table, std::string_view name = {});
+
+/// Whether a file of output is scaled to its device's size.
+bool followsSize(const SeriesSource& source);
 
 /// What a series' column must hold.
 Quantity quantityOfSeries(std::string_view key);

@@ -1,6 +1,7 @@
 #include "core/profiles/series_files.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "core/common/text.h"
 #include "core/readers/record_table.h"
@@ -10,24 +11,50 @@ namespace {
 
 constexpr const char* howItWasRead = ", as read";
 
+/// Every edit, preview and trial of a study makes its inputs anew, so a file that was read lately is not read again.
+std::shared_ptr<const Dataset> sharedDataset(const SeriesSource& source, const Zone& zone,
+                                             const std::string& currency) {
+    struct Entry {
+        std::weak_ptr<const DataFile> file;
+        ReadOptions options;
+        std::string zone;
+        std::shared_ptr<const Dataset> data;
+    };
+    constexpr size_t mostKept = 8;
+    static std::mutex guard;
+    static std::vector<Entry> entries;
+    // Several series often share one file, and differ only in what they take from it.
+    const ReadOptions& given = source.options;
+    const ReadOptions whole{.zone = given.zone,
+                            .stamp = given.stamp,
+                            .dates = given.dates,
+                            .decimal = given.decimal,
+                            .sheet = given.sheet,
+                            .rate = given.rate};
+    {
+        const std::scoped_lock lock(guard);
+        std::erase_if(entries, [](const Entry& entry) { return entry.file.expired(); });
+        for (const Entry& entry : entries) {
+            if (entry.file.lock() == source.file && entry.options == whole && entry.zone == zone.name() &&
+                entry.data->currency == currency) {
+                return entry.data;
+            }
+        }
+    }
+    const auto data = std::make_shared<Dataset>(readDataset(*source.file, given, zone));
+    data->currency = currency;
+    const std::scoped_lock lock(guard);
+    if (entries.size() == mostKept) {
+        entries.erase(entries.begin());
+    }
+    return entries.emplace_back(Entry{source.file, whole, zone.name(), data}).data;
+}
+
 }  // namespace
 
 const Dataset& SeriesFiles::dataset(const std::string& key, const SeriesSource& source) {
-    // Several series often share one file, and differ only in what they take from it.
-    const ReadOptions& given = source.options;
-    const SeriesSource whole{source.file,
-                             {.zone = given.zone,
-                              .stamp = given.stamp,
-                              .dates = given.dates,
-                              .decimal = given.decimal,
-                              .sheet = given.sheet,
-                              .rate = given.rate}};
-    if (const auto found = std::ranges::find_if(read_, [&](const auto& each) { return each.first == whole; });
-        found != read_.end()) {
-        return found->second;
-    }
     const Dataset& data =
-        read_.emplace_back(whole, forKey(key, [&] { return readDataset(*source.file, given, localZone_); })).second;
+        *used_.emplace_back(forKey(key, [&] { return sharedDataset(source, localZone_, currency_); }));
     for (const std::string& warning : data.warnings) {
         warn(fmt::format("{}: {}", source.file->name, warning));
     }
@@ -38,9 +65,9 @@ bool SeriesFiles::isCredited(const std::string& input) const {
     return std::ranges::count(provenance_.sources, input, &Source::input) > 0;
 }
 
-void SeriesFiles::credit(const std::string& input, std::string origin) {
-    if (!isCredited(input)) {
-        provenance_.sources.push_back({input, std::move(origin)});
+void SeriesFiles::credit(Source source) {
+    if (!isCredited(source.input)) {
+        provenance_.sources.push_back(std::move(source));
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -22,12 +22,14 @@ struct UnitQuestion {
 /// Reads a scenario's data files, each once, and keeps the record of what a run took from where, and how.
 class SeriesFiles {
 public:
-    explicit SeriesFiles(Zone localZone) : localZone_(std::move(localZone)) {}
+    SeriesFiles(Zone localZone, std::string currency)
+        : localZone_(std::move(localZone)), currency_(std::move(currency)) {}
 
     const Dataset& dataset(const std::string& key, const SeriesSource& source);
 
     /// The first credit for an input holds.
-    void credit(const std::string& input, std::string origin);
+    void credit(Source source);
+    void credit(const std::string& input, std::string origin) { credit({input, std::move(origin)}); }
     /// With the sheet, columns and units. `more` is said of the last column.
     void credit(const std::string& input, const Dataset& data, const std::vector<UsedColumn>& columns,
                 std::string_view more = {});
@@ -36,6 +38,7 @@ public:
 
     std::vector<std::string>& warnings() { return provenance_.warnings; }
     void warn(std::string warning);
+    void workOut(const std::string& key, double value) { provenance_.workedOut[key] = value; }
 
     const Provenance& provenance() const { return provenance_; }
     const std::vector<UnitQuestion>& questions() const { return questions_; }
@@ -44,7 +47,8 @@ private:
     bool isCredited(const std::string& input) const;
 
     Zone localZone_;
-    std::deque<std::pair<SeriesSource, Dataset>> read_;
+    std::string currency_;
+    std::vector<std::shared_ptr<const Dataset>> used_;
     Provenance provenance_;
     std::vector<UnitQuestion> questions_;
 };

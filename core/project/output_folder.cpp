@@ -28,8 +28,9 @@ bool isPlainFile(const fs::path& path) {
 }
 
 bool hasDataFiles(const Scenario& scenario) {
-    return std::ranges::any_of(
-        parameters(), [&](const Parameter& spec) { return spec.kind == Kind::File && scenario.isSet(spec.key); });
+    return std::ranges::any_of(parametersOf(scenario), [&](const Parameter* spec) {
+        return (spec->kind == Kind::File || spec->kind == Kind::OtherScenario) && scenario.isSet(spec->key);
+    });
 }
 
 /// The folder that the path will name once it is made: "new/.." is ".".

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -14,6 +15,9 @@ struct ProjectEntry {
     Scenario scenario;
     /// Its last run, if any. That may be of other inputs than the scenario has now.
     std::shared_ptr<const Result> result{};
+    /// The keys that were set on opening, to keep the defaults that they had when it was saved. Unset, they take
+    /// today's.
+    std::vector<std::string> pinned{};
 };
 
 /// What a .capp file holds: at least one scenario, with its data files and results.
@@ -21,6 +25,10 @@ struct Project {
     std::vector<ProjectEntry> entries;
     size_t current = 0;
     std::vector<Experiment> experiments{};
+    /// Texts by name, such as what its report is to hold.
+    std::map<std::string, std::string> settings{};
+    /// What the user should be told on opening it. They are not saved.
+    std::vector<std::string> notices{};
 };
 
 /// Replaces the file whole or not at all. Throws std::runtime_error with a message for the user.

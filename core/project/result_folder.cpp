@@ -31,9 +31,9 @@ std::string stepsCsv(const Result& result) {
 
 void writeScenarioFile(const Scenario& scenario, const fs::path& path, Keys keys) {
     Scenario full = scenario;
-    if (keys == Keys::All && parameter("site.latitude").isUsedBy(scenario.text("study"))) {
+    if (keys == Keys::All && scenario.uses("site.latitude")) {
         InputBuilder inputs(scenario);
-        if (parameter("wind.measurement_height_m").isUsedBy(scenario.text("study"))) {
+        if (scenario.uses("wind.measurement_height_m")) {
             full.set("wind.measurement_height_m", inputs.windHeightM());
             full.set("site.elevation_m", inputs.elevationM());
         }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <deque>
 #include <map>
 
 #include <absl/strings/str_replace.h>
@@ -37,8 +36,6 @@ std::string normalised(std::string_view spelling) {
 }
 
 std::vector<Unit> unitTable() {
-    static std::deque<std::string> names;
-    const auto kept = [](std::string name) { return std::string_view(names.emplace_back(std::move(name))); };
     constexpr double joulesPerWh = 3600;
     std::vector<Unit> all{{"kW", Dimension::Power},
                           {"W", Dimension::Power, 1e-3},
@@ -50,9 +47,9 @@ std::vector<Unit> unitTable() {
                        .factor = kwh,
                        .basis = Basis::PerInterval,
                        .mayCount = true});
-        all.push_back({kept(fmt::format("{} per interval", name)), Dimension::Power, kwh, Basis::PerInterval});
-        all.push_back({kept(fmt::format("{} cumulative", name)), Dimension::Power, kwh, Basis::Cumulative});
-        all.push_back({kept(fmt::format("{} since midnight", name)), Dimension::Power, kwh, Basis::Daily});
+        all.push_back({interned(fmt::format("{} per interval", name)), Dimension::Power, kwh, Basis::PerInterval});
+        all.push_back({interned(fmt::format("{} cumulative", name)), Dimension::Power, kwh, Basis::Cumulative});
+        all.push_back({interned(fmt::format("{} since midnight", name)), Dimension::Power, kwh, Basis::Daily});
     }
     all.insert(all.end(), {{"GWh", Dimension::Power, 1e6, Basis::PerInterval},
                            {"J", Dimension::Power, 1e-3 / joulesPerWh, Basis::PerInterval},
@@ -81,8 +78,8 @@ std::vector<Unit> unitTable() {
                        .currency = currency});
     };
     for (const std::string& currency : currencies()) {
-        addPrice(kept(currency + "/kWh"), 1, currency);
-        addPrice(kept(currency + "/MWh"), 1e-3, currency);
+        addPrice(interned(currency + "/kWh"), 1, currency);
+        addPrice(interned(currency + "/MWh"), 1e-3, currency);
     }
     for (const auto& [name, currency] :
          {std::pair("ct/kWh", ""), {"p/kWh", "GBP"}, {"øre/kWh", "kr"}, {"Rp/kWh", "CHF"}, {"¢/kWh", "$"}}) {

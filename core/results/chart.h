@@ -31,7 +31,10 @@ enum class Hue {
     Third,
     Fourth,
     Fifth,
-    Sixth
+    Sixth,
+    Generator,
+    ElectricCar,
+    Stationary
 };
 
 /// For the nth of several scenarios or designs.

@@ -22,6 +22,7 @@ struct Diagram {
         std::optional<double> intoLineKw{};  ///< unset if it is not on the electricity line
         std::string reading{};               ///< in the step shown
         std::optional<double> fill{};        ///< of a store, from 0 to 1
+        std::optional<double> intoPipeKw{};  ///< unset if it is not on the hydrogen pipe
     };
     /// Between neighbours in a row.
     struct Pipe {

@@ -14,8 +14,16 @@ namespace capp {
 
 std::string fullLabel(const Figure& figure) {
     const bool needsGroup = figure.group == "Hydrogen" || figure.group == "Running cost";
-    return needsGroup ? figure.group + ": " + lowered(figure.label.substr(0, 1)) + figure.label.substr(1)
-                      : figure.label;
+    return needsGroup ? figure.group + ": " + uncapitalised(figure.label) : figure.label;
+}
+
+Figures asKept(Figures figures, const Result& result) {
+    for (Figure& figure : figures) {
+        if (const auto kept = result.keptFigures.find(figure.key); kept != result.keptFigures.end()) {
+            figure.value = kept->second;
+        }
+    }
+    return figures;
 }
 
 const Figure* findFigure(const Figures& figures, std::string_view key) {

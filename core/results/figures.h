@@ -23,6 +23,9 @@ using Figures = std::vector<Figure>;
 
 /// A label that is clear outside its group: "Running cost: import".
 std::string fullLabel(const Figure& figure);
+/// With the values that a project kept with the result, in place of those just worked out.
+Figures asKept(Figures figures, const Result& result);
+
 /// Null if there is none with that key.
 const Figure* findFigure(const Figures& figures, std::string_view key);
 /// Throws std::out_of_range if there is none with that key.
@@ -70,6 +73,13 @@ struct Finding {
     Tone tone = Tone::Note;
     std::string text;
     std::optional<StepRange> steps{};  ///< the days that it is about
+    bool isVerdict = false;            ///< it comes before all others
+};
+
+/// A change to a scenario that is worth a run.
+struct Suggestion {
+    std::string text;                   ///< as an imperative, without a full stop
+    std::vector<std::string> settings;  ///< as for `--set`
 };
 
 /// The stretch of the given length in which the values add up to the most.

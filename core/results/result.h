@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,21 +11,9 @@
 #include "core/results/step_table.h"
 #include "core/scenario/scenario.h"
 #include "core/site/inputs.h"
+#include "core/site/unit_rows.h"
 
 namespace capp {
-
-/// What one car did in one step.
-struct CarRecord {
-    bool parked = false;
-    bool plugged = false;
-    bool on = false;
-    double powerKw = 0;
-    double balancingKw = 0;
-    double refillKg = 0;
-    double tripKg = 0;
-    double roadKg = 0;
-    double fuelKg = 0;
-};
 
 /// The letters are what a project file stores.
 enum class Activity : char { Driving = 'd', Parked = 'p', Refilling = 'r', Generating = 'g' };
@@ -56,6 +46,17 @@ struct Result {
     Provenance provenance;
     StepTable steps{};
     std::vector<CarHistory> cars{};
+    /// The run that its costs are set against, if it has one.
+    std::shared_ptr<const Result> baseline{};
+    /// Numbers that are not by step, such as the values that control learned.
+    std::map<std::string, std::vector<double>> tables{};
+    /// The figures that a project stored with it, by key. They hold, whatever the program would work out today.
+    std::map<std::string, double> keptFigures{};
+    /// Of the last step, for an observer.
+    std::vector<UnitRows> units{};
+
+    /// Its scenario, with the values that the run worked out.
+    Scenario asRun() const { return withValues(scenario, provenance.workedOut); }
 
     bool isComplete() const { return steps.size() == axis.count; }
     /// The share of a year that the steps so far make up.

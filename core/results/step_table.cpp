@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "core/common/numerics.h"
+
 namespace capp {
 
 std::span<const double> StepTable::operator[](std::string_view name) const {
@@ -10,6 +12,11 @@ std::span<const double> StepTable::operator[](std::string_view name) const {
         throw std::out_of_range("the result has no column " + std::string(name));
     }
     return columns_[static_cast<size_t>(found - names_.begin())];
+}
+
+double StepTable::total(std::string_view name, StepRange range) const {
+    range = range.within(size());
+    return has(name) ? sum((*this)[name].subspan(range.first, range.size())) : 0;
 }
 
 std::vector<double> StepTable::slice(std::string_view name, StepRange range) const {

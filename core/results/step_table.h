@@ -7,14 +7,9 @@
 #include <string_view>
 #include <vector>
 
-namespace capp {
+#include "core/common/column.h"
 
-/// A field of a study's record, under the name that files give it.
-template <typename Record>
-struct Column {
-    std::string_view name;
-    double Record::*field;
-};
+namespace capp {
 
 /// The steps from `first` up to, but without, `end`.
 struct StepRange {
@@ -26,7 +21,7 @@ struct StepRange {
     bool operator==(const StepRange&) const = default;
 };
 
-/// Named columns of numbers with a row for each step. Every study's steps are stored, saved and charted in this form.
+/// Named columns of numbers with a row for each step. Every system's steps are stored, saved and charted in this form.
 /// A Record is a struct of doubles with a static `columns()`.
 class StepTable {
 public:
@@ -35,20 +30,27 @@ public:
     std::span<const double> column(size_t index) const { return columns_[index]; }
     /// Throws std::out_of_range for a name that it lacks.
     std::span<const double> operator[](std::string_view name) const;
+    bool has(std::string_view name) const { return std::ranges::find(names_, name) != names_.end(); }
+
+    /// 0 for a column that it lacks, as it does those of a device that is not there.
+    double at(std::string_view name, size_t step) const { return has(name) ? (*this)[name][step] : 0; }
+    double total(std::string_view name, StepRange range = {}) const;
+
     /// The range must lie within the table.
     std::vector<double> slice(std::string_view name, StepRange range) const;
 
     /// It must be as long as the others.
     void addColumn(std::string_view name, std::vector<double> values);
 
+    /// Every step must have the same readings.
     template <typename Record>
-    void add(const Record& record) {
+    void add(const Record& record, std::span<const Reading> more = {}) {
         const auto fields = Record::columns();
-        for (size_t j = columns_.size(); j < fields.size(); ++j) {
-            addColumn(fields[j].name, {});
+        for (size_t j = columns_.size(); j < fields.size() + more.size(); ++j) {
+            addColumn(j < fields.size() ? fields[j].name : more[j - fields.size()].name, {});
         }
-        for (size_t j = 0; j < fields.size(); ++j) {
-            columns_[j].push_back(record.*fields[j].field);
+        for (size_t j = 0; j < fields.size() + more.size(); ++j) {
+            columns_[j].push_back(j < fields.size() ? record.*fields[j].field : more[j - fields.size()].value);
         }
     }
 

@@ -37,8 +37,8 @@ struct Alternative {
     bool isBound = false;
 };
 
-/// A kind of system: the value of a scenario's `study`. The command line, projects, the window, reports and sweeps
-/// know studies only through this.
+/// A kind of system: the value of a scenario's `study`. The command line, projects, the window, reports and experiments
+/// know the kinds only through this, and through the keys that a scenario uses.
 struct SystemKind {
     std::string_view id;
     std::vector<std::string_view> columns;
@@ -60,6 +60,17 @@ struct SystemKind {
     std::vector<std::string_view> comparedFigures;  ///< for those; the first two are plotted
     /// Reads the scenario's data, and gives the warnings about it. Throws InputError.
     std::vector<std::string> (*checkInputs)(const Scenario&);
+
+    bool keepsEveryCar = false;  ///< its results have a record of each
+    /// For the columns that a stored result may lack without being run again.
+    std::vector<Reading> columnDefaults{};
+    /// Null, if `sizingKeys` and `sensitiveKeys` suit any scenario. Otherwise those that suit this one.
+    std::vector<std::string> (*sizesOf)(const Scenario&) = nullptr;
+    std::vector<std::string> (*sensitivitiesOf)(const Scenario&) = nullptr;
+    /// Why a key changes nothing, as a clause, where a device knows of a reason; else empty. It may be null.
+    std::string (*whyNoEffect)(const Scenario&, const Parameter&) = nullptr;
+    /// Changes that might save money, given the figures of a run. Null if it gives no advice.
+    std::vector<Suggestion> (*suggestions)(const Scenario&, const std::map<std::string, double>& figures) = nullptr;
 };
 
 }  // namespace capp

@@ -23,7 +23,10 @@ enum class Kind {
     Zone,
     DateTime,
     Outages,
-    File
+    File,
+    List,  ///< of numbers
+    Timetable,
+    OtherScenario
 };
 
 struct Range {
@@ -69,23 +72,40 @@ struct Parameter {
     std::string_view replacedBy{};  ///< the series that takes its place, when that has a file
     std::vector<OtherPreset> otherPresets{};
     std::map<std::string_view, std::string_view> otherPages{};  ///< by study
+    std::string_view follows{};                                 ///< the key whose value it has while it is not set
+    std::string_view zeroWithout{};                             ///< its default is 0 while this key is not set
+    bool onlyIfSet = false;                                     ///< a form shows it only then
 
     bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string::npos; }
     bool isNumeric() const {
         return kind == Kind::Number || kind == Kind::Integer || kind == Kind::PerCar || kind == Kind::Tariff;
     }
-    /// "grid" for "grid.connected"; empty at the top level.
+    /// "grid" for "grid.connected" and "pv.west" for "pv.west.peak_kw"; empty at the top level.
     std::string_view table() const;
     /// "connected" for "grid.connected".
     std::string_view name() const;
+    /// "west" for "pv.west.peak_kw"; empty unless the key is a named device's.
+    std::string_view deviceName() const;
     /// The form that shows it.
     std::string_view pageId(std::string_view study) const {
         return otherPages.contains(study) ? otherPages.at(study) : page.empty() ? table() : page;
     }
-    bool isOptional() const { return std::holds_alternative<std::monostate>(preset) && rule.value == nullptr; }
+    bool isOptional() const {
+        return std::holds_alternative<std::monostate>(preset) && rule.value == nullptr && follows.empty();
+    }
 };
 
+/// Without the keys of named devices, which parametersOf() adds for a scenario.
 std::span<const Parameter> parameters();
+
+/// The keys that each named device has, with a star for its name: "pv.*.peak_kw".
+std::span<const Parameter> namedParameters();
+
+/// Whether "pv.west" could be the table of a named device.
+bool isNamedTable(std::string_view table);
+
+/// The keys of the named device with that table. Throws InputError for a name that it cannot have.
+std::vector<const Parameter*> parametersOfNamed(std::string_view table);
 /// Null for a key that is not in the table.
 const Parameter* findParameter(std::string_view key);
 /// Throws InputError, naming the nearest known key, for one that is not in the table.

@@ -1,7 +1,9 @@
 #include "core/scenario/reference_page.h"
 
+#include <algorithm>
 #include <optional>
 
+#include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
 #include "core/common/text.h"
@@ -17,11 +19,15 @@ std::string referencePage() {
         "N, C and H say which studies use it: neighbourhood, city and heat.\n"
         "`capp parameters > docs/parameters.md` writes this page from the table that the program itself uses.\n";
     std::optional<std::string_view> table;
-    for (const Parameter& spec : parameters()) {
+    std::vector<Parameter> all(parameters().begin(), parameters().end());
+    std::ranges::copy(namedParameters(), std::back_inserter(all));
+    for (const Parameter& spec : all) {
         if (spec.table() != table) {
             table = spec.table();
             page += fmt::format("\n## {}\n\n| Key | Study | Default | Allowed | Meaning |\n|---|---|---|---|---|\n",
-                                table->empty() ? "Top level" : fmt::format("`[{}]`", *table));
+                                table->empty()
+                                    ? "Top level"
+                                    : fmt::format("`[{}]`", absl::StrReplaceAll(std::string(*table), {{"*", "NAME"}})));
         }
         std::string preset =
             spec.rule.words.empty() ? fmt::format("`{}`", toToml(spec.preset)) : std::string(spec.rule.words);
@@ -30,7 +36,7 @@ std::string referencePage() {
         }
         std::string users;
         for (const char* study : {"neighbourhood", "city", "heat"}) {
-            users += spec.isUsedBy(study) ? std::string(1, static_cast<char>(study[0] - 'a' + 'A')) : "";
+            users += spec.isUsedBy(study) ? capitalised(study).substr(0, 1) : "";
         }
         page += fmt::format("| `{}` | {} | {} | {} | {}{} |\n", spec.name(), users, preset,
                             spec.kind == Kind::File ? "a file" : allowedValues(spec), spec.help,

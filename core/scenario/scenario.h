@@ -17,6 +17,10 @@ public:
     /// Throws InputError for an unknown key, or a value of the wrong kind or out of range. std::monostate unsets.
     void set(std::string_view key, Value value);
     bool isSet(std::string_view key) const { return settings_.contains(key); }
+    /// Whether its kind of system uses the key.
+    bool uses(std::string_view key) const;
+    /// The tables of its named devices of one kind, in order: "pv.west" for "pv". With no kind, all of them.
+    std::vector<std::string> namedTables(std::string_view kind = {}) const;
     /// Whether a data file takes the input's place.
     bool isReplaced(const Parameter& spec) const { return isSet(spec.replacedBy); }
     /// std::monostate if the key is not set.
@@ -36,6 +40,8 @@ public:
     Enum choice(std::string_view key) const {
         return static_cast<Enum>(choiceIndex(key));
     }
+    /// Empty if it is not set.
+    std::vector<TimeRule> timetable(std::string_view key) const;
     std::optional<SeriesSource> series(std::string_view key) const;
 
     std::string name() const { return text("name"); }
@@ -51,6 +57,18 @@ private:
 
     std::map<std::string, Value, std::less<>> settings_;
 };
+
+/// The whole table, with the keys of the scenario's named devices.
+std::vector<const Parameter*> parametersOf(const Scenario& scenario);
+
+/// The scenario with the values that a run worked out, as far as their keys allow them.
+Scenario withValues(Scenario scenario, const std::map<std::string, double>& values);
+
+/// What stands for "€" in its labels: "€", "£", "NOK".
+std::string currencySign(const Scenario& scenario);
+
+/// The program's own words with the scenario's sign for each "€". Never for a user's text.
+std::string inCurrency(std::string_view text, const Scenario& scenario);
 
 /// The parameters of one form that the scenario's study uses, in the table's order.
 std::vector<const Parameter*> parametersOn(const Scenario& scenario, std::string_view page);

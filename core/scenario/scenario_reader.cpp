@@ -10,6 +10,7 @@
 #include "core/common/files.h"
 #include "core/common/text.h"
 #include "core/common/toml_depth.h"
+#include "core/scenario/examples.h"
 #include "core/scenario/validation.h"
 
 namespace capp {
@@ -22,6 +23,22 @@ void atPlace(const std::string& place, const Action& action) {
         action();
     } catch (const InputError& error) {
         throw InputError(place.empty() ? error.what() : fmt::format("{}: {}", place, error.what()), error.key());
+    }
+}
+
+std::string placeIn(const std::string& fileName, const toml::source_region& region) {
+    return fmt::format("{}, line {}", fileName, region.begin.line);
+}
+
+toml::table parseToml(std::string_view bytes, const std::string& fileName) {
+    try {
+        checkCodePage(bytes, fileName);
+        const std::string text = decodeText(bytes, fileName);
+        checkTomlDepth(text, fileName);
+        return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        throw InputError(
+            fmt::format("{}: this is not valid TOML: {}", placeIn(fileName, error.source()), error.description()));
     }
 }
 
@@ -114,7 +131,94 @@ std::vector<Outage> outagesFrom(const Parameter& spec, const toml::node& node) {
     return outages;
 }
 
+TimeRule timeRuleFrom(const Parameter& spec, const toml::node& node) {
+    const toml::table* table = node.as_table();
+    if (table == nullptr || !(*table)["value"].is_number()) {
+        refuseNode(spec, node);
+    }
+    TimeRule rule{.value = numberFrom(table->at("value"))};
+    for (const auto& [name, entry] : *table) {
+        const std::string text = entry.is_integer() ? std::to_string(entry.value_or(0)) : entry.value_or(std::string());
+        if (!(name == "value" || (name == "months" && rule.setMonths(text)) || (name == "days" && rule.setDays(text)) ||
+              (name == "hours" && rule.setHours(text)))) {
+            refuseNode(spec, node);
+        }
+    }
+    return rule;
+}
+
+using KeyTaker = std::function<void(const std::string& key, const toml::node&)>;
+
+/// Hands over each key of a document with its value.
+void forEachKey(const toml::table& document, const KeyTaker& take) {
+    const auto isTableName = [](std::string_view name) {
+        return !name.empty() &&
+               (std::ranges::count(parameters(), name, &Parameter::table) > 0 ||
+                std::ranges::count(namedParameters(), std::string(name) + ".*", &Parameter::table) > 0);
+    };
+    for (const auto& [name, node] : document) {
+        const toml::table* table = node.as_table();
+        if (table == nullptr || (table->empty() && !isTableName(name.str()))) {
+            take(std::string(name.str()), node);
+            continue;
+        }
+        const bool mayBeNamed =
+            std::ranges::count(namedParameters(), std::string(name.str()) + ".*", &Parameter::table) > 0;
+        for (const auto& [inner, entry] : *table) {
+            const std::string key = fmt::format("{}.{}", name.str(), inner.str());
+            const toml::table* named = mayBeNamed && findParameter(key) == nullptr ? entry.as_table() : nullptr;
+            if (named == nullptr) {
+                take(key, entry);
+                continue;
+            }
+            for (const auto& [last, value] : *named) {
+                take(fmt::format("{}.{}", key, last.str()), value);
+            }
+        }
+    }
+}
+
+Value valueFrom(const Parameter& spec, const toml::node& node, const FileLoader& load);
+
+/// From an inline table, or from the file or the example that it names. The other scenario's own baseline is dropped.
+OtherScenario scenarioFrom(const Parameter& spec, const toml::node& node, const FileLoader& load) {
+    Scenario other;
+    const auto read = [&](const toml::table& table, const FileLoader& loadData) {
+        forEachKey(table, [&](const std::string& key, const toml::node& entry) {
+            if (key != spec.key) {
+                other.set(key, valueFrom(parameter(key), entry, loadData));
+            }
+        });
+    };
+    const auto* name = node.as_string();
+    if (const auto* table = node.as_table()) {
+        atPlace(std::string(spec.key), [&] { read(*table, load); });
+    } else if (name == nullptr) {
+        refuseNode(spec, node);
+    } else if (const Example* example = findExample(name->get())) {
+        other = example->scenario();
+    } else {
+        const std::filesystem::path folder = std::filesystem::path(name->get()).parent_path();
+        atPlace(fmt::format("{}: {}", spec.key, name->get()), [&] {
+            read(parseToml(load(name->get())->bytes, name->get()),
+                 [&](const std::string& file) { return load(folder / file); });
+        });
+    }
+    other.set(spec.key, {});
+    return {std::make_shared<Scenario>(std::move(other))};
+}
+
 Value valueFrom(const Parameter& spec, const toml::node& node, const FileLoader& load) {
+    if (spec.kind == Kind::OtherScenario) {
+        return scenarioFrom(spec, node, load);
+    }
+    if (spec.kind == Kind::Timetable && node.is_array()) {
+        std::vector<TimeRule> rules;
+        for (const toml::node& item : *node.as_array()) {
+            rules.push_back(timeRuleFrom(spec, item));
+        }
+        return rules;
+    }
     if (spec.kind == Kind::File) {
         return seriesFrom(spec, node, load);
     }
@@ -149,10 +253,6 @@ Value valueFrom(const Parameter& spec, const toml::node& node, const FileLoader&
     return list;
 }
 
-bool isTableName(std::string_view name) {
-    return !name.empty() && std::ranges::count(parameters(), name, &Parameter::table) > 0;
-}
-
 }  // namespace
 
 FileLoader filesIn(const std::filesystem::path& folder) {
@@ -171,32 +271,10 @@ FileLoader filesIn(const std::filesystem::path& folder) {
 }
 
 void ScenarioReader::readToml(std::string_view bytes, const std::string& fileName, const FileLoader& load) {
-    const auto placeOf = [&](const toml::source_region& region) {
-        return fmt::format("{}, line {}", fileName, region.begin.line);
-    };
-    toml::table document;
-    try {
-        checkCodePage(bytes, fileName);
-        const std::string text = decodeText(bytes, fileName);
-        checkTomlDepth(text, fileName);
-        document = toml::parse(text);
-    } catch (const toml::parse_error& error) {
-        throw InputError(fmt::format("{}: this is not valid TOML: {}", placeOf(error.source()), error.description()));
-    }
-    const auto take = [&](const std::string& key, const toml::node& node) {
-        places_[key] = placeOf(node.source());
+    forEachKey(parseToml(bytes, fileName), [&](const std::string& key, const toml::node& node) {
+        places_[key] = placeIn(fileName, node.source());
         atPlace(places_[key], [&] { scenario_.set(key, valueFrom(parameter(key), node, load)); });
-    };
-    for (const auto& [name, node] : document) {
-        const toml::table* table = node.as_table();
-        if (table == nullptr || (table->empty() && !isTableName(name.str()))) {
-            take(std::string(name.str()), node);
-            continue;
-        }
-        for (const auto& [inner, entry] : *table) {
-            take(fmt::format("{}.{}", name.str(), inner.str()), entry);
-        }
-    }
+    });
 }
 
 void ScenarioReader::readTomlFile(const std::filesystem::path& path) {

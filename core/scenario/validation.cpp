@@ -7,16 +7,12 @@
 
 #include "core/common/encoding.h"
 #include "core/common/text.h"
-#include "core/common/tolerance.h"
+#include "core/scenario/parameter_tables.h"
 #include "core/scenario/value_text.h"
 
 namespace capp {
 namespace {
 
-// Work and memory grow with these products, so they are bounded as well as their factors.
-constexpr double maxCarSteps = 4e8;
-constexpr double maxPlannedCarSteps = 1e10;
-constexpr double maxPerCarPlanSize = 20'000;
 /// Of a number among a series' entries.
 constexpr double maxEntry = 1e9;
 
@@ -37,6 +33,17 @@ bool isAllowed(const Parameter& spec, const Value& value) {
         return isNumber;
     case Kind::PerCar:
         return isNumber || isList;
+    case Kind::List:
+        return isList;
+    case Kind::Timetable:
+        return std::holds_alternative<std::vector<TimeRule>>(value) &&
+               std::ranges::all_of(std::get<std::vector<TimeRule>>(value), [&](const TimeRule& rule) {
+                   return inRange(spec, rule.value) &&
+                          std::min({rule.firstMonth, rule.lastMonth, rule.firstDay, rule.lastDay}) >= 1 &&
+                          std::max(rule.firstMonth, rule.lastMonth) <= 12 && std::max(rule.firstDay, rule.lastDay) <= 7;
+               });
+    case Kind::OtherScenario:
+        return std::holds_alternative<OtherScenario>(value) && std::get<OtherScenario>(value).scenario != nullptr;
     case Kind::Tariff:
         return isNumber || (isList && list->size() == 24);
     case Kind::Flag:
@@ -72,113 +79,71 @@ std::string describeRefused(const Parameter& spec, const Value& value) {
                               : fmt::format("a list with {} in place {}", *bad, bad - list->begin() + 1);
 }
 
-class Conflicts {
-public:
-    explicit Conflicts(const Scenario& scenario) : scenario_(&scenario) {}
-
-    std::vector<InputError> find() {
-        ordered("electrolyzer.min_kw", "electrolyzer.max_kw");
-        if (ordered("tank.min_kg", "tank.max_kg")) {
-            ordered("tank.initial_kg", "tank.max_kg");
-            if (number("tank.initial_kg") < number("tank.min_kg")) {
-                add("tank.initial_kg", fmt::format("must be at least tank.min_kg ({})", number("tank.min_kg")));
-            }
-        }
-        if (scenario_->isSet("series.load") && scenario_->isSet("series.load_shape")) {
-            found_.emplace_back("series.load and series.load_shape both give the demand: keep one", "series.load");
-        }
-        if (number("contracts.price_share") + number("contracts.volume_share") > 1 + tolerance::rounding) {
-            add("contracts.volume_share", "with contracts.price_share it must add up to at most 1");
-        }
-        ordered("contracts.lowest_price", "contracts.highest_price");
-        if (ordered("storage.min_bar", "storage.max_bar") && ordered("storage.initial_bar", "storage.max_bar") &&
-            number("storage.initial_bar") < number("storage.min_bar")) {
-            add("storage.initial_bar", fmt::format("must be at least storage.min_bar ({})", number("storage.min_bar")));
-        }
-        if (scenario_->text("city.solver") == "per-car" &&
-            number("fleet.cars") / number("city.groups") * number("city.horizon_steps") > maxPerCarPlanSize / 10) {
-            add("city.solver",
-                fmt::format("that needs a group's cars × horizon of at most {}", grouped(maxPerCarPlanSize / 10)));
-        }
-        hydrogenValues();
-        fleet();
-        time();
-        return std::move(found_);
+void findCityAndHeatConflicts(Conflicts& conflicts) {
+    const auto number = [&](std::string_view key) { return conflicts.number(key); };
+    if (conflicts.ordered("storage.min_bar", "storage.max_bar") &&
+        conflicts.ordered("storage.initial_bar", "storage.max_bar") &&
+        number("storage.initial_bar") < number("storage.min_bar")) {
+        conflicts.add("storage.initial_bar",
+                      fmt::format("must be at least storage.min_bar ({})", number("storage.min_bar")));
     }
-
-private:
-    double number(std::string_view key) const { return scenario_->number(key); }
-
-    void add(std::string_view key, std::string_view rule) {
-        found_.emplace_back(
-            fmt::format("{} is {}, but {}", key, describeRefused(parameter(key), scenario_->value(key)), rule),
-            std::string(key));
+    constexpr double mostCarSteps = 2000;
+    if (conflicts.scenario().text("city.solver") == "per-car" &&
+        number("fleet.cars") / number("city.groups") * number("city.horizon_steps") > mostCarSteps) {
+        conflicts.add("city.solver",
+                      fmt::format("that needs a group's cars × horizon of at most {}", grouped(mostCarSteps)));
     }
+}
 
-    bool ordered(std::string_view lower, std::string_view upper) {
-        if (number(lower) > number(upper)) {
-            add(lower, fmt::format("must be at most {} ({})", upper, number(upper)));
-        }
-        return number(lower) <= number(upper);
+void findMoneyConflicts(Conflicts& conflicts) {
+    const Scenario& scenario = conflicts.scenario();
+    const std::string code = scenario.text("economics.currency");
+    if (code.size() != 3 || !std::ranges::all_of(code, [](char c) { return c >= 'A' && c <= 'Z'; })) {
+        conflicts.add("economics.currency", "must be a code of three capitals, such as GBP");
+    } else if (code == "EUR" && conflicts.number("economics.currency_per_eur") != 1) {
+        conflicts.add("economics.currency_per_eur", "economics.currency is the euro");
     }
-
-    void hydrogenValues() {
-        const double price = std::min(number("hydrogen.delivered_eur_per_kg"), number("hydrogen.road_eur_per_kg"));
-        for (const std::string_view key : {"control.hydrogen_value_empty", "control.hydrogen_value_full"}) {
-            if (number(key) >= price && parameter(key).isUsedBy(scenario_->text("study"))) {
-                add(key, fmt::format("must be below both hydrogen prices ({} €/kg), or plans would profit from buying "
-                                     "hydrogen",
-                                     price));
-            }
-        }
+    if (scenario.text("economics.baseline") != "scenario") {
+        return;
     }
-
-    void fleet() {
-        const size_t cars = scenario_->count("fleet.cars");
-        for (const Parameter& spec : parameters()) {
-            if (spec.kind == Kind::PerCar && scenario_->isSet(spec.key) &&
-                scenario_->list(spec.key, cars).size() != cars) {
-                add(spec.key, fmt::format("must be one number or one for each car, and fleet.cars is {}", cars));
-            }
-        }
-        const auto initial = scenario_->list("fleet.initial_kg", cars);
-        const auto tank = scenario_->list("fleet.tank_kg", cars);
-        for (size_t i = 0; i < std::min(initial.size(), tank.size()); ++i) {
-            if (initial[i] > tank[i]) {
-                found_.emplace_back(fmt::format("fleet.initial_kg is {} for car {}, but must be at most fleet.tank_kg "
-                                                "({})",
-                                                initial[i], i + 1, tank[i]),
-                                    "fleet.initial_kg");
-                return;
-            }
-        }
+    const Value value = scenario.value("economics.baseline_scenario");
+    const auto* other = std::get_if<OtherScenario>(&value);
+    if (other == nullptr) {
+        conflicts.add("economics.baseline", "economics.baseline_scenario names none");
+    } else if (other->scenario->text("study") != scenario.text("study") ||
+               other->scenario->text("economics.currency") != code) {
+        conflicts.add(InputError("economics.baseline_scenario must be of the same study, and in the same currency",
+                                 "economics.baseline_scenario"));
+    } else if (const auto faults = conflictsIn(*other->scenario); !faults.empty()) {
+        conflicts.add(InputError(fmt::format("economics.baseline_scenario: {}", faults.front().what()),
+                                 "economics.baseline_scenario"));
     }
+}
 
-    void time() {
-        if (24UL * 60 % scenario_->count("time.step_minutes") != 0) {
-            add("time.step_minutes", "must divide a day into whole steps, as 5, 10, 15, 20, 30 and 60 do");
-        }
-        const TimeAxis axis = scenario_->timeAxis();
-        if (axis.zone.occurrencesOf(std::get<ClockTime>(scenario_->value("time.start"))).skipped) {
-            add("time.start", fmt::format("the clock of {} skips that time", axis.zone.name()));
-        }
-        const double carSteps = number("fleet.cars") * static_cast<double>(axis.count);
-        const double horizon = number("control.horizon_steps");
-        if (carSteps > maxCarSteps || carSteps * horizon > maxPlannedCarSteps) {
-            add("fleet.cars", fmt::format("cars × steps must be at most {}, and cars × steps × horizon at most {}",
-                                          grouped(maxCarSteps), grouped(maxPlannedCarSteps)));
-        } else if (scenario_->text("control.fleet_model") == "per-car" &&
-                   number("fleet.cars") * horizon > maxPerCarPlanSize) {
-            add("control.fleet_model",
-                fmt::format("that needs cars × horizon of at most {}: use \"pooled\"", grouped(maxPerCarPlanSize)));
-        }
+void findTimeConflicts(Conflicts& conflicts) {
+    const Scenario& scenario = conflicts.scenario();
+    if (24UL * 60 % scenario.count("time.step_minutes") != 0) {
+        conflicts.add("time.step_minutes", "must divide a day into whole steps, as 5, 10, 15, 20, 30 and 60 do");
     }
-
-    const Scenario* scenario_;
-    std::vector<InputError> found_;
-};
+    const Zone zone = scenario.timeAxis().zone;
+    if (zone.occurrencesOf(std::get<ClockTime>(scenario.value("time.start"))).skipped) {
+        conflicts.add("time.start", fmt::format("the clock of {} skips that time", zone.name()));
+    }
+}
 
 }  // namespace
+
+void Conflicts::add(std::string_view key, std::string_view rule) {
+    add(InputError(fmt::format("{} is {}, but {}", key, describeRefused(parameter(key), scenario_->value(key)), rule),
+                   std::string(key)));
+}
+
+bool Conflicts::ordered(std::string_view lower, std::string_view upper) {
+    if (number(lower) > number(upper)) {
+        add(lower, fmt::format("must be at most {} ({})", upper, number(upper)));
+    }
+    return number(lower) <= number(upper);
+}
 
 std::string allowedValues(const Parameter& spec) {
     const auto exact = [](double end) { return end > 0 && end < 1 ? fmt::format("{}", end) : readable(end); };
@@ -197,6 +162,13 @@ std::string allowedValues(const Parameter& spec) {
         return "a number " + range + ", or a list with one for each car";
     case Kind::Tariff:
         return "a number " + range + ", or a list of 24";
+    case Kind::List:
+        return "a list of numbers " + range;
+    case Kind::Timetable:
+        return R"(a list such as [{ months = "nov-feb", days = "mon-fri", hours = "16-21", value = 1 }], with values )" +
+               range;
+    case Kind::OtherScenario:
+        return "the name of a scenario file or an example, or a scenario as an inline table";
     case Kind::Flag:
         return "true or false";
     case Kind::Choice:
@@ -247,7 +219,12 @@ void checkValue(const Parameter& spec, const Value& value) {
 }
 
 std::vector<InputError> conflictsIn(const Scenario& scenario) {
-    return Conflicts(scenario).find();
+    Conflicts conflicts(scenario);
+    findDeviceConflicts(conflicts);
+    findCityAndHeatConflicts(conflicts);
+    findTimeConflicts(conflicts);
+    findMoneyConflicts(conflicts);
+    return conflicts.found();
 }
 
 void validate(const Scenario& scenario) {

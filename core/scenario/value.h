@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/series/clock.h"
+#include "core/series/timetable.h"
 
 namespace capp {
 
@@ -30,6 +31,7 @@ struct ReadOptions {
     std::string size{};
     std::string rate{};
     std::string feedIn{};
+    std::string capacityKw{};
 
     bool operator==(const ReadOptions&) const = default;
 };
@@ -52,8 +54,17 @@ struct Outage {
     bool operator==(const Outage&) const = default;
 };
 
+class Scenario;
+
+/// A whole scenario as the value of a key.
+struct OtherScenario {
+    std::shared_ptr<const Scenario> scenario;
+
+    bool operator==(const OtherScenario& other) const;
+};
+
 /// The value of a scenario key. std::monostate is "not set", as for a ramp without a limit.
 using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, ClockTime, SeriesSource,
-                           std::vector<Outage>>;
+                           std::vector<Outage>, std::vector<TimeRule>, OtherScenario>;
 
 }  // namespace capp

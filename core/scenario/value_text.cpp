@@ -10,6 +10,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/common/tolerance.h"
+#include "core/scenario/parameter_tables.h"
 
 namespace capp {
 namespace {
@@ -31,6 +32,26 @@ std::string tomlSeries(const SeriesSource& source, const FileNamer& nameOf) {
         }
     }
     return text + " }";
+}
+
+/// With the name of a device in quotes, if TOML needs that.
+std::string tomlTable(const Parameter& spec) {
+    const std::string name(spec.deviceName());
+    const bool isBare =
+        std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c) || c == '_' || c == '-'; });
+    return isBare ? std::string(spec.table())
+                  : std::string(spec.key.substr(0, spec.key.find('.') + 1)) + tomlString(name);
+}
+
+std::string inlineScenario(const Scenario& scenario, const FileNamer& nameOf) {
+    std::vector<std::string> entries;
+    for (const Parameter* spec : parametersOf(scenario)) {
+        if (scenario.isSet(spec->key)) {
+            entries.push_back(fmt::format("{}{}{} = {}", tomlTable(*spec), spec->table().empty() ? "" : ".",
+                                          spec->name(), toToml(scenario.setting(spec->key), nameOf)));
+        }
+    }
+    return "{ " + joined(entries, ", ") + " }";
 }
 
 /// Inputs are shown with all the digits that a user would type, unlike results.
@@ -68,6 +89,17 @@ std::string toToml(const Value& value, const FileNamer& nameOf) {
         }
         return "[" + joined(entries, ", ") + "]";
     }
+    if (const auto* rules = std::get_if<std::vector<TimeRule>>(&value)) {
+        std::vector<std::string> entries;
+        for (const TimeRule& rule : *rules) {
+            entries.push_back(fmt::format(R"({{ months = "{}", days = "{}", hours = "{}", value = {} }})",
+                                          rule.months(), rule.days(), rule.hours(), rule.value));
+        }
+        return "[" + joined(entries, ", ") + "]";
+    }
+    if (const auto* other = std::get_if<OtherScenario>(&value)) {
+        return other->scenario ? inlineScenario(*other->scenario, nameOf) : std::string();
+    }
     const auto* source = std::get_if<SeriesSource>(&value);
     return source != nullptr && source->file ? tomlSeries(*source, nameOf) : std::string();
 }
@@ -75,7 +107,8 @@ std::string toToml(const Value& value, const FileNamer& nameOf) {
 std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf) {
     std::string text;
     std::string_view table;
-    for (const Parameter& spec : parameters()) {
+    for (const Parameter* each : parametersOf(scenario)) {
+        const Parameter& spec = *each;
         const Value value = keys == Keys::All && spec.isUsedBy(scenario.text("study")) ? scenario.value(spec.key)
                                                                                        : scenario.setting(spec.key);
         if (std::holds_alternative<std::monostate>(value)) {
@@ -83,7 +116,7 @@ std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf)
         }
         if (spec.table() != table) {
             table = spec.table();
-            text += fmt::format("{}[{}]\n", text.empty() ? "" : "\n", table);
+            text += fmt::format("{}[{}]\n", text.empty() ? "" : "\n", tomlTable(spec));
         }
         text += fmt::format("{} = {}\n", spec.name(), toToml(value, nameOf));
     }
@@ -117,25 +150,35 @@ std::string describe(const Parameter& spec, const Value& value) {
                            formatClock(outages->front().start, "%-d %b %H:%M"),
                            outages->size() > 1 ? fmt::format(", and {} more", outages->size() - 1) : "");
     }
+    if (const auto* rules = std::get_if<std::vector<TimeRule>>(&value); rules != nullptr && !rules->empty()) {
+        std::vector<std::string> parts;
+        for (const TimeRule& rule : *rules) {
+            parts.push_back(fmt::format("{}{} in {}, {}, {} h", asTyped(rule.value), unit, rule.months(), rule.days(),
+                                        rule.hours()));
+        }
+        return joined(parts, "; ");
+    }
+    if (const auto* other = std::get_if<OtherScenario>(&value)) {
+        return other->scenario->name();
+    }
     return std::string(spec.rule.words);
 }
 
 std::string seriesName(const Parameter& spec) {
-    return spec.key == "series.pv"     ? "PV output"
-           : spec.key == "series.wind" ? "Wind output"
-                                       : std::string(spec.label.substr(0, spec.label.rfind(" file")));
+    const std::string name(spec.label.substr(0, spec.label.rfind(" file")));
+    return spec.deviceName().empty() ? name : fmt::format("{}, {}", name, spec.deviceName());
 }
 
 std::string fullLabel(const Parameter& spec) {
-    std::string owner(spec.table() == "series" ? spec.page : spec.table());
     std::string label(spec.label);
-    if (owner.empty() || owner == "time" || owner == "economics" || owner == "city" || owner == "heat" ||
-        lowered(label) == owner) {
-        return label;
+    const std::string_view table = spec.table() == "series" ? spec.page : spec.table();
+    const std::string owner = titleOfTable(table.substr(0, table.find('.')));
+    if (!spec.deviceName().empty()) {
+        return fmt::format("{} {}: {}", owner, spec.deviceName(), uncapitalised(label));
     }
-    owner = owner == "pv" ? "Solar" : static_cast<char>(owner[0] - 'a' + 'A') + owner.substr(1);
-    const bool isAcronym = label.size() > 1 && label[1] >= 'A' && label[1] <= 'Z';
-    return owner + ": " + (isAcronym ? label : lowered(label.substr(0, 1)) + label.substr(1));
+    const bool needsNone =
+        table.empty() || table == "time" || table == "economics" || table == "city" || table == "heat";
+    return needsNone || label == owner ? label : owner + ": " + uncapitalised(label);
 }
 
 std::string describeDefault(const Parameter& spec, Scenario scenario) {

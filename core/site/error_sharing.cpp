@@ -14,20 +14,19 @@ void ErrorSharing::begin(std::span<const Forecast> horizon) {
 }
 
 // The device supplies σ·w(j) + L·w(j−1) more. Over both steps, w(j−1) thus moves its store by σ(j−1) + L(j).
-Response ErrorSharing::respond(LinearModel& model, Device device, const Response& before, double eurPerKwh) {
+Response ErrorSharing::respond(LinearModel& model, Role role, const Response& before, double eurPerKwh) {
     Response response;
     if (!active_) {
         return response;
     }
     const Balancing balancing = site_->balancingWhen(rest_.front().gridUp);
-    const bool balances = balancing == Balancing::All || (balancing == Balancing::Cars && device == Device::Car);
-    const Variable share = model.variable("share", 0, balances ? site_->control.marginKw : 0);
+    const bool balances = balancing == Balancing::All || (balancing == Balancing::Cars && role == Role::Car);
+    const Variable share = model.variable("share", 0, balances ? rest_.front().margin(*site_) : 0);
     response.shareKw = response.swingKw = response.driftKw = share;
     sharesKw_ += share;
     exposureNow_.add(eurPerKwh, share);
     if (site_->control.strategy == Strategy::Feedback) {
-        // The electrolyzer absorbs the others' gains, whoever balances.
-        const double mostKw = !isFirst_ && (balances || device == Device::Electrolyzer) ? unlimited : 0;
+        const double mostKw = !isFirst_ && (balances || role == Role::Absorber) ? unlimited : 0;
         const Variable up = model.variable("gain_up", 0, mostKw);
         const Variable down = model.variable("gain_down", 0, mostKw);
         const Variable more = model.variable("lasting_up", 0, unlimited);
@@ -58,20 +57,20 @@ Level ErrorSharing::store(LinearModel& model, const Level& before, const Express
 void ErrorSharing::chargeWorstCase(LinearModel& model, const char* name, const Expression& eurPerHour) const {
     const Variable dearer = model.variable(name, 0, unlimited);
     model.require(name, dearer >= eurPerHour);  // |x| = 2·max(x, 0) − x
-    model.charge(site_->stepHours, 2 * dearer - eurPerHour);
+    model.charge(rest_.front().hours(*site_), 2 * dearer - eurPerHour);
 }
 
-// Σσ ≤ 1        ΣL = 0, the electrolyzer's included
+// Σσ ≤ 1        ΣL = 0, the absorber's included
 Expression ErrorSharing::closeStep(LinearModel& model, const Expression& gridShareKw) {
     if (!active_) {
         return 0;
     }
-    const Variable untaken = model.variable("untaken", 0, site_->control.marginKw);
-    model.require("shares", sharesKw_ + gridShareKw + untaken == site_->control.marginKw);
+    const Variable untaken = model.variable("untaken", 0, rest_.front().margin(*site_));
+    model.require("shares", sharesKw_ + gridShareKw + untaken == rest_.front().margin(*site_));
     // On the mean, an error that nobody takes sheds less than a planned shortfall does. And where room is short, later
     // steps get new chances and the first does not, so it wins a tie.
     const double weight = pricing_ == Pricing::WorstCase ? 1 : isFirst_ ? meanUntakenWeight * 1.001 : meanUntakenWeight;
-    model.charge(weight * site_->stepHours * site_->grid.unservedEurPerKwh, untaken);
+    model.charge(weight * rest_.front().hours(*site_) * site_->grid.unservedEurPerKwh, untaken);
     if (site_->control.strategy == Strategy::Feedback) {
         model.require("gains", gainsKw_ == 0);
     }

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "core/dispatch/controller.h"
+#include "core/site/plan.h"
+#include "core/solver/linear_model.h"
 
 namespace capp {
 
@@ -32,6 +33,13 @@ struct Level {
 /// is a sum of absolute values, and no corner of the box is listed.
 class ErrorSharing {
 public:
+    /// How a device follows the error.
+    enum class Role {
+        Car,  ///< also where only cars balance
+        Plain,
+        Absorber  ///< it takes up the others' feedback gains, whoever balances
+    };
+    /// The roles, by the devices that programs know them by.
     enum class Device { Car, Battery, Electrolyzer };
 
     ErrorSharing(const Neighbourhood& site, Pricing pricing) : site_(&site), pricing_(pricing) {}
@@ -42,7 +50,10 @@ public:
     Pricing pricing() const { return pricing_; }
 
     /// A device in the step in hand. `eurPerKwh` is what each kWh more from it costs, the value of its store included.
-    Response respond(LinearModel& model, Device device, const Response& before, double eurPerKwh);
+    Response respond(LinearModel& model, Role role, const Response& before, double eurPerKwh);
+    Response respond(LinearModel& model, Device device, const Response& before, double eurPerKwh) {
+        return respond(model, static_cast<Role>(device), before, eurPerKwh);
+    }
     /// low' = low + change − drift and high' = high + change + drift, both within the bounds. Its gain is worth
     /// `eurPerUnit`.
     Level store(LinearModel& model, const Level& before, const Expression& change, const Expression& drift,

@@ -5,26 +5,19 @@
 
 #include "core/fleet/fleet_schedule.h"
 #include "core/series/clock.h"
+#include "core/series/provenance.h"
+#include "core/site/neighbourhood.h"
+#include "core/site/tariff.h"
 
 namespace capp {
 
-/// Where an input came from, for reports.
-struct Source {
-    std::string input;   ///< "Weather"
-    std::string origin;  ///< "knmi_330.txt: KNMI hourly data, station 330"
-
-    bool operator==(const Source&) const = default;
-};
-
-/// What a user should know about how a run's inputs came about.
-struct Provenance {
-    std::vector<Source> sources;
-    std::vector<std::string> warnings;
-
-    bool operator==(const Provenance&) const = default;
-};
-
 enum class GridState : char { Up, KnownDown, SuddenlyDown };
+
+/// What one array, one group of turbines or one consumer adds to the PV, wind or load of the inputs.
+struct Contribution {
+    std::string table;  ///< "pv" or "pv.west"
+    std::vector<double> kw;
+};
 
 /// What happens to the neighbourhood, step by step. The series have one length: the simulated steps, and as much of
 /// the last horizon as the data covers.
@@ -39,6 +32,9 @@ struct Inputs {
     std::vector<GridState> grid;
     FleetSchedule schedule;
     Provenance provenance;
+    std::vector<Contribution> contributions{};
+    Tariff tariff{};
+    Bag more{};  ///< what other devices know in advance, such as their drivers' trips
 
     size_t knownSteps() const { return loadKw.size(); }
 };

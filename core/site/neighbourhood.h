@@ -1,15 +1,14 @@
 #pragma once
 
 #include <cmath>
-#include <limits>
 #include <vector>
 
+#include "core/common/bag.h"
 #include "core/common/tolerance.h"
+#include "core/fleet/car.h"
 #include "core/scenario/scenario.h"
 
 namespace capp {
-
-inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 
 /// Without a connection, both limits are 0.
 struct Grid {
@@ -27,6 +26,15 @@ struct Electrolyzer {
     double rampKw = unlimited;  ///< in one step
     double switchEur = 0;
     double costEurPerKwh = 0;
+    /// A part-load curve: powers that rise from 0 to maxKw, and the kg/h at each. Without one, the yield is constant.
+    std::vector<double> curveKw{};
+    std::vector<double> curveKgPerH{};
+
+    double madeKg(double kw, double hours) const;
+    /// The power at which it makes that much. Beyond its ends, the curve goes on straight.
+    double kwFor(double kg, double hours) const;
+    /// What the cheapest kWh makes, at the load of best yield.
+    double bestKgPerKwh() const;
 };
 
 struct Tank {
@@ -49,28 +57,14 @@ struct HydrogenMarket {
     bool delivery = false;
     double deliveredEurPerKg = 0;
     double roadEurPerKg = 0;
+    double lotKg = 0;  ///< 0 for any amount
+    size_t leadSteps = 0;
+    bool deliversInOutage = true;
+
+    /// Whether any amount can be had in the step in which it is needed.
+    bool deliversAtOnce(bool gridUp) const { return delivers(gridUp) && lotKg == 0; }
+    bool delivers(bool gridUp) const { return delivery && (gridUp || deliversInOutage); }
 };
-
-struct Car {
-    double tankKg = 0;
-    double reserveKg = 0;
-    double initialKg = 0;
-    double maxKw = 0;
-    double kgPerKwh = 0;
-    double standbyKgPerH = 0;
-    double refillKg = 0;        ///< in one step
-    double rampKw = unlimited;  ///< in one step
-    double switchEur = 0;
-    double costEurPerKwh = 0;
-    double standbyEurPerH = 0;
-    double balancingEurPerKwh = 0;
-
-    /// The fuel that it uses while on.
-    double burnKg(double powerKw, double hours) const { return hours * (kgPerKwh * powerKw + standbyKgPerH); }
-};
-
-/// With the means of their figures, where a refill or a ramp counts for no more than the tank or the power.
-Car meanCar(const std::vector<Car>& cars);
 
 enum class FleetModel { Pooled, PerCar };
 
@@ -86,6 +80,8 @@ struct Control {
     double hydrogenValueEmpty = 0;
     double hydrogenValueFull = 0;
     double batteryValueEurPerKwh = 0;
+    bool learnsValues = false;
+    size_t mergedSteps = 1;  ///< after the first so many steps, a plan takes so many as one
 
     /// σ, for a device that takes this much of an error at its bound.
     double shareOf(double kw) const { return marginKw > 0 && kw > tolerance::limit ? kw / marginKw : 0; }
@@ -101,6 +97,7 @@ struct Neighbourhood {
     HydrogenMarket hydrogen{};
     std::vector<Car> cars{};
     Control control{};
+    Bag more{};  ///< the figures of every other device
 
     /// Who follows the error. If that is the grid alone, every device steps in while it is down.
     Balancing balancingWhen(bool gridUp) const {
@@ -108,7 +105,9 @@ struct Neighbourhood {
     }
 };
 
-/// The scenario must be valid.
+Control controlOf(const Scenario& scenario);
+
+/// The scenario must be valid. It asks the list of devices, and is defined beside it.
 Neighbourhood neighbourhoodOf(const Scenario& scenario);
 
 }  // namespace capp

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/results/step_table.h"
+#include "core/common/column.h"
 
 namespace capp {
 

@@ -12,16 +12,6 @@ double State::fleetKg() const {
     return total;
 }
 
-State initialState(const Neighbourhood& site) {
-    State state;
-    state.tankKg = site.tank.initialKg;
-    state.batteryKwh = site.battery.initialKwh;
-    for (const Car& car : site.cars) {
-        state.cars.push_back({.fuelKg = car.initialKg});
-    }
-    return state;
-}
-
 double hydrogenValue(const Neighbourhood& site, const State& state) {
     double capacityKg = site.tank.maxKg - site.tank.minKg;
     for (const Car& car : site.cars) {

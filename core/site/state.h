@@ -1,19 +1,11 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "core/site/neighbourhood.h"
 
 namespace capp {
-
-struct CarState {
-    double fuelKg = 0;
-    double powerKw = 0;
-    bool on = false;
-    std::uint32_t starts = 0;
-};
 
 /// The neighbourhood between two steps: what a controller measures.
 struct State {
@@ -22,11 +14,12 @@ struct State {
     double electrolyzerKw = 0;
     bool electrolyzerOn = false;
     std::vector<CarState> cars;
+    Bag more{};
 
     double fleetKg() const;
 };
 
-/// Everything starts switched off.
+/// Everything starts switched off. It asks the list of devices, and is defined beside it.
 State initialState(const Neighbourhood& site);
 
 /// v, what a kg in store is worth to a plan: from the empty value to the full one, with the fill of tank and cars.
@@ -40,14 +33,6 @@ struct StockPrices {
 
 StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices);
 
-struct CarSetPoint {
-    bool on = false;
-    double powerKw = 0;
-    double refillKg = 0;
-    double roadKg = 0;
-    double share = 0;  ///< σ: of the forecast error
-};
-
 /// What a controller asks of the plant for one step.
 struct SetPoints {
     bool electrolyzerOn = false;
@@ -59,6 +44,9 @@ struct SetPoints {
     double batteryShare = 0;
     bool followsByRoom = false;  ///< no shares were planned: the balancing devices take the error by their room
     std::vector<CarSetPoint> cars{};
+    double drawnKg = 0;       ///< from the tank, by all but the cars
+    double drawnSwingKg = 0;  ///< how far the error can move that
+    Bag more{};
 };
 
 }  // namespace capp

@@ -112,7 +112,13 @@ DataTable differingInputs(std::span<const Scenario> scenarios) {
     for (const Scenario& scenario : scenarios) {
         table.headings.push_back(scenario.name());
     }
-    for (const Parameter& spec : parameters()) {
+    std::vector<const Parameter*> specs;
+    for (const Scenario& scenario : scenarios) {
+        std::ranges::copy_if(parametersOf(scenario), std::back_inserter(specs),
+                             [&](const Parameter* spec) { return std::ranges::count(specs, spec) == 0; });
+    }
+    for (const Parameter* known : specs) {
+        const Parameter& spec = *known;
         const auto differs = [&](const Scenario& each) {
             return each.value(spec.key) != scenarios.front().value(spec.key);
         };

@@ -103,7 +103,7 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
 void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::string& key,
                   const SeriesSource& source) {
     Inspection read;
-    if (key == "series.power_curve") {
+    if (key.ends_with("power_curve")) {
         preview.columns = powerCurveNames(source);
         const PowerCurve curve = readPowerCurve(source, &read);
         preview.recognised = read.data.title + ". " + describeRecords(read);
@@ -125,7 +125,7 @@ void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::s
 /// The scenario with a run of the whole days that a series shorter than a year has.
 std::optional<Scenario> overItsDays(Scenario scenario, const SeriesPreview& preview) {
     const auto* plot = preview.charts.empty() ? nullptr : std::get_if<LinePlot>(&preview.charts.front().plot);
-    if (plot == nullptr || !plot->zone || !parameter("time.days").isUsedBy(scenario.text("study"))) {
+    if (plot == nullptr || !plot->zone || !scenario.uses("time.days")) {
         return std::nullopt;
     }
     const Zone zone = scenario.timeAxis().zone;
@@ -142,7 +142,7 @@ std::optional<Scenario> overItsDays(Scenario scenario, const SeriesPreview& prev
 /// Weather and prices belong together, so a run whose start was never set moves to the year that such a file covers.
 void moveToItsYear(Scenario& scenario, SeriesPreview& preview, const std::string& key) {
     if (!preview.year || scenario.isSet("time.start") || !(key == "series.weather" || key.ends_with("price")) ||
-        !parameter("time.days").isUsedBy(scenario.text("study"))) {
+        !scenario.uses("time.days")) {
         return;
     }
     const Range allowed = parameter("time.start").range;
@@ -204,7 +204,7 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
             key = "series.load_shape";
         }
     }
-    return parameter(key).isUsedBy(scenario.text("study")) ? key : "series.weather";
+    return scenario.uses(key) ? key : "series.weather";
 }
 
 SeriesPreview previewSeries(const Scenario& scenario, const std::string& key, const SeriesSource& source) {

@@ -94,7 +94,8 @@ QFormLayout* ImportDialog::makeOptions() {
     form_ = new QFormLayout;
     form_->setContentsMargins(0, 0, 0, 0);
     use_->setObjectName("use");
-    for (const Parameter& spec : parameters()) {
+    for (const Parameter* each : parametersOf(document_->scenario())) {
+        const Parameter& spec = *each;
         if (spec.kind == Kind::File && spec.isUsedBy(document_->scenario().text("study"))) {
             use_->addItem(qs(seriesName(spec)), qs(spec.key));
         }

@@ -153,6 +153,9 @@ Field* makeField(const Parameter& spec, Document& document, const SeriesChooser&
         return new OutageField(spec, document);
     case Kind::File:
         return new FileField(spec, document, choose);
+    case Kind::Timetable:
+    case Kind::OtherScenario:
+    case Kind::List:
     case Kind::Number:
     case Kind::Integer:
     case Kind::PerCar:

@@ -142,7 +142,7 @@ void addFrontPage(Pages& pages, const Result& result) {
     pages.canvas().write(pages.take(18, 18), Qt::AlignLeft,
                          "Simulated for " + period + (result.isComplete() ? "" : ", where the run was stopped"),
                          theme.quiet, typeface(13));
-    addHeadlines(pages, study.headlines(result));
+    addHeadlines(pages, headlinesOf(result));
     paintDiagram(pages.canvas(), pages.take(200, 14).adjusted(70, 0, -70, 0),
                  study.diagram(result.scenario, nullptr, 0), {});
     pages.heading("Findings", 40);

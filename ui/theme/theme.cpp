@@ -12,26 +12,13 @@ namespace capp {
 
 QColor Theme::of(Hue hue) const {
     // In the order of Hue, for a light and a dark ground.
-    static constexpr std::array<std::array<QRgb, 2>, 19> colours{{{0x566173, 0xaab4c3},
-                                                                  {0xe69f00, 0xf5b82e},
-                                                                  {0x009e73, 0x2fc79a},
-                                                                  {0x0b6bb0, 0x5b9df0},
-                                                                  {0xb8609b, 0xdc93c3},
-                                                                  {0x2ba8d8, 0x62d0f0},
-                                                                  {0xd55e00, 0xf58a3d},
-                                                                  {0x8f9a1f, 0xc5cf52},
-                                                                  {0x9c3848, 0xc9505a},
-                                                                  {0x8d99b0, 0x66738b},
-                                                                  {0xd6204b, 0xff5f7e},
-                                                                  {0x9aa3b0, 0x7b8594},
-                                                                  {0xedf0f4, 0x2a303a},
-                                                                  {0x0b6bb0, 0x5b9df0},
-                                                                  {0xd55e00, 0xf58a3d},
-                                                                  {0x009e73, 0x2fc79a},
-                                                                  {0xb8609b, 0xdc93c3},
-                                                                  {0xe69f00, 0xf5b82e},
-                                                                  {0x566173, 0xaab4c3}}};
-    static_assert(colours.size() == static_cast<size_t>(Hue::Sixth) + 1);
+    static constexpr std::array<std::array<QRgb, 2>, 22> colours{
+        {{0x566173, 0xaab4c3}, {0xe69f00, 0xf5b82e}, {0x009e73, 0x2fc79a}, {0x0b6bb0, 0x5b9df0}, {0xb8609b, 0xdc93c3},
+         {0x2ba8d8, 0x62d0f0}, {0xd55e00, 0xf58a3d}, {0x8f9a1f, 0xc5cf52}, {0x9c3848, 0xc9505a}, {0x8d99b0, 0x66738b},
+         {0xd6204b, 0xff5f7e}, {0x9aa3b0, 0x7b8594}, {0xedf0f4, 0x2a303a}, {0x0b6bb0, 0x5b9df0}, {0xd55e00, 0xf58a3d},
+         {0x009e73, 0x2fc79a}, {0xb8609b, 0xdc93c3}, {0xe69f00, 0xf5b82e}, {0x566173, 0xaab4c3}, {0x7a5230, 0xb98c63},
+         {0x6a4fc4, 0xa592f2}, {0xa8420a, 0xffb380}}};
+    static_assert(colours.size() == static_cast<size_t>(Hue::Stationary) + 1);
     return colours[static_cast<size_t>(hue)][isDark ? 1 : 0];
 }
 

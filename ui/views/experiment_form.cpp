@@ -127,7 +127,8 @@ void ExperimentForm::startOver() {
 
 void ExperimentForm::addInput(std::string_view key) {
     QComboBox* choice = makeChoice("input");
-    for (const Parameter& spec : parameters()) {
+    for (const Parameter* each : parametersOf(*scenario_)) {
+        const Parameter& spec = *each;
         if (spec.isNumeric() && spec.isUsedBy(scenario_->text("study"))) {
             choice->addItem(qs(Variation{&spec}.heading()), qs(spec.key));
         }

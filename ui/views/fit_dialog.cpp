@@ -16,7 +16,7 @@ FitDialog::FitDialog(Document& document, SeriesSource log, Exporter& exporter, Q
       auxiliaryKw_(new QDoubleSpinBox),
       conclusions_(makeParagraph()),
       board_(new ChartBoard(nullptr, exporter)),
-      use_(makeButton(document.scenario().text("study") == "heat" ? "Use for this building" : "Use for the cars",
+      use_(makeButton(!document.scenario().uses("fleet.kg_per_kwh") ? "Use for this building" : "Use for the cars",
                       "accept", "primary")) {
     setWindowTitle("Fit a fuel cell");
     setAttribute(Qt::WA_DeleteOnClose);
@@ -47,7 +47,7 @@ void FitDialog::fit() {
     const auto job = [this, log = log_, cells = cells_->value(),
                       auxiliaryKw = auxiliaryKw_->value()](const Task& task) {
         task.post([this, report = reportOnStack(log, cells, auxiliaryKw, task.stop())] {
-            settings_ = document_->scenario().text("study") == "heat" ? report.heatSettings : report.carSettings;
+            settings_ = document_->scenario().uses("fleet.kg_per_kwh") ? report.carSettings : report.heatSettings;
             conclusions_->setText(qs(joined(report.conclusions, " ")));
             std::vector<ChartBoard::Item> items;
             std::ranges::transform(report.charts, std::back_inserter(items),

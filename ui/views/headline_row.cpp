@@ -48,14 +48,14 @@ HeadlineRow::HeadlineRow(const char* valueRole) {
 }
 
 void HeadlineRow::showResult(const Result* result, const Result* before, bool isCurrent) {
-    const auto headlinesOf = [](const Result* each) {
-        return each != nullptr ? systemOf(each->scenario).headlines(*each) : std::vector<Headline>();
+    const auto cardsOf = [](const Result* each) {
+        return each != nullptr ? headlinesOf(*each) : std::vector<Headline>();
     };
     const bool comparable = result != nullptr && before != nullptr && result->isComplete() &&
                             result->years() == before->years() &&
                             &systemOf(result->scenario) == &systemOf(before->scenario);
-    const std::vector<Headline> now = headlinesOf(result);
-    const std::vector<Headline> earlier = headlinesOf(comparable ? before : nullptr);
+    const std::vector<Headline> now = cardsOf(result);
+    const std::vector<Headline> earlier = cardsOf(comparable ? before : nullptr);
     for (size_t i = 0; i < cardCount; ++i) {
         const Headline headline = i < now.size() ? now[i] : Headline{"", std::nan(""), ""};
         const Card& card = cards_[i];

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/common/tolerance.h"
-#include "core/dispatch/controller.h"
+#include "core/site/plan.h"
 
 namespace capp {
 

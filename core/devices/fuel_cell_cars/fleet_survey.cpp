@@ -21,10 +21,12 @@ void FleetSurvey::findNeeds(const Situation& situation) {
     neededKg_.assign(situation.horizon.size() * count, 0.0);
     for (size_t k = situation.horizon.size() - 1; k > 0; --k) {
         const auto outlook = situation.fleet.at(k);
+        const auto before = situation.fleet.at(k - 1);
         for (size_t i = 0; i < count; ++i) {
             const Car& car = site_->cars[i];
             const double change = outlook[i].parked ? -car.refillKg : outlook[i].tripKg;
-            neededKg_[(k - 1) * count + i] = std::min(std::max(neededKg_[k * count + i] + change, 0.0), car.tankKg);
+            const double leastKg = before[i].parked && !outlook[i].parked ? car.readyKg : 0;
+            neededKg_[(k - 1) * count + i] = std::min(std::max(neededKg_[k * count + i] + change, leastKg), car.tankKg);
         }
     }
 }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/dispatch/controller.h"
+#include "core/site/plan.h"
 
 namespace capp {
 

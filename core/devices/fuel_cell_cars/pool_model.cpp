@@ -24,7 +24,7 @@ FleetStep PoolModel::addStep(LinearModel& model, ErrorSharing& sharing, const Po
     const Expression fuelWas = isFirst ? Expression() : Expression(steps_.back().fuelKg);
     model.nameAfter("fleet", steps_.size());
     const Response response =
-        sharing.respond(model, ErrorSharing::Device::Car, isFirst ? Response() : steps_.back().response, 0);
+        sharing.respond(model, ErrorSharing::Role::Car, isFirst ? Response() : steps_.back().response, 0);
     Step& step = steps_.emplace_back(Step{.carsOn = model.variable("on", 0, limits.ableCars, isFirst),
                                           .powerKw = model.variable("power", 0, limits.ableKw),
                                           .extraRefillKg = model.variable("extra_refill", 0, limits.refillKg),

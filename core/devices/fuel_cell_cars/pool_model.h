@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/devices/fuel_cell_cars/fleet_survey.h"
-#include "core/dispatch/site_model.h"
+#include "core/site/plan_part.h"
 
 namespace capp {
 

@@ -85,7 +85,7 @@ void Roster::keepReady(const Situation& situation, std::span<const CarSetPoint> 
 
 bool Roster::draft(const Situation& situation, std::span<const PlannedStep> steps, Turns turns,
                    std::vector<CarSetPoint>& cars) {
-    pickFirstCrew(steps.front(), turns, cars);
+    pickFirstCrew(situation, steps.front(), turns, cars);
     needs_.assign(cars.size(), {});
     tracks_.clear();
     for (size_t i = 0; i < cars.size(); ++i) {
@@ -100,7 +100,8 @@ bool Roster::draft(const Situation& situation, std::span<const PlannedStep> step
     return covered;
 }
 
-void Roster::pickFirstCrew(const PlannedStep& step, Turns turns, std::vector<CarSetPoint>& cars) {
+void Roster::pickFirstCrew(const Situation& situation, const PlannedStep& step, Turns turns,
+                           std::vector<CarSetPoint>& cars) {
     cars.assign(site_->cars.size(), {});
     const auto count = static_cast<size_t>(std::lround(step.carsGenerating));
     if (count == 0) {
@@ -123,7 +124,7 @@ void Roster::pickFirstCrew(const PlannedStep& step, Turns turns, std::vector<Car
     }
     for (const Candidate& member : crew) {
         cars[member.car].share =
-            site_->control.shareOf(step.carsSwingKw) * roomKw(member) / std::max(allRoomKw, negligibleKw);
+            situation.shareOf(*site_, step.carsSwingKw) * roomKw(member) / std::max(allRoomKw, negligibleKw);
     }
 }
 

@@ -46,7 +46,8 @@ private:
     };
     bool draft(const Situation& situation, std::span<const PlannedStep> steps, Turns turns,
                std::vector<CarSetPoint>& cars);
-    void pickFirstCrew(const PlannedStep& step, Turns turns, std::vector<CarSetPoint>& cars);
+    void pickFirstCrew(const Situation& situation, const PlannedStep& step, Turns turns,
+                       std::vector<CarSetPoint>& cars);
     bool pickLaterCrew(const Situation& situation, size_t k, const PlannedStep& step, Turns turns);
     void passStep(const Situation& situation, size_t k);
     Candidate candidate(const Situation& situation, size_t k, size_t car, const Track& track) const;

@@ -40,12 +40,15 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
             queue_.push_back({i, std::min(car.refillKg, car.tankKg - fuelKg), fuelKg});
         }
     }
-    // The tank keeps room either way for the error that the electrolyzer follows.
+    // The tank keeps room either way for the error that the devices on its bus follow.
+    const Electrolyzer& maker = site_->electrolyzer;
+    const Forecast& forecast = situation.horizon.front();
     const double driftKg =
-        site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerShare * site_->control.marginKw;
-    const Tank tank{site_->tank.maxKg - driftKg, site_->tank.minKg + driftKg};
-    double levelKg = situation.state.tankKg + site_->stepHours * site_->electrolyzer.kgPerKwh * points.electrolyzerKw;
-    const auto obtainableKg = [&] { return site_->hydrogen.delivery ? unlimited : levelKg - tank.minKg; };
+        site_->stepHours * maker.kgPerKwh * points.electrolyzerShare * forecast.margin(*site_) + points.drawnSwingKg;
+    const Tank tank{.maxKg = site_->tank.maxKg - driftKg, .minKg = site_->tank.minKg + driftKg};
+    const bool delivers = site_->hydrogen.deliversAtOnce(forecast.gridUp);
+    double levelKg = situation.state.tankKg + maker.madeKg(points.electrolyzerKw, site_->stepHours) - points.drawnKg;
+    const auto obtainableKg = [&] { return delivers ? unlimited : levelKg - tank.minKg; };
     const auto tripNeeds = survey_->neededKg(0);
 
     const double forTurnsKg = give(
@@ -54,7 +57,7 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
     const double forTripsKg = give(
         std::min(obtainableKg(), tripBudgetKg), [&](const Customer& c) { return tripNeeds[c.car] - c.fuelKg; }, points);
     levelKg -= forTripsKg;
-    points.deliveredKg = site_->hydrogen.delivery ? std::max(tank.minKg - levelKg, 0.0) : 0;
+    points.deliveredKg = delivers ? std::max(tank.minKg - levelKg, 0.0) : 0;
 
     double extraKg = std::max(std::min(spareKg, levelKg - tank.minKg), levelKg - tank.maxKg);
     if (extraKg > 0) {
@@ -73,13 +76,13 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
 
 void Station::makeLess(double excessKg, const State& state, SetPoints& points) const {
     const Electrolyzer& spec = site_->electrolyzer;
-    const double kgPerKw = site_->stepHours * spec.kgPerKwh;
-    points.electrolyzerKw -= excessKg / kgPerKw;
+    const double fittingKg = spec.madeKg(points.electrolyzerKw, site_->stepHours) - excessKg;
+    points.electrolyzerKw = spec.kwFor(fittingKg, site_->stepHours);
     if (points.electrolyzerKw >= std::max(spec.minKw, state.electrolyzerKw - spec.rampKw)) {
         return;
     }
     // It must stop altogether, and the cars get what the tank alone can give.
-    double lackingKg = kgPerKw * points.electrolyzerKw - (site_->tank.maxKg - site_->tank.minKg);
+    double lackingKg = fittingKg - (site_->tank.maxKg - site_->tank.minKg);
     points.electrolyzerOn = false;
     points.electrolyzerKw = points.electrolyzerShare = 0;
     for (CarSetPoint& car : points.cars) {

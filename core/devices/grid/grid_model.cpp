@@ -5,12 +5,12 @@
 
 namespace capp {
 
-FlowRange plannedFlowRange(const Neighbourhood& site, bool gridUp) {
-    if (!gridUp) {
+FlowRange plannedFlowRange(const Neighbourhood& site, const Forecast& forecast) {
+    if (!forecast.gridUp) {
         return {0, 0};
     }
-    const double low = -site.grid.exportLimitKw + site.control.marginKw;
-    const double high = site.grid.importLimitKw - site.control.marginKw;
+    const double low = -forecast.mostExportKw(site) + forecast.margin(site);
+    const double high = forecast.mostImportKw(site) - forecast.margin(site);
     return low <= high ? FlowRange{low, high} : FlowRange{(low + high) / 2, (low + high) / 2};
 }
 
@@ -18,20 +18,20 @@ FlowRange plannedFlowRange(const Neighbourhood& site, bool gridUp) {
 // Between them it is the higher of export·(p − W) and import·(p + W), so the lower slope and then the higher. The
 // flow is a sum of these stretches, each a bounded variable, and needs no row while the slopes rise.
 GridStep addGrid(LinearModel& model, const Neighbourhood& site, const Forecast& forecast, Prices prices, bool integer) {
-    const double margin = site.control.marginKw;
+    const double margin = forecast.margin(site);
     const double buy = forecast.importPrice;
     const double sell = forecast.exportPrice;
-    const auto [low, high] = plannedFlowRange(site, forecast.gridUp);
+    const auto [low, high] = plannedFlowRange(site, forecast);
     const auto paid = [&](double kw) { return kw * (kw > 0 ? buy : sell); };
     const double kink = buy == sell ? 0 : std::clamp(margin * (buy + sell) / (sell - buy), -margin, margin);
 
     GridStep step{low, {}, {}, {}};
-    model.charge(site.stepHours, std::max(paid(low - margin), paid(low + margin)));
+    model.charge(forecast.hours(site), std::max(paid(low - margin), paid(low + margin)));
     double reached = low;
     const auto stretch = [&, top = high](const char* name, double until, double price) {
         const double end = std::clamp(until, reached, top);
         const Variable kw = model.variable(name, 0, end - reached);
-        model.charge(site.stepHours * price, kw);
+        model.charge(forecast.hours(site) * price, kw);
         step.flowKw += kw;
         reached = end;
         return kw;
@@ -71,13 +71,13 @@ GridStep addSharingGrid(LinearModel& model, const Neighbourhood& site, const For
         return step;
     }
     const Grid& grid = site.grid;
-    const double up = forecast.gridUp ? 1 : 0;
+
     const bool needsBinaries = forecast.importPrice < forecast.exportPrice;
     const Expression worst =
         pricing == Pricing::WorstCase ? Expression(model.variable("worst", -unlimited, unlimited)) : Expression();
     const auto end = [&](const std::array<const char*, 3>& names, std::optional<Variable>& imports) {
-        const Variable in = model.variable(names[0], 0, up * grid.importLimitKw);
-        const Variable out = model.variable(names[1], 0, up * grid.exportLimitKw);
+        const Variable in = model.variable(names[0], 0, forecast.mostImportKw(site));
+        const Variable out = model.variable(names[1], 0, forecast.mostExportKw(site));
         if (prices == Prices::ExportMayEarnMore) {
             const Variable side = model.variable(names[2], 0, 1, integer && needsBinaries);
             model.require(names[0], in <= grid.importLimitKw * side);
@@ -88,7 +88,7 @@ GridStep addSharingGrid(LinearModel& model, const Neighbourhood& site, const For
         if (pricing == Pricing::WorstCase) {
             model.require(names[2], worst >= paid);
         }
-        model.charge(site.stepHours / 2, pricing == Pricing::WorstCase ? worst : paid);
+        model.charge(forecast.hours(site) / 2, pricing == Pricing::WorstCase ? worst : paid);
         return in - out;
     };
     const Expression highKw = end({"high_in", "high_out", "may_import"}, step.mayImport);

@@ -6,10 +6,6 @@
 
 namespace capp {
 
-/// Whether the run has a step in which export earns more than import costs. Every step then gets the binaries that
-/// this needs, so that the problem keeps one shape.
-enum class Prices { Convex, ExportMayEarnMore };
-
 /// What a plan may ask of the connection, once the forecast error has its room.
 struct FlowRange {
     double lowKw;
@@ -17,7 +13,11 @@ struct FlowRange {
 };
 
 /// −export_limit + W ≤ p ≤ import_limit − W; if that is empty, the middle of the two limits.
-FlowRange plannedFlowRange(const Neighbourhood& site, bool gridUp);
+FlowRange plannedFlowRange(const Neighbourhood& site, const Forecast& forecast);
+
+inline FlowRange plannedFlowRange(const Neighbourhood& site, bool gridUp) {
+    return plannedFlowRange(site, Forecast{.gridUp = gridUp});
+}
 
 struct GridStep {
     Expression flowKw;

@@ -1,0 +1,131 @@
+#include <algorithm>
+#include <utility>
+
+#include "core/devices/battery/battery.h"
+#include "core/site/plan_part.h"
+#include "core/site/year_part.h"
+
+namespace capp {
+namespace {
+
+class BatteryPlan : public PlanPart {
+public:
+    explicit BatteryPlan(const Neighbourhood& site) : site_(&site) {}
+
+    void begin(const Situation& situation) override {
+        steps_.clear();
+        level_ = {situation.state.batteryKwh, situation.state.batteryKwh};
+        response_ = {};
+    }
+
+    // B' = B + Ts·(η·c − d/η), and never both c and d.        −max ≤ d − c ± swing ≤ max
+    void add(PlanStep& step) override {
+        const Battery& spec = site_->battery;
+        LinearModel& model = step.model;
+        const double hours = step.hours;
+        const double value = step.situation.storedEurPerKwh(*site_);
+        const double mostKw = std::min(spec.maxKw, spec.capacityKwh / hours / spec.efficiency);
+        model.nameAfter("battery", step.k);
+        const Variable charging = model.variable("charging", 0, 1, step.integer);
+        const Variable in = model.variable("in", 0, mostKw);
+        const Variable out = model.variable("out", 0, mostKw);
+        model.require("in_max", in <= mostKw * charging);
+        model.require("out_max", out <= mostKw * (1 - charging));
+        response_ = step.sharing.respond(model, ErrorSharing::Role::Plain, response_, value);
+        if (step.sharing.isActive()) {
+            model.require("swing_out", out - in + response_.swingKw <= spec.maxKw);
+            model.require("swing_in", in - out + response_.swingKw <= spec.maxKw);
+        }
+        // The exact model counts deviations without losses or wear. On the mean, a quarter of the swing is discharge.
+        const bool isExact = step.sharing.pricing() == Pricing::WorstCase;
+        level_ = step.sharing.store(model, level_, hours * spec.efficiency * in - hours / spec.efficiency * out,
+                                    (isExact ? hours : hours / spec.efficiency) * response_.driftKw, 0,
+                                    spec.capacityKwh, value);
+        model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
+        step.supplyKw += out - in;
+        if (step.k == 0) {
+            charging_ = charging;
+            firstShareKw_ = response_.shareKw;
+        }
+        steps_.push_back({in, out, LevelVariables(level_)});
+    }
+
+    std::optional<Variable> undecided(const Solution& solution) const override {
+        const bool doesBoth = std::min(solution[steps_.front().in], solution[steps_.front().out]) > tolerance::nothing;
+        return doesBoth ? std::optional(charging_) : std::nullopt;
+    }
+
+    void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
+        for (size_t k = 0; k < steps_.size(); ++k) {
+            plan.steps[k].batteryKw = solution[steps_[k].out] - solution[steps_[k].in];
+            plan.steps[k].batteryKwh = steps_[k].level.middle(solution);
+        }
+        plan.first.batteryKw = plan.steps.front().batteryKw;
+        plan.first.batteryShare = situation.shareOf(*site_, solution[firstShareKw_]);
+    }
+
+private:
+    struct Step {
+        Variable in;
+        Variable out;
+        LevelVariables level;
+    };
+
+    const Neighbourhood* site_;
+    Level level_;
+    Response response_;
+    Variable charging_;
+    Expression firstShareKw_;
+    std::vector<Step> steps_;
+};
+
+class BatteryYear : public YearPart {
+public:
+    explicit BatteryYear(YearBook& book)
+        : spec_(&book.site().battery),
+          capacityKwh_(book.size("battery.capacity_kwh", spec_->capacityKwh)),
+          mostKw_(book.isFree("battery.max_kw") ? book.size("battery.max_kw", 0)
+                                                : spec_->maxKw / spec_->capacityKwh * capacityKwh_),
+          // A store whose size is free starts wherever it ends.
+          firstKwh_(book.isFree("battery.capacity_kwh") ? book.upTo("charge", capacityKwh_)
+                                                        : Expression(spec_->initialKwh)),
+          levelKwh_(firstKwh_) {}
+
+    void add(YearBook& book, YearStep& step) override {
+        LinearModel& model = book.model();
+        const Expression inKw = book.upTo("battery_in", mostKw_);
+        const Expression outKw = book.upTo("battery_out", mostKw_);
+        const Expression before = std::exchange(levelKwh_, book.upTo("charge", capacityKwh_));
+        model.require("battery",
+                      levelKwh_ == before + step.hours * (spec_->efficiency * inKw - 1 / spec_->efficiency * outKw));
+        model.charge(step.hours * spec_->costEurPerKwh, outKw);
+        step.supplyKw += outKw - inKw;
+        if (book.question().isForSizing && step.balancing == Balancing::All) {
+            constexpr double reserveHours = 2;
+            const Expression roomKw = book.upTo("battery_room", mostKw_ - outKw + inKw);
+            model.require("battery_room", reserveHours / spec_->efficiency * roomKw <= levelKwh_);
+            step.roomKw += roomKw;
+        }
+    }
+
+    void close(YearBook& book) override { book.settle(firstKwh_, levelKwh_, book.stockPrices().eurPerKwh); }
+
+private:
+    const Battery* spec_;
+    Expression capacityKwh_;
+    Expression mostKw_;
+    Expression firstKwh_;
+    Expression levelKwh_;
+};
+
+}  // namespace
+
+std::unique_ptr<PlanPart> BatteryDevice::plan(const PlanSetup& setup) const {
+    return setup.site.battery.exists() ? std::make_unique<BatteryPlan>(setup.site) : nullptr;
+}
+
+std::unique_ptr<YearPart> BatteryDevice::year(YearBook& book) const {
+    return book.site().battery.exists() ? std::make_unique<BatteryYear>(book) : nullptr;
+}
+
+}  // namespace capp

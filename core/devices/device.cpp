@@ -1,0 +1,140 @@
+#include "core/devices/device.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+#include "core/scenario/value_text.h"
+#include "core/site/plan_part.h"
+#include "core/site/plant_part.h"
+#include "core/site/rule_part.h"
+#include "core/site/year_part.h"
+
+namespace capp {
+
+bool Device::exists(const Scenario& scenario) const {
+    return scenario.number(sizes(scenario).front().key) > 0;
+}
+
+bool Device::isExisting(const Scenario& scenario) const {
+    return look_.isBought && scenario.flag(fmt::format("{}.existing", look_.id));
+}
+
+bool Device::owns(const Parameter& spec) const {
+    const auto isItsCost = [&](const CostRow& row) {
+        return std::ranges::count(costKeysOf(row), spec.key, &Parameter::key) > 0;
+    };
+    const std::string pattern = spec.deviceName().empty()
+                                    ? std::string(spec.key)
+                                    : fmt::format("{}.*.{}", spec.key.substr(0, spec.key.find('.')), spec.name());
+    return spec.table() == look_.id ||
+           (spec.table() == "cost" ? std::ranges::any_of(costs(), isItsCost)
+                                   : std::ranges::count(parameters(), pattern, &Parameter::key) > 0);
+}
+
+void Device::toBaseline(Scenario& scenario) const {
+    if (!look_.isBought || isExisting(scenario)) {
+        return;
+    }
+    for (const Parameter& spec : parameters()) {
+        if (spec.table() == look_.id || spec.table() == "series") {
+            scenario.set(spec.key, {});
+        }
+    }
+    scenario.set(sizes(scenario).front().key, 0.0);
+}
+
+std::string Device::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {
+    const std::vector<Size> all = sizes(scenario);
+    if (exists(scenario) || spec.key == all.front().key) {
+        return {};
+    }
+    return fmt::format("{} is 0", all.front().key);
+}
+
+std::vector<std::string> Device::uncertainKeys(const Scenario& scenario) const {
+    if (costs().empty() || isExisting(scenario)) {
+        return {};
+    }
+    return {fmt::format("cost.{}_eur", costs().front().id)};
+}
+
+std::unique_ptr<PlantPart> Device::plant(const Neighbourhood& /*site*/) const {
+    return nullptr;
+}
+
+std::unique_ptr<PlanPart> Device::plan(const PlanSetup& /*setup*/) const {
+    return nullptr;
+}
+
+std::unique_ptr<RulePart> Device::rule(const Neighbourhood& /*site*/) const {
+    return nullptr;
+}
+
+std::unique_ptr<YearPart> Device::year(YearBook& /*book*/) const {
+    return nullptr;
+}
+
+std::vector<Suggestion> Device::suggestions(const Scenario& scenario, const FigureValues& /*figures*/) const {
+    if (!look_.isBought || !exists(scenario) || isExisting(scenario)) {
+        return {};
+    }
+    const Size size = sizes(scenario).front();
+    return {resized(scenario, size, scenario.number(size.key) / 2),
+            resized(scenario, size, 1.5 * scenario.number(size.key))};
+}
+
+std::vector<Diagram::Node> Device::nodes(const Scenario& scenario, const Moment* moment) const {
+    const Parameter& size = parameter(sizes(scenario).front().key);
+    Diagram::Node node{.page = std::string(look_.id),
+                       .icon = std::string(look_.icon),
+                       .label = std::string(look_.title),
+                       .size = exists(scenario) ? amount(scenario.number(size.key), size.unit) : "none",
+                       .hue = look_.hue,
+                       .upperRow = look_.upperRow,
+                       .present = exists(scenario)};
+    for (const Flow& flow : flows()) {
+        if (flow.bus == Bus::Electricity) {
+            const double kw = moment != nullptr ? std::max(flow.sign * (*moment)[flow.column], 0.0) : 0;
+            node.intoLineKw = node.intoLineKw.value_or(0) + (flow.supplies ? kw : -kw);
+        }
+    }
+    if (moment != nullptr && node.intoLineKw) {
+        node.reading = grouped(std::abs(*node.intoLineKw)) + " kW";
+    }
+    return {node};
+}
+
+Suggestion Device::resized(const Scenario& scenario, const Size& size, double value) {
+    const Parameter& spec = parameter(size.key);
+    const double now = scenario.number(size.key);
+    const double grain = std::max(std::pow(10, std::floor(std::log10(std::max(value, 1.0))) - 1),
+                                  spec.kind == Kind::Integer ? 1.0 : 0.0);
+    value = std::clamp(grain * std::round(value / grain), spec.range.low, spec.range.high);
+    Suggestion change{
+        fmt::format("Change “{}” from {} to {}", fullLabel(spec), describe(spec, now), describe(spec, value)),
+        {fmt::format("{}={:.12g}", size.key, value)}};
+    for (const std::string& key : size.companions) {
+        if (scenario.isSet(key) && now > 0) {
+            change.settings.push_back(fmt::format("{}={:.12g}", key, scenario.number(key) * value / now));
+        }
+    }
+    return change;
+}
+
+double Device::annualEur(const Run& run) const {
+    double total = 0;
+    for (const Purchase& purchase : purchases(run.scenario(), runningHoursOf(run))) {
+        total += priced(run.scenario(), purchase).annualEur();
+    }
+    return total;
+}
+
+RunningHours runningHoursOf(const Run& run) {
+    return [&run](std::string_view column) { return run.perYear() * run.hoursOf(run.values(column)); };
+}
+
+}  // namespace capp

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/devices/flow.h"
+#include "core/devices/run.h"
+#include "core/results/system_kind.h"
+#include "core/scenario/parameter_tables.h"
+#include "core/scenario/validation.h"
+
+namespace capp {
+
+class InputBuilder;
+class PlanPart;
+struct PlanSetup;
+class PlantPart;
+class RulePart;
+class YearBook;
+class YearPart;
+
+/// How a device is named and drawn.
+struct Look {
+    std::string_view id;  ///< its table in a scenario, and its form
+    std::string_view title;
+    std::string_view icon;
+    Hue hue = Hue::Muted;
+    int place = 0;  ///< in the diagram, the forms and the tables of results, from the left
+    bool upperRow = false;
+    bool isBought = true;  ///< if so, it has the key `existing`
+};
+
+/// A key that says how much of a device there is.
+struct Size {
+    std::string key;
+    /// The size of the year's LP that stands for it; empty if that cannot choose it.
+    std::string plannedAs{};
+    /// There it is a multiple of the inputs' series, and not an amount.
+    bool isMultiple = false;
+    /// Keys that, where they are set, must grow and shrink with it.
+    std::vector<std::string> companions{};
+    /// Whether there is no such device where it is 0.
+    bool leavesOut = true;
+};
+
+/// The hours in a year in which a column is above nothing.
+using RunningHours = std::function<double(std::string_view column)>;
+
+using FigureValues = std::map<std::string, double>;
+
+/// A kind of equipment, with all that the rest of the program needs to know of it. docs/architecture.md shows how to
+/// add one. The parts that it makes are null where a site has no use for them.
+class Device {
+public:
+    explicit Device(const Look& look) : look_(look) {}
+    virtual ~Device() = default;
+    Device(const Device&) = delete;
+    Device& operator=(const Device&) = delete;
+
+    const Look& look() const { return look_; }
+
+    // Its inputs.
+    virtual std::vector<Parameter> parameters() const = 0;
+    virtual std::vector<CostRow> costs() const { return {}; }
+    virtual void findConflicts(Conflicts& /*conflicts*/) const {}
+    /// The main one first.
+    virtual std::vector<Size> sizes(const Scenario& scenario) const = 0;
+    /// By default, whether its main size is above 0.
+    virtual bool exists(const Scenario& scenario) const;
+    /// Whether the user has said that it is there already.
+    bool isExisting(const Scenario& scenario) const;
+    /// Whether the key is among its parameters or costs.
+    bool owns(const Parameter& spec) const;
+    /// Makes the scenario its baseline as far as this device goes: by default without it, unless it is there already.
+    virtual void toBaseline(Scenario& scenario) const;
+    /// Why one of its keys changes nothing, as a clause; empty if it may.
+    virtual std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const;
+    /// Those that a tornado chart should move, if it exists.
+    virtual std::vector<std::string> uncertainKeys(const Scenario& scenario) const;
+
+    // How it runs.
+    virtual void prepare(InputBuilder& /*builder*/, Inputs& /*inputs*/) const {}
+    virtual void read(const Scenario& /*scenario*/, Neighbourhood& /*site*/) const {}
+    virtual void start(const Neighbourhood& /*site*/, State& /*state*/) const {}
+    virtual std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const;
+    virtual std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const;
+    virtual std::unique_ptr<RulePart> rule(const Neighbourhood& site) const;
+    virtual std::unique_ptr<YearPart> year(YearBook& book) const;
+
+    // Its results.
+    virtual std::vector<Flow> flows() const = 0;
+    virtual std::vector<Purchase> purchases(const Scenario& /*scenario*/, const RunningHours& /*hours*/) const {
+        return {};
+    }
+    virtual Account account(const Run& /*run*/) const { return {}; }
+    virtual Figures figures(const Run& /*run*/) const { return {}; }
+    virtual std::vector<Finding> findings(const Run& /*run*/) const { return {}; }
+    /// A limit that it is at, by which it can supply or take no more, as a clause. Empty unless the step shows that.
+    virtual std::string limitOnSupply(const Moment& /*moment*/) const { return {}; }
+    virtual std::string limitOnUse(const Moment& /*moment*/) const { return {}; }
+    /// By default, half and one and a half times its main size.
+    virtual std::vector<Suggestion> suggestions(const Scenario& scenario, const FigureValues& figures) const;
+    virtual std::vector<View> views() const { return {}; }
+    virtual std::vector<Page> pages() const { return {{look_.id, look_.title}}; }
+    /// With their readings, if there is a moment. By default one, with its main size and its flows of electricity.
+    virtual std::vector<Diagram::Node> nodes(const Scenario& scenario, const Moment* moment) const;
+
+protected:
+    /// "Change Solar: peak power from 10 to 20 kW", with the size's companions. It is rounded to two digits.
+    static Suggestion resized(const Scenario& scenario, const Size& size, double value);
+    /// What its equipment costs a year, in that run.
+    double annualEur(const Run& run) const;
+
+private:
+    Look look_;
+};
+
+RunningHours runningHoursOf(const Run& run);
+
+}  // namespace capp

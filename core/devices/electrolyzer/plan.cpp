@@ -1,0 +1,209 @@
+#include <algorithm>
+
+#include "core/devices/electrolyzer/electrolyzer.h"
+#include "core/site/plan_part.h"
+#include "core/site/rule_part.h"
+#include "core/site/year_part.h"
+
+namespace capp {
+namespace {
+
+/// In kg/h: `kgPerH` while it is on, and `kgPerKwh` for each kW.
+struct YieldLine {
+    double kgPerH = 0;
+    double kgPerKwh = 0;
+};
+
+/// The sides of the least concave roof over the part-load curve, from a power up.
+std::vector<YieldLine> roofOver(const Electrolyzer& spec, double fromKw) {
+    std::vector<YieldLine> sides;
+    for (double kw = fromKw; kw < spec.maxKw;) {
+        const double kgPerH = spec.madeKg(kw, 1);
+        double steepest = -unlimited;
+        double reachedKw = spec.maxKw;
+        for (size_t i = 0; i < spec.curveKw.size(); ++i) {
+            const double slope =
+                spec.curveKw[i] > kw ? (spec.curveKgPerH[i] - kgPerH) / (spec.curveKw[i] - kw) : -unlimited;
+            reachedKw = slope >= steepest ? spec.curveKw[i] : reachedKw;
+            steepest = std::max(steepest, slope);
+        }
+        sides.push_back({kgPerH - steepest * kw, steepest});
+        kw = reachedKw;
+    }
+    return sides.empty() ? std::vector<YieldLine>{{0, spec.kgPerKwh}} : sides;
+}
+
+double worstKgPerKwh(const Electrolyzer& spec) {
+    double worst = spec.kgPerKwh;
+    for (size_t i = 1; i < spec.curveKw.size(); ++i) {
+        worst = std::min(worst, spec.curveKgPerH[i] / spec.curveKw[i]);
+    }
+    return worst;
+}
+
+class ElectrolyzerPlan : public PlanPart {
+public:
+    explicit ElectrolyzerPlan(const Neighbourhood& site) : site_(&site), spec_(&site.electrolyzer) {
+        if (!spec_->curveKw.empty()) {
+            roof_ = roofOver(*spec_, spec_->minKw);
+        }
+    }
+
+    void begin(const Situation& situation) override {
+        wasOn_ = situation.state.electrolyzerOn;
+        startKw_ = situation.state.electrolyzerKw;
+        powersKw_.clear();
+        response_ = {};
+    }
+
+    // min·z ≤ e ± swing ≤ max·z, as e = min·z + swing + (the part above that).
+    // e rises by at most the ramp, or to min from off; it falls by at most the ramp unless z = 0.
+    void add(PlanStep& step) override {
+        const Electrolyzer& spec = *spec_;
+        LinearModel& model = step.model;
+        model.nameAfter("electrolyzer", step.k);
+        const Expression wasOn = step.k > 0 ? Expression(on_) : Expression(wasOn_ ? 1 : 0);
+        on_ = model.variable("on", 0, 1, step.integer);
+        const Variable aboveMin = model.variable("above_min", 0, spec.maxKw - spec.minKw);
+        response_ = step.sharing.respond(model, ErrorSharing::Role::Absorber, response_,
+                                         step.situation.hydrogenEurPerKg * spec.kgPerKwh - spec.costEurPerKwh);
+        const Expression& kw = powersKw_.emplace_back(spec.minKw * on_ + response_.swingKw + aboveMin);
+        model.require("max", aboveMin + 2 * response_.swingKw <= (spec.maxKw - spec.minKw) * on_);
+        if (spec.rampKw < spec.maxKw) {
+            const double rampKw = std::min(static_cast<double>(step.forecast.steps) * spec.rampKw, spec.maxKw);
+            const Expression rise = kw - (step.k > 0 ? powersKw_[step.k - 1] : startKw_);
+            model.require("ramp_up", rise <= rampKw + std::max(spec.minKw - rampKw, 0.0) * (1 - wasOn));
+            model.require("ramp_down", rise >= (spec.maxKw - rampKw) * on_ - spec.maxKw);
+        }
+        chargeSwitching(model, spec.switchEur, on_, wasOn, 1);
+        model.charge(step.hours * spec.costEurPerKwh, kw);
+        step.supplyKw -= kw;
+        addHydrogen(step, kw);
+        if (step.k == 0) {
+            firstOn_ = on_;
+            first_ = response_;
+        }
+    }
+
+    std::optional<Variable> undecided(const Solution& solution) const override {
+        // Partly on at a power that it can really run at only understates a start. That is let pass while it is cheap.
+        constexpr double cheapEur = 0.25;
+        const double understatedEur = 2 * spec_->switchEur * (1 - solution[firstOn_]);
+        const bool matters = solution[powersKw_.front() - first_.swingKw] < spec_->minKw ||
+                             spec_->rampKw < spec_->maxKw || !roof_.empty() || (!wasOn_ && understatedEur > cheapEur);
+        return isFractional(solution[firstOn_]) && matters ? std::optional(firstOn_) : std::nullopt;
+    }
+
+    void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
+        for (size_t k = 0; k < powersKw_.size(); ++k) {
+            plan.steps[k].electrolyzerKw = solution[powersKw_[k]];
+        }
+        const bool on = plan.first.electrolyzerOn = solution[firstOn_] > tolerance::rounding;
+        plan.first.electrolyzerKw = on ? plan.steps.front().electrolyzerKw : 0;
+        plan.first.electrolyzerShare = on ? situation.shareOf(*site_, solution[first_.shareKw]) : 0;
+    }
+
+private:
+    void addHydrogen(PlanStep& step, const Expression& kw) const {
+        const double kgPerKw = step.hours * spec_->kgPerKwh;
+        step.hasHydrogen = true;
+        step.driftKg.add(kgPerKw, response_.driftKw);
+        step.mostDriftKg += step.sharing.isActive() ? 2 * kgPerKw * spec_->maxKw : 0;
+        if (roof_.empty()) {
+            step.madeKg.add(kgPerKw, kw);
+            return;
+        }
+        const Variable kgPerH = step.model.variable("yield", 0, spec_->curveKgPerH.back());
+        for (const YieldLine& side : roof_) {
+            step.model.require("curve", kgPerH <= side.kgPerH * on_ + side.kgPerKwh * kw);
+        }
+        step.model.require("curve_floor", kgPerH >= worstKgPerKwh(*spec_) * kw);
+        step.madeKg.add(step.hours, kgPerH);
+    }
+
+    const Neighbourhood* site_;
+    const Electrolyzer* spec_;
+    std::vector<YieldLine> roof_;
+    bool wasOn_ = false;
+    double startKw_ = 0;
+    Variable on_;
+    Variable firstOn_;
+    Response response_;
+    Response first_;
+    std::vector<Expression> powersKw_;
+};
+
+/// It takes what is left of a surplus, and import too if the hydrogen is worth its price.
+class ElectrolyzerRule : public RulePart {
+public:
+    std::pair<Turn, double> rank(const Situation& /*now*/) const override { return {Turn::Convert, 0}; }
+
+    void decide(RuleStep& step) override {
+        const Electrolyzer& spec = step.site.electrolyzer;
+        const State& state = step.now.state;
+        const double hours = step.site.stepHours;
+        const double worthEurPerKwh = step.now.hydrogenEurPerKg * spec.kgPerKwh - spec.costEurPerKwh;
+        const double allowedKw = step.forecast.exportPrice > worthEurPerKwh   ? step.lowKw
+                                 : step.forecast.importPrice < worthEurPerKwh ? step.easyKw
+                                                                              : std::min(step.highKw, 0.0);
+        const double highestKw =
+            state.electrolyzerOn ? state.electrolyzerKw + spec.rampKw : std::max(spec.rampKw, spec.minKw);
+        double kw = std::min({allowedKw - step.flowKw, spec.maxKw, highestKw,
+                              spec.kgPerKwh > 0 ? spec.kwFor(step.site.tank.maxKg - step.tankKg, hours) : unlimited});
+        kw = kw > tolerance::nothing && kw >= std::max(spec.minKw, state.electrolyzerKw - spec.rampKw) ? kw : 0;
+        step.planned().electrolyzerKw = step.plan.first.electrolyzerKw = kw;
+        step.plan.first.electrolyzerOn = kw > 0;
+        step.flowKw += kw;
+        step.tankKg += spec.madeKg(kw, hours);
+        step.roomKw += step.balancing == Balancing::All ? std::max(kw - spec.minKw, 0.0) : 0;
+    }
+};
+
+class ElectrolyzerYear : public YearPart {
+public:
+    explicit ElectrolyzerYear(YearBook& book)
+        : spec_(&book.site().electrolyzer), sizeKw_(book.size("electrolyzer.max_kw", spec_->maxKw)) {
+        if (!spec_->curveKw.empty()) {
+            roof_ = roofOver(*spec_, 0);
+        }
+    }
+
+    void add(YearBook& book, YearStep& step) override {
+        LinearModel& model = book.model();
+        const Expression kw = book.upTo("electrolyzer", sizeKw_);
+        Expression kgPerH = spec_->kgPerKwh * kw;
+        if (!roof_.empty()) {
+            kgPerH = book.upTo("yield", unlimited);
+            for (const YieldLine& side : roof_) {
+                model.require("curve", kgPerH <= side.kgPerH / spec_->maxKw * sizeKw_ + side.kgPerKwh * kw);
+            }
+            model.require("curve_floor", kgPerH >= worstKgPerKwh(*spec_) * kw);
+        }
+        model.charge(step.hours * spec_->costEurPerKwh, kw);
+        book.tally("electrolyzer_kwh", step.hours, kw);
+        step.supplyKw -= kw;
+        step.hydrogenKg.add(step.hours, kgPerH);
+        step.roomKw.add(step.balancing == Balancing::All ? 1 : 0, kw);
+    }
+
+private:
+    const Electrolyzer* spec_;
+    Expression sizeKw_;
+    std::vector<YieldLine> roof_;
+};
+
+}  // namespace
+
+std::unique_ptr<PlanPart> ElectrolyzerDevice::plan(const PlanSetup& setup) const {
+    return setup.site.electrolyzer.maxKw > 0 ? std::make_unique<ElectrolyzerPlan>(setup.site) : nullptr;
+}
+
+std::unique_ptr<RulePart> ElectrolyzerDevice::rule(const Neighbourhood& site) const {
+    return site.electrolyzer.maxKw > 0 ? std::make_unique<ElectrolyzerRule>() : nullptr;
+}
+
+std::unique_ptr<YearPart> ElectrolyzerDevice::year(YearBook& book) const {
+    return std::make_unique<ElectrolyzerYear>(book);
+}
+
+}  // namespace capp

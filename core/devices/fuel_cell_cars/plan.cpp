@@ -1,0 +1,179 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
+#include "core/devices/fuel_cell_cars/per_car_plan.h"
+#include "core/devices/fuel_cell_cars/pool_model.h"
+#include "core/devices/fuel_cell_cars/station.h"
+#include "core/site/rule_part.h"
+
+namespace capp {
+namespace {
+
+/// Plans the fleet as a pool, and then names the cars.
+class PoolPlan : public PlanPart {
+public:
+    explicit PoolPlan(const PlanSetup& setup)
+        : site_(&setup.site),
+          readyCars_(setup.readyCars),
+          survey_(setup.site),
+          roster_(setup.site, survey_),
+          station_(setup.site, survey_),
+          pool_(setup.site) {}
+
+    void begin(const Situation& situation) override {
+        survey_.take(situation);
+        roster_.open(situation);
+        pool_.begin(situation.state);
+    }
+
+    void add(PlanStep& step) override {
+        step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
+    }
+
+    void open(LinearModel& model) override { limitCrew(model, 0, roster_.available()); }
+
+    bool isSettled(const Solution& solution) override {
+        const PoolModel::Step& first = pool_.step(0);
+        const double cars = solution[first.carsOn];
+        return std::abs(cars - std::round(cars)) <= tolerance::nothing &&
+               roster_.rangeOfStrongest(static_cast<size_t>(std::lround(cars)))
+                   .holds(solution[first.powerKw], solution[first.response.swingKw]);
+    }
+
+    /// Tries crews from as many as the power takes downwards.
+    bool settle(Rounding& rounding) override {
+        const PoolModel::Step& first = pool_.step(0);
+        const Solution& best = rounding.best();
+        const double relaxedCars = best[first.carsOn];
+        size_t count = std::max(static_cast<size_t>(std::ceil(relaxedCars - tolerance::nothing)),
+                                roster_.countFor(best[first.powerKw], best[first.powerKw + first.response.swingKw]));
+        size_t bestCount = count;
+        rounding.forget();
+        for (bool better = true; better || !best.usable(); --count) {
+            limitCrew(rounding.model(), count, count);
+            better = rounding.tryCurrentBounds();
+            bestCount = better ? count : bestCount;
+            if (count == 0 || (best.usable() && static_cast<double>(count) < relaxedCars)) {
+                break;
+            }
+        }
+        limitCrew(rounding.model(), bestCount, bestCount);
+        return best.usable();
+    }
+
+    void read(const Solution& solution, const Situation& /*situation*/, Plan& plan) const override {
+        for (size_t k = 0; k < plan.steps.size(); ++k) {
+            const PoolModel::Step& step = pool_.step(k);
+            plan.steps[k].fuelCellKw = solution[step.powerKw];
+            plan.steps[k].carsGenerating = solution[step.carsOn];
+            plan.steps[k].carsSwingKw = solution[step.response.swingKw];
+        }
+    }
+
+    void finish(const Solution& solution, const Situation& situation, Plan& plan) override {
+        roster_.assign(situation, plan.steps, plan.first.cars);
+        roster_.keepReady(situation, plan.first.cars, readyCars_);
+        const double tripBudgetKg = survey_.limits()[0].baselineRefillKg - solution[pool_.step(0).skippedKg];
+        station_.serve(situation, roster_.needs(), tripBudgetKg, spareHydrogenKg(situation, plan), plan.first);
+    }
+
+private:
+    /// The roster knows each car's fuel and ramp, so it has the first step's true limits.
+    void limitCrew(LinearModel& model, size_t least, size_t most) const {
+        const PowerRange range = roster_.rangeOfStrongest(most);
+        model.setBounds(pool_.step(0).carsOn, static_cast<double>(least), static_cast<double>(most));
+        model.setBounds(pool_.step(0).powerKw, least == most ? range.leastKw : 0, range.mostKw);
+        if (const auto row = pool_.step(0).peakRow) {
+            model.setUpperSide(*row, range.peakKw);
+        }
+    }
+
+    /// What the tank can hand to cars that do not need it yet: all beyond what it keeps back, and more if it would
+    /// otherwise overflow, but never so much that it runs dry within the horizon.
+    double spareHydrogenKg(const Situation& situation, const Plan& plan) const {
+        const Car& car = pool_.typicalCar();
+        double levelKg = situation.state.tankKg;
+        double lowestKg = unlimited;
+        double highestKg = 0;
+        for (size_t k = 0; k < plan.steps.size(); ++k) {
+            const PlannedStep& step = plan.steps[k];
+            const double hours = situation.horizon[k].hours(*site_);
+            levelKg += site_->electrolyzer.madeKg(step.electrolyzerKw, hours) - survey_.limits()[k].baselineRefillKg -
+                       step.drawnKg;
+            highestKg = std::max(highestKg, levelKg);
+            levelKg -= hours * (car.kgPerKwh * step.fuelCellKw + car.standbyKgPerH * step.carsGenerating);
+            lowestKg = std::min(lowestKg, levelKg);
+        }
+        const double freeKg = lowestKg - site_->tank.minKg;
+        return std::max(freeKg - station_.keptBackKg(), std::min(highestKg - site_->tank.maxKg, freeKg));
+    }
+
+    const Neighbourhood* site_;
+    size_t readyCars_;
+    FleetSurvey survey_;
+    Roster roster_;
+    Station station_;
+    PoolModel pool_;
+};
+
+/// As few cars as will do cover what is left, and stand by for an error that nothing else has room for.
+class FleetRule : public RulePart {
+public:
+    explicit FleetRule(const Neighbourhood& site)
+        : site_(&site), car_(meanCar(site.cars)), survey_(site), roster_(site, survey_), station_(site, survey_) {}
+
+    std::pair<Turn, double> rank(const Situation& now) const override {
+        const double eurPerHour =
+            car_.costEurPerKwh * car_.maxKw + car_.standbyEurPerH + now.hydrogenEurPerKg * car_.burnKg(car_.maxKw, 1);
+        return {Turn::Cover, eurPerHour / std::max(car_.maxKw, tolerance::slight)};
+    }
+
+    void decide(RuleStep& step) override {
+        survey_.take(step.now);
+        roster_.open(step.now);
+        // Only a learned value of hydrogen is one to trade on.
+        const double wantedKw = site_->control.learnsValues ? step.wantedKw(rank(step.now).second) : step.lackingKw();
+        const double peakKw = wantedKw + (step.balancing == Balancing::Grid ? 0 : step.lackingRoomKw());
+        const size_t cars = roster_.countFor(peakKw, peakKw);
+        const PowerRange range = roster_.rangeOfStrongest(cars);
+        const double kw = step.planned().fuelCellKw = std::clamp(wantedKw, range.leastKw, range.mostKw);
+        step.planned().carsGenerating = static_cast<double>(cars);
+        step.flowKw -= kw;
+        step.roomKw += step.balancing == Balancing::Grid ? 0 : range.peakKw - kw;
+    }
+
+    void finish(RuleStep& step) override {
+        SetPoints& points = step.plan.first;
+        roster_.assign(step.now, step.plan.steps, points.cars);
+        // Without look-ahead, every car must be ready to leave or to generate.
+        roster_.keepReady(step.now, points.cars, site_->cars.size());
+        station_.serve(step.now, roster_.needs(), 0, step.now.state.tankKg - site_->tank.minKg - station_.keptBackKg(),
+                       points);
+        step.tankKg = step.now.state.tankKg + site_->electrolyzer.madeKg(points.electrolyzerKw, site_->stepHours) -
+                      points.drawnKg;
+        std::ranges::for_each(points.cars, [&](const CarSetPoint& car) { step.tankKg -= car.refillKg; });
+    }
+
+private:
+    const Neighbourhood* site_;
+    Car car_;
+    FleetSurvey survey_;
+    Roster roster_;
+    Station station_;
+};
+
+}  // namespace
+
+std::unique_ptr<PlanPart> FuelCellCarsDevice::plan(const PlanSetup& setup) const {
+    if (setup.site.cars.empty() || !setup.fleetModel) {
+        return nullptr;
+    }
+    return setup.fleetModel == FleetModel::PerCar ? perCarPlan(setup.site) : std::make_unique<PoolPlan>(setup);
+}
+
+std::unique_ptr<RulePart> FuelCellCarsDevice::rule(const Neighbourhood& site) const {
+    return site.cars.empty() ? nullptr : std::make_unique<FleetRule>(site);
+}
+
+}  // namespace capp

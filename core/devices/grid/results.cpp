@@ -1,0 +1,228 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+#include "core/devices/grid/grid.h"
+#include "core/devices/grid/grid_model.h"
+#include "core/devices/previews.h"
+#include "core/results/plots.h"
+
+namespace capp {
+namespace {
+
+double marketEur(const Moment& at) {
+    return at.site.stepHours * at.step.gridKw * (at.step.gridKw > 0 ? at.step.importPrice : at.step.exportPrice);
+}
+
+std::vector<double> billEur(const Run& run) {
+    return run.result().steps.has("bill_eur") ? run.values("bill_eur") : run.each(marketEur);
+}
+
+double columnOr(const Moment& at, std::string_view column, double otherwise) {
+    return at.steps != nullptr && at.steps->has(column) ? at[column] : otherwise;
+}
+
+/// The room that the plan left for the error, beyond what that then took.
+double unusedMarginKw(const Moment& at, double sign) {
+    return std::max(at.marginKw() - sign * at.step.forecastErrorKw, 0.0) + tolerance::slight;
+}
+
+Plot gridPower(const Excerpt& run) {
+    const Scenario& scenario = run.scenario();
+    LinePlot plot = run.timePlot("kW");
+    plot.traces = {run.trace("Import (+) and export (−)", Hue::Grid, Stroke::Steps, run.values("grid_kw")),
+                   run.trace("Demand less wind and solar", Hue::Muted, Stroke::Filled, residualKwOf(run))};
+    plot.traces.back().faint = true;
+    if (auto unserved = run.values("unserved_kw"); anyNonZero(unserved)) {
+        plot.traces.push_back(run.trace("Unserved", Hue::Alarm, Stroke::Filled, std::move(unserved)));
+    }
+    if (std::vector<double> down = run.values("grid_up");
+        scenario.flag("grid.connected") && std::ranges::count(down, 0.0) > 0) {
+        std::ranges::for_each(down, [limitKw = scenario.number("grid.import_limit_kw")](double& value) {
+            value = (1 - value) * limitKw;
+        });
+        plot.traces.push_back(run.trace("Outage", Hue::Pv, Stroke::Filled, std::move(down)));
+        plot.traces.back().faint = true;
+    }
+    if (scenario.isSet("grid.import_limit_by_time") && run.result().steps.has("import_limit_kw")) {
+        plot.traces.push_back(
+            run.trace("Import limit at the time", Hue::Alarm, Stroke::Steps, run.values("import_limit_kw")));
+        plot.traces.back().faint = true;
+    }
+    plot.limits = gridLimitsOf(scenario);
+    return plot;
+}
+
+Plot gridMap(const Excerpt& run) {
+    return dayByHour(run, "kW", run.values("grid_kw"));
+}
+
+std::vector<Chart> pricesPreview(const Scenario& scenario) {
+    InputBuilder builder(scenario);
+    Inputs inputs;
+    gridDevice().prepare(builder, inputs);
+    const TimeAxis axis = scenario.timeAxis();
+    std::vector<double> buy = ofRun(builder.price("import_price"), axis);
+    std::vector<double> sell = ofRun(builder.price("export_price"), axis);
+    for (size_t k = 0; k < axis.count; ++k) {
+        buy[k] = inputs.tariff.buyingPrice(k, buy[k]);
+        sell[k] = inputs.tariff.sellingPrice(sell[k]);
+    }
+    LinePlot plot = dayPlot(inCurrency("€/kWh", scenario));
+    plot.traces = {{"Import", Hue::Grid, Stroke::Steps, meanByHour(axis, 0, buy)},
+                   {"Export", Hue::Wind, Stroke::Steps, meanByHour(axis, 0, sell)}};
+    return {{"prices", inputs.tariff.isBilled() ? "Mean prices, as billed" : "Mean prices", "", plot}};
+}
+
+}  // namespace
+
+std::vector<double> residualKwOf(const Excerpt& run) {
+    std::vector<double> values = run.values("load_kw");
+    for (const char* source : {"pv_kw", "wind_kw"}) {
+        std::ranges::transform(values, run.values(source), values.begin(), std::minus());
+    }
+    return values;
+}
+
+std::vector<Limit> gridLimitsOf(const Scenario& scenario) {
+    if (!scenario.flag("grid.connected")) {
+        return {};
+    }
+    return {{"Import limit", scenario.number("grid.import_limit_kw")},
+            {"Export limit", -scenario.number("grid.export_limit_kw")}};
+}
+
+double importLimitKwAt(const Moment& moment) {
+    return columnOr(moment, "import_limit_kw", moment.step.gridUp * moment.site.grid.importLimitKw);
+}
+
+double connectionEur(const Scenario& scenario) {
+    const auto number = [&](std::string_view key) { return scenario.number(key); };
+    return scenario.flag("grid.connected")
+               ? number("economics.connection_eur_per_kw") * number("grid.import_limit_kw") +
+                     number("economics.export_connection_eur_per_kw") * number("grid.export_limit_kw")
+               : 0;
+}
+
+std::vector<Flow> GridDevice::flows() const {
+    return {{.label = "Import", .hue = Hue::Grid, .column = "grid_kw"},
+            {.label = "Export", .hue = Hue::Driving, .supplies = false, .column = "grid_kw", .sign = -1}};
+}
+
+std::vector<Purchase> GridDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {
+    const double moreKw = scenario.number("grid.import_limit_kw") - scenario.number("grid.existing_kw");
+    const bool isPriced =
+        scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") > 0;
+    return {{.id = "reinforcement", .size = exists(scenario) && isPriced ? std::max(moreKw, 0.0) : 0}};
+}
+
+Account GridDevice::account(const Run& run) const {
+    const Scenario& scenario = run.scenario();
+    const double importKwh = run.kwh("grid_kw");
+    return {.lines = {{"Electricity bill", Hue::Grid, billEur(run), Bearer::Power, CostLine::Trend::Electricity}},
+            .networkEur =
+                connectionEur(scenario) / run.perYear() + scenario.number("economics.network_eur_per_kwh") * importKwh,
+            .co2Kg = scenario.number("economics.grid_co2_g_per_kwh") / 1000 * importKwh};
+}
+
+Figures GridDevice::figures(const Run& run) const {
+    Figures all{{"bill_eur", "Electricity bill", "Bill, with the whole tariff", "€", sum(billEur(run))}};
+    if (run.site().more.of<PeakCharge>().eurPerKwMonth > 0) {
+        all.push_back(
+            {"peak_charge_eur", "Electricity bill", "Of which monthly peaks", "€", run.total("peak_charge_eur")});
+    }
+    return all;
+}
+
+std::vector<Finding> GridDevice::findings(const Run& run) const {
+    const Grid& grid = run.site().grid;
+    std::vector<Finding> found;
+    const std::vector<double> down = run.each([](const Moment& at) { return 1 - at.step.gridUp; });
+    if (grid.connected && anyNonZero(down)) {
+        const auto whileDown = [&](double StepRecord::*field) {
+            return sum(run.each([&](const Moment& at) { return (1 - at.step.gridUp) * at.step.*field; }));
+        };
+        const double lostKwh = run.stepHours() * whileDown(&StepRecord::unservedKw);
+        const double deliveredKg = whileDown(&StepRecord::deliveredKg);
+        found.push_back(run.finding(
+            Finding::Tone::Note,
+            fmt::format("The grid is down for {}, and the neighbourhood {}.{}", durationWords(run.hoursOf(down)),
+                        lostKwh < 0.05 ? "rides through with all load served"
+                                       : "sheds " + amount(lostKwh, "kWh") + " meanwhile",
+                        deliveredKg < 0.05
+                            ? ""
+                            : fmt::format(" Trucks deliver {} of hydrogen in that time.", amount(deliveredKg, "kg"))),
+            down, 3));
+    }
+    if (const double peakKw = std::max(run.most("grid_kw"), 0.0);
+        peakKw + 2 * run.site().control.marginKw < 0.7 * grid.importLimitKw) {
+        found.push_back(
+            run.finding(Finding::Tone::Note,
+                        fmt::format("The connection is larger than this run needs: import never passes {} of its {}.",
+                                    amount(peakKw, "kW"), amount(grid.importLimitKw, "kW")),
+                        run.values("grid_kw")));
+    }
+    return found;
+}
+
+std::string GridDevice::limitOnSupply(const Moment& moment) const {
+    return !moment.site.grid.connected                                         ? ""
+           : moment.step.gridUp == 0                                           ? "the grid is down"
+           : moment.step.gridKw >= importLimitKwAt(moment) - tolerance::slight ? "import is at its limit"
+                                                                               : "";
+}
+
+std::string GridDevice::limitOnUse(const Moment& moment) const {
+    const StepRecord& step = moment.step;
+    const double limitKw = columnOr(moment, "export_limit_kw", moment.site.grid.exportLimitKw);
+    if (!moment.site.grid.connected || step.gridUp == 0) {
+        return limitOnSupply(moment);
+    }
+    if (columnOr(moment, "billed_export_price", step.exportPrice) < 0) {
+        return "export would cost money";
+    }
+    return -step.gridKw >= limitKw - tolerance::slight ? "export is at its limit"
+           : -step.gridKw >= limitKw - unusedMarginKw(moment, -1)
+               ? "export is at its limit but for the room kept for forecast errors"
+               : "";
+}
+
+std::vector<Suggestion> GridDevice::suggestions(const Scenario& scenario, const FigureValues& figures) const {
+    if (!exists(scenario)) {
+        return {};
+    }
+    const Size size = sizes(scenario).front();
+    const double limitKw = scenario.number(size.key);
+    const double neededKw = 1.05 * figures.at("peak_import_kw") + scenario.number("control.forecast_error_kw");
+    if (neededKw < 0.9 * limitKw) {
+        return {resized(scenario, size, neededKw)};
+    }
+    return {resized(scenario, size, 0.85 * limitKw), resized(scenario, size, 1.3 * limitKw)};
+}
+
+std::vector<View> GridDevice::views() const {
+    const auto isConnected = [](const Scenario& s) { return gridDevice().exists(s); };
+    return {{"grid", "Operation", "Grid power", gridPower, View::Width::Full},
+            {"grid-map", "Energy", "Grid power by day and hour", gridMap, View::Width::Half, isConnected}};
+}
+
+std::vector<Page> GridDevice::pages() const {
+    return {{look().id, look().title, pricesPreview}, {"tariff", "Tariff", pricesPreview}};
+}
+
+std::vector<Diagram::Node> GridDevice::nodes(const Scenario& scenario, const Moment* moment) const {
+    std::vector<Diagram::Node> all = Device::nodes(scenario, moment);
+    if (moment != nullptr) {
+        const double kw = moment->step.gridKw;
+        all.front().reading = moment->step.gridUp == 0 ? "down"
+                                                       : all.front().reading + (kw > 0.5    ? " in"
+                                                                                : kw < -0.5 ? " out"
+                                                                                            : "");
+    }
+    return all;
+}
+
+}  // namespace capp

@@ -1,0 +1,131 @@
+#include <algorithm>
+#include <utility>
+
+#include "core/devices/tank/tank.h"
+#include "core/site/plan_part.h"
+#include "core/site/rule_part.h"
+#include "core/site/year_part.h"
+
+namespace capp {
+namespace {
+
+class TankPlan : public PlanPart {
+public:
+    explicit TankPlan(const Neighbourhood& site) : site_(&site) {}
+
+    void begin(const Situation& situation) override {
+        level_ = {situation.state.tankKg, situation.state.tankKg};
+        steps_.clear();
+        const LotOrder& order = situation.state.more.of<LotOrder>();
+        stepsToWait_ = site_->hydrogen.lotKg == 0
+                           ? 0
+                           : 1 + (order.lots > 0 ? order.dueStep - std::min(order.dueStep, situation.step)
+                                                 : site_->hydrogen.leadSteps);
+    }
+
+    // H' = H + made + b − taken. Lots count as any amount, from when one could be there.
+    void add(PlanStep& step) override {
+        if (!step.hasHydrogen) {
+            return;
+        }
+        LinearModel& model = step.model;
+        model.nameAfter("tank", step.k);
+        // A delivery is never more than can be taken and errors can cost, so this bound only helps the simplex.
+        double mostKg = step.takenKg.constant() + step.mostDriftKg;
+        for (const auto& [index, factor] : step.takenKg.terms()) {
+            mostKg += std::max(factor, 0.0) * model.column({index}).upper;
+        }
+        const bool delivers = stepsToWait_ == 0 && site_->hydrogen.delivers(step.forecast.gridUp);
+        stepsToWait_ -= std::min(stepsToWait_, step.forecast.steps);
+        const Variable deliveredKg = model.variable("delivered", 0, delivers ? mostKg : 0);
+        level_ = step.sharing.store(model, level_, step.madeKg + deliveredKg - step.takenKg, step.driftKg,
+                                    site_->tank.minKg, site_->tank.maxKg, step.situation.hydrogenEurPerKg);
+        model.charge(site_->hydrogen.deliveredEurPerKg, deliveredKg);
+        steps_.push_back({deliveredKg, LevelVariables(level_)});
+    }
+
+    void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
+        for (size_t k = 0; k < plan.steps.size(); ++k) {
+            plan.steps[k].deliveredKg = steps_.empty() ? 0 : solution[steps_[k].deliveredKg];
+            plan.steps[k].tankKg = steps_.empty() ? situation.state.tankKg : steps_[k].level.middle(solution);
+        }
+        plan.first.deliveredKg = plan.steps.front().deliveredKg;
+    }
+
+private:
+    struct Step {
+        Variable deliveredKg;
+        LevelVariables level;
+    };
+
+    const Neighbourhood* site_;
+    Level level_;
+    size_t stepsToWait_ = 0;
+    std::vector<Step> steps_;
+};
+
+/// What lacks is delivered.
+class TankRule : public RulePart {
+public:
+    std::pair<Turn, double> rank(const Situation& /*now*/) const override { return {Turn::Deliver, 0}; }
+
+    void decide(RuleStep& step) override {
+        const bool delivers = step.site.hydrogen.deliversAtOnce(step.forecast.gridUp);
+        step.plan.first.deliveredKg = delivers ? std::max(step.site.tank.minKg - step.tankKg, 0.0) : 0;
+    }
+
+    void finish(RuleStep& step) override {
+        step.planned().deliveredKg = step.plan.first.deliveredKg;
+        step.planned().tankKg = step.tankKg + step.plan.first.deliveredKg;
+    }
+};
+
+/// The tank and all else that holds hydrogen are one store.
+class TankYear : public YearPart {
+public:
+    explicit TankYear(YearBook& book) {
+        const Tank& tank = book.site().tank;
+        const bool isFree = book.isFree("tank.max_kg");
+        mostKg_ = book.size("tank.max_kg", tank.maxKg - tank.minKg) + book.otherStoreKg();
+        // A store whose size is free starts wherever it ends.
+        firstKg_ = stockKg_ =
+            isFree ? book.upTo("stock", mostKg_) : Expression(tank.initialKg - tank.minKg + book.otherStartKg());
+    }
+
+    void add(YearBook& book, YearStep& step) override {
+        if (step.hydrogenKg.terms().empty() && step.hydrogenKg.constant() == 0) {
+            return;
+        }
+        const HydrogenMarket& market = book.site().hydrogen;
+        const Expression deliveredKg = book.upTo("delivered", market.delivery ? unlimited : 0);
+        const Expression before = std::exchange(stockKg_, book.upTo("stock", mostKg_));
+        book.model().require("hydrogen", stockKg_ == before + deliveredKg + step.hydrogenKg);
+        book.model().charge(market.deliveredEurPerKg, deliveredKg);
+        book.tally("bought_kg", 1, deliveredKg);
+    }
+
+    void close(YearBook& book) override {
+        book.tally("bought_kg", 1, book.settle(firstKg_, stockKg_, book.stockPrices().eurPerKg));
+    }
+
+private:
+    Expression mostKg_;
+    Expression firstKg_;
+    Expression stockKg_;
+};
+
+}  // namespace
+
+std::unique_ptr<PlanPart> TankDevice::plan(const PlanSetup& setup) const {
+    return std::make_unique<TankPlan>(setup.site);
+}
+
+std::unique_ptr<RulePart> TankDevice::rule(const Neighbourhood& /*site*/) const {
+    return std::make_unique<TankRule>();
+}
+
+std::unique_ptr<YearPart> TankDevice::year(YearBook& book) const {
+    return std::make_unique<TankYear>(book);
+}
+
+}  // namespace capp

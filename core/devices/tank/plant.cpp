@@ -1,0 +1,77 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/devices/tank/tank.h"
+#include "core/site/plant_part.h"
+
+namespace capp {
+namespace {
+
+class TankPlant : public PlantPart {
+public:
+    explicit TankPlant(const Neighbourhood& site) : tank_(&site.tank), market_(&site.hydrogen) {}
+
+    void take(PlantStep& step) override {
+        levelKg_ = step.state.tankKg;
+        deliveredKg_ =
+            within("the delivery", 0, step.points.deliveredKg, market_->deliversAtOnce(step.gridUp()) ? unlimited : 0);
+    }
+
+    double hydrogenKg() const override { return levelKg_ + deliveredKg_; }
+
+    void giveWay(const PlantStep& step, Way way, double amount) override {
+        if (way == Way::DeliverMore && market_->deliversAtOnce(step.gridUp())) {
+            deliveredKg_ += amount;
+        } else if (way == Way::DeliverLess) {
+            deliveredKg_ -= std::min(deliveredKg_, amount);
+        }
+    }
+
+    void move(PlantStep& step) override {
+        StepRecord& record = step.record;
+        const double levelKg = within("the tank's level", tank_->minKg, step.tankKg, tank_->maxKg);
+        const double lotsKg = market_->delivery && market_->lotKg > 0 ? receiveLots(step, levelKg) : 0;
+        record.tankKg = step.state.tankKg = levelKg + lotsKg;
+        record.deliveredKg = deliveredKg_ + lotsKg;
+        record.hydrogenEur += market_->deliveredEurPerKg * record.deliveredKg;
+        record.costEur += market_->deliveredEurPerKg * record.deliveredKg;
+    }
+
+private:
+    // The supplier watches the level. Lots are ordered when what is left would not last half as long again as a
+    // delivery takes, at the last days' use, and they wait until they fit.
+    double receiveLots(const PlantStep& step, double levelKg) const {
+        constexpr double memoryHours = 48;
+        constexpr double safety = 1.5;
+        LotOrder& order = step.state.more.of<LotOrder>();
+        const double weight = std::max(step.hours / memoryHours, 1 / static_cast<double>(step.k + 1));
+        order.useKg = std::lerp(order.useKg, levelKg_ - levelKg + step.record.roadKg, weight);
+        const double neededKg = std::max(order.useKg, 0.0) * static_cast<double>(market_->leadSteps + 1);
+        const double spareKg = levelKg - tank_->minKg;
+        const bool isDry = spareKg < tolerance::slight && (step.record.unservedKw > 0 || step.record.madeKg == 0);
+        if (order.lots == 0 && (spareKg < safety * neededKg || isDry)) {
+            order.lots = std::max(std::ceil(neededKg / market_->lotKg), 1.0);
+            order.dueStep = step.k + market_->leadSteps;
+        }
+        const double lots =
+            std::min(order.lots, std::floor((tank_->maxKg - levelKg) / market_->lotKg + tolerance::rounding));
+        if (lots < 1 || step.k < order.dueStep || !market_->delivers(step.gridUp())) {
+            return 0;
+        }
+        order.lots = 0;
+        return lots * market_->lotKg;
+    }
+
+    const Tank* tank_;
+    const HydrogenMarket* market_;
+    double levelKg_ = 0;
+    double deliveredKg_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<PlantPart> TankDevice::plant(const Neighbourhood& site) const {
+    return std::make_unique<TankPlant>(site);
+}
+
+}  // namespace capp

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/devices/device.h"
+
+namespace capp {
+
+/// Part of the state, where deliveries come in lots.
+struct LotOrder {
+    double lots = 0;  ///< that are on their way
+    size_t dueStep = 0;
+    double useKg = 0;  ///< by which the level has lately fallen in a step
+};
+
+/// To within a hundredth of its range.
+bool isTankEmpty(const Neighbourhood& site, const StepRecord& step);
+bool isTankFull(const Neighbourhood& site, const StepRecord& step);
+
+/// The hydrogen tank with its deliveries. It closes the hydrogen bus.
+class TankDevice : public Device {
+public:
+    TankDevice() : Device({.id = "tank", .title = "Tank", .icon = "tank", .hue = Hue::Hydrogen, .place = 70}) {}
+
+    std::vector<Parameter> parameters() const override;
+    std::vector<CostRow> costs() const override;
+    void findConflicts(Conflicts& conflicts) const override;
+    std::vector<Size> sizes(const Scenario& scenario) const override;
+    void toBaseline(Scenario& scenario) const override;
+    std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
+    void prepare(InputBuilder& builder, Inputs& inputs) const override;
+    void read(const Scenario& scenario, Neighbourhood& site) const override;
+    void start(const Neighbourhood& site, State& state) const override;
+    std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const override;
+    std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const override;
+    std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;
+    std::unique_ptr<YearPart> year(YearBook& book) const override;
+    std::vector<Flow> flows() const override;
+    std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
+    Account account(const Run& run) const override;
+    std::vector<Finding> findings(const Run& run) const override;
+    std::string limitOnSupply(const Moment& moment) const override;
+    std::string limitOnUse(const Moment& moment) const override;
+    std::vector<View> views() const override;
+    std::vector<Page> pages() const override;
+    std::vector<Diagram::Node> nodes(const Scenario& scenario, const Moment* moment) const override;
+};
+
+inline const Device& tankDevice() {
+    static const TankDevice device;
+    return device;
+}
+
+}  // namespace capp

@@ -1,0 +1,47 @@
+#include "core/neighbourhood/suggestions.h"
+
+#include <algorithm>
+
+#include "core/devices/devices.h"
+#include "core/scenario/scenario_reader.h"
+
+namespace capp {
+namespace {
+
+std::vector<Suggestion> controlSuggestions(const Scenario& scenario) {
+    std::vector<Suggestion> all;
+    const auto suggest = [&](bool applies, const char* text, const char* setting) {
+        if (applies) {
+            all.push_back({text, {setting}});
+        }
+    };
+    const bool hasRules = scenario.text("control.strategy") == "rules";
+    suggest(hasRules, "Plan ahead with robust MPC instead of rules", "control.strategy=robust");
+    suggest(scenario.text("control.balancing") != "all", "Let all devices follow the forecast error",
+            "control.balancing=all");
+    suggest(scenario.number("grid.curtailment_eur_per_kwh") > 0, "Curtail wherever that is cheapest, without a penalty",
+            "grid.curtailment_eur_per_kwh=0");
+    return all;
+}
+
+}  // namespace
+
+std::vector<Suggestion> neighbourhoodSuggestions(const Scenario& scenario,
+                                                 const std::map<std::string, double>& figures) {
+    std::vector<Suggestion> all = controlSuggestions(scenario);
+    for (const Device* device : devicesByPlace()) {
+        std::ranges::move(device->suggestions(scenario, figures), std::back_inserter(all));
+    }
+    std::erase_if(all, [&](const Suggestion& each) {
+        try {
+            ScenarioReader reader(scenario);
+            std::ranges::for_each(each.settings, [&](const std::string& setting) { reader.assign(setting); });
+            return reader.validated().sameInputs(scenario);
+        } catch (const InputError&) {
+            return true;
+        }
+    });
+    return all;
+}
+
+}  // namespace capp

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+
+#include "core/site/error_sharing.h"
+#include "core/site/rounding.h"
+
+namespace capp {
+
+/// What holds for all the plans of a run.
+struct PlanSetup {
+    const Neighbourhood& site;
+    Prices prices = Prices::Convex;
+    Pricing pricing = Pricing::Mean;
+    std::optional<FleetModel> fleetModel{};  ///< unset where the caller plans the fuel cell cars itself
+    size_t readyCars = 0;                    ///< that are kept fuelled for an hour
+};
+
+/// What the fuel cell cars do in one step, however they are modelled.
+struct FleetStep {
+    Expression powerKw;
+    Expression carsOn;
+    Expression refillKg;
+    Expression swingKw;
+
+    void read(const Solution& solution, PlannedStep& step) const {
+        step.fuelCellKw = solution[powerKw];
+        step.carsGenerating = solution[carsOn];
+        step.carsSwingKw = solution[swingKw];
+    }
+};
+
+/// One step of a plan, with the two buses that the devices add to.
+struct PlanStep {
+    LinearModel& model;
+    ErrorSharing& sharing;
+    const Situation& situation;
+    size_t k;
+    const Forecast& forecast;
+    double hours;
+    bool integer;  ///< if not, on and off are relaxed
+
+    Expression supplyKw{};
+    Expression gridShareKw{};  ///< of the error
+    Expression madeKg{};
+    Expression takenKg{};
+    Expression driftKg{};  ///< what the error adds to how far the tank's level can stray
+    double mostDriftKg = 0;
+    bool hasHydrogen = false;  ///< a device is on that bus, whatever it does in this step
+
+    void add(const FleetStep& fleet) {
+        supplyKw += fleet.powerKw;
+        takenKg += fleet.refillKg;
+        hasHydrogen = true;
+    }
+};
+
+/// A device's variables and rows in a plan. Only bounds and costs should change from plan to plan, and each step should
+/// have as many rows as the next, so that the solver can keep its matrix and slide its basis.
+class PlanPart {
+public:
+    PlanPart() = default;
+    virtual ~PlanPart() = default;
+    PlanPart(const PlanPart&) = delete;
+    PlanPart& operator=(const PlanPart&) = delete;
+
+    virtual void begin(const Situation& situation) = 0;
+    virtual void add(PlanStep& step) = 0;
+
+    /// Gives the first step the limits that it has before settle(): when the model is built, and after each binary.
+    virtual void open(LinearModel& /*model*/) {}
+    /// A binary of the first step that a relaxed solution leaves in a state that the plant could not take.
+    virtual std::optional<Variable> undecided(const Solution& /*solution*/) const { return std::nullopt; }
+    /// Whether its single units can do what the solution asks of them together.
+    virtual bool isSettled(const Solution& /*solution*/) { return true; }
+    /// If not, it narrows its limits and solves again. False if that fails.
+    virtual bool settle(Rounding& /*rounding*/) { return true; }
+
+    /// Fills in its part of the plan's steps, and its set-points.
+    virtual void read(const Solution& solution, const Situation& situation, Plan& plan) const = 0;
+    /// After every part has been read.
+    virtual void finish(const Solution& /*solution*/, const Situation& /*situation*/, Plan& /*plan*/) {}
+};
+
+/// A level that ErrorSharing::store made, in a form that is cheap to keep for each step.
+struct LevelVariables {
+    explicit LevelVariables(const Level& level)
+        : low{level.low.terms().front().index}, high{level.high.terms().front().index} {}
+
+    double middle(const Solution& solution) const { return (solution[low] + solution[high]) / 2; }
+
+    Variable low;
+    Variable high;
+};
+
+inline bool isFractional(double value) {
+    return std::abs(value - std::round(value)) > tolerance::rounding;
+}
+
+/// Charges switchEur·|now − before|, written as 2·(starts) − (now − before) so that it takes one row.
+inline void chargeSwitching(LinearModel& model, double switchEur, const Expression& now, const Expression& before,
+                            double mostStarts) {
+    if (switchEur > 0) {
+        const Variable starts = model.variable("starts", 0, mostStarts);
+        model.require("switch", starts >= now - before);
+        model.charge(switchEur, 2 * starts - now + before);
+    }
+}
+
+}  // namespace capp

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/common/column.h"
+#include "core/site/inputs.h"
+#include "core/site/records.h"
+#include "core/site/state.h"
+#include "core/site/unit_rows.h"
+
+namespace capp {
+
+/// How a bus is brought back into balance. Within each group, the ways are tried in this order.
+enum class Way {
+    // Power is short. What still lacks after these is unserved.
+    Import,
+    ReleaseCurtailment,
+    StopConverting,
+    StopCharging,
+    StopChargingCars,
+    // Power is left over.
+    Export,
+    Curtail,
+    TurnDown,
+    StopDischarging,
+    Charge,
+    SwitchOff,
+    // The tank would fall below its minimum.
+    SellLess,
+    RefillLess,
+    DeliverMore,
+    ServeLess,
+    BurnLess,
+    // The tank would overflow.
+    DeliverLess,
+    MakeLess
+};
+
+/// A device that can follow the forecast error: how much further it can go the way of the error, and its planned share.
+struct Follower {
+    bool balances = false;  ///< in this step. If not, its share must be 0
+    double* powerKw = nullptr;
+    double sign = 1;  ///< −1 where the power is drawn
+    double roomKw = 0;
+    double share = 0;
+    double* takenKw = nullptr;
+};
+
+/// What a step leaves beside its record.
+struct PlantOutput {
+    std::vector<Reading> readings;
+    std::span<const CarRecord> cars;
+    std::vector<UnitRows> units;
+};
+
+/// One step of the real site, with its two buses as they stand.
+struct PlantStep {
+    const Inputs& inputs;
+    size_t k;
+    double hours;
+    std::span<const CarOutlook> cars;
+    const SetPoints& points;
+    State& state;
+    StepRecord& record;
+    PlantOutput& output;
+    Balancing balancing;
+
+    double lackKw = 0;  ///< the electricity bus: use less supply
+    double tankKg = 0;  ///< the hydrogen bus: the tank's level at the step's end
+    /// Cleared by a device that makes other amounts of hydrogen than a relaxed plan counts on.
+    bool isHydrogenAsPlanned = true;
+
+    bool gridUp() const { return record.gridUp > 0; }
+    bool wantsMore() const { return record.forecastErrorKw > 0; }
+    void report(std::string_view column, double value) const { output.readings.push_back({column, value}); }
+};
+
+/// What really happens to a device. All that lasts from step to step is in the State.
+class PlantPart {
+public:
+    PlantPart() = default;
+    virtual ~PlantPart() = default;
+    PlantPart(const PlantPart&) = delete;
+    PlantPart& operator=(const PlantPart&) = delete;
+
+    /// Takes its set-points. Throws LimitBroken.
+    virtual void take(PlantStep& /*step*/) {}
+
+    /// What it now puts into each bus.
+    virtual double supplyKw() const { return 0; }
+    virtual double hydrogenKg() const { return 0; }
+
+    virtual void follow(const PlantStep& /*step*/, std::vector<Follower>& /*followers*/) {}
+
+    /// If this is its way, it gives up to so many kW or kg. It may give more, by switching off.
+    virtual void giveWay(const PlantStep& /*step*/, Way /*way*/, double /*amount*/) {}
+
+    /// Brings the state to the step's end, and records the step and its cost. Throws LimitBroken.
+    virtual void move(PlantStep& step) = 0;
+};
+
+}  // namespace capp

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+
+#include "core/solver/lp_solver.h"
+#include "core/solver/mip_solver.h"
+
+namespace capp {
+
+/// Settles the whole numbers of a relaxed plan, by solving the alternatives of one decision after another.
+class Rounding {
+public:
+    /// `shortKw` gives the load that a solution leaves unserved.
+    Rounding(std::function<double(const Solution&)> shortKw, const StopFlag* stop)
+        : shortKw_(std::move(shortKw)), stop_(stop), solver_(stop) {}
+
+    LinearModel& model() { return model_; }
+    const Solution& best() const { return best_; }
+
+    /// Says that the last model was this many like steps, and that the next one starts a step later.
+    void slide(size_t steps) { solver_.slide(steps); }
+
+    /// Solves the model as it stands, whatever was best before. False if that fails.
+    bool solve();
+
+    /// Starts a decision: the next alternative that can be solved is the best so far.
+    void forget() { best_.status = SolveStatus::Failed; }
+
+    /// Keeps the solution if it is the best so far. Rounding never buys a lower cost with more shortfall.
+    bool tryCurrentBounds();
+
+    /// Fixes it at the better of 0 and 1. False if neither can be solved.
+    bool settle(Variable binary);
+
+    /// Lets CBC decide all whole numbers together, and fixes them.
+    bool branchAndBound(const SearchLimits& limits);
+
+private:
+    std::function<double(const Solution&)> shortKw_;
+    const StopFlag* stop_;
+    LinearModel model_;
+    LpSolver solver_;
+    Solution best_;
+    Solution trial_;
+};
+
+}  // namespace capp
