@@ -1,5 +1,9 @@
 #include "app/command.h"
 
+#include <algorithm>
+
+#include "app/terminal.h"
+#include "core/common/text.h"
 #include "core/project/open.h"
 
 namespace capp {
@@ -17,7 +21,13 @@ ScenarioCommand::ScenarioCommand(std::string name, std::string help) : Command(s
 
 ProjectEntry ScenarioCommand::open() const {
     const Project project = openByName(source_, assignments_, scenarioName_, true).project;
-    return project.entries[project.current];
+    const ProjectEntry& entry = project.entries[project.current];
+    std::ranges::for_each(project.notices, [&](const std::string& notice) {
+        if (containsAny(notice, {cited(entry.scenario.name())})) {
+            printWarnings({notice});
+        }
+    });
+    return entry;
 }
 
 }  // namespace capp

@@ -30,11 +30,11 @@ Opened openByName(const std::string& name, const std::vector<std::string>& assig
                   bool mustBeValid) {
     Opened opened;
     ScenarioReader reader;
-    std::error_code missing;
-    const bool isFile = fs::is_regular_file(name, missing);
+    std::error_code absent;
+    const bool isFile = fs::is_regular_file(name, absent);
     if (!isFile && findExample(name) != nullptr) {
         reader = ScenarioReader(findExample(name)->scenario());
-    } else if (!fs::exists(name, missing) && name.find_first_of("./") == std::string::npos) {
+    } else if (!fs::exists(name, absent) && name.find_first_of("./") == std::string::npos) {
         std::vector<std::string> ids;
         std::ranges::transform(examples(), std::back_inserter(ids), &Example::id);
         throw InputError(

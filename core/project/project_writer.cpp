@@ -7,9 +7,11 @@
 #include "core/common/files.h"
 #include "core/experiments/messages.h"
 #include "core/project/database.h"
+#include "core/project/defaults.h"
 #include "core/project/project.h"
 #include "core/project/schema.h"
 #include "core/scenario/value_text.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -33,19 +35,29 @@ public:
                               .c_str());
         for (size_t i = 0; i < project.entries.size(); ++i) {
             const ProjectEntry& entry = project.entries[i];
-            const std::int64_t id = database_.insert("INSERT INTO scenario (is_current, toml) VALUES (?, ?)",
-                                                     std::int64_t{i == project.current ? 1 : 0}, toml(entry.scenario));
+            const std::int64_t id = database_.insert(
+                "INSERT INTO scenario (is_current, toml, defaults) VALUES (?, ?, ?)",
+                std::int64_t{i == project.current ? 1 : 0}, toml(entry.scenario), defaultsOf(entry.scenario));
             if (entry.result && canBeStored(entry.result->steps)) {
                 writeResult(id, *entry.result);
+                for (const Figure& figure : figuresOf(*entry.result)) {
+                    database_.insert("INSERT INTO result_figure VALUES (?, ?, ?)", id, figure.key, figure.value);
+                }
+                if (entry.result->baseline && canBeStored(entry.result->baseline->steps)) {
+                    writeResult(-id, *entry.result->baseline);
+                }
             }
         }
         for (const Experiment& experiment : project.experiments) {
-            const std::int64_t id = database_.insert("INSERT INTO study (toml, question, is_complete) VALUES (?, ?, ?)",
-                                                     toml(experiment.base), questionToJson(experiment),
-                                                     std::int64_t{experiment.complete ? 1 : 0});
+            const std::int64_t id = database_.insert(
+                "INSERT INTO study (toml, question, is_complete, defaults) VALUES (?, ?, ?, ?)", toml(experiment.base),
+                questionToJson(experiment), std::int64_t{experiment.complete ? 1 : 0}, defaultsOf(experiment.base));
             for (const Trial& trial : experiment.trials) {
                 database_.insert("INSERT INTO study_trial VALUES (?, ?)", id, toJson(trial));
             }
+        }
+        for (const auto& [name, text] : project.settings) {
+            database_.insert("INSERT INTO setting VALUES (?, ?)", name, text);
         }
         database_.execute("COMMIT");
     }
@@ -64,12 +76,21 @@ private:
     }
 
     void writeResult(std::int64_t id, const Result& result) {
-        database_.insert("INSERT INTO result VALUES (?, ?, ?, ?, ?)", id, toml(result.scenario),
+        database_.insert("INSERT INTO result VALUES (?, ?, ?, ?, ?, ?)", id, toml(result.scenario),
                          std::int64_t{result.axis.start.time_since_epoch().count()},
-                         std::int64_t{result.axis.step.count()}, static_cast<std::int64_t>(result.steps.size()));
+                         std::int64_t{result.axis.step.count()}, static_cast<std::int64_t>(result.steps.size()),
+                         defaultsOf(result.scenario));
         for (const std::string& name : result.steps.names()) {
             database_.insert("INSERT INTO result_column VALUES (?, ?, ?)", id, name,
                              fmt::format("[{}]", fmt::join(result.steps[name], ",")));
+        }
+        for (const auto& [name, values] : result.tables) {
+            database_.insert("INSERT INTO result_table VALUES (?, ?, ?)", id, name,
+                             fmt::format("[{}]", fmt::join(values, ",")));
+        }
+        for (const auto& [key, value] : result.provenance.workedOut) {
+            database_.insert("INSERT INTO result_note VALUES (?, 'worked out', ?, ?)", id, key,
+                             fmt::format("{}", value));
         }
         std::int64_t number = 0;
         for (const CarHistory& car : result.cars) {
@@ -77,7 +98,9 @@ private:
                              car.balancingKwh, car.pluggedHours, car.activity);
         }
         for (const Source& source : result.provenance.sources) {
-            database_.insert("INSERT INTO result_note VALUES (?, 'source', ?, ?)", id, source.input, source.origin);
+            database_.insert("INSERT INTO result_note VALUES (?, ?, ?, ?)", id,
+                             std::string_view(source.isSyntheticWeather ? "synthetic weather" : "source"), source.input,
+                             source.origin);
         }
         for (const std::string& warning : result.provenance.warnings) {
             database_.insert("INSERT INTO result_note VALUES (?, 'warning', '', ?)", id, warning);

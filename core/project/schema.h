@@ -3,7 +3,7 @@
 namespace capp {
 
 inline constexpr int projectApplicationId = 0x43615050;  // "CaPP"
-inline constexpr int projectFormatVersion = 1;
+inline constexpr int projectFormatVersion = 2;
 
 /// No sound result comes near it, and charts could not show one that did.
 inline constexpr double largestStoredValue = 1e18;
@@ -18,20 +18,34 @@ CREATE TABLE data_file (
 CREATE TABLE scenario (
     id INTEGER PRIMARY KEY,
     is_current INTEGER NOT NULL,
-    toml TEXT NOT NULL
+    toml TEXT NOT NULL,
+    defaults TEXT NOT NULL
 );
 CREATE TABLE result (
-    scenario_id INTEGER PRIMARY KEY REFERENCES scenario,
+    scenario_id INTEGER PRIMARY KEY,
     toml TEXT NOT NULL,
     start_utc INTEGER NOT NULL,
     step_seconds INTEGER NOT NULL,
-    steps INTEGER NOT NULL
+    steps INTEGER NOT NULL,
+    defaults TEXT NOT NULL
 );
 CREATE TABLE result_column (
     scenario_id INTEGER NOT NULL REFERENCES result,
     name TEXT NOT NULL,
     json TEXT NOT NULL,
     PRIMARY KEY (scenario_id, name)
+);
+CREATE TABLE result_table (
+    scenario_id INTEGER NOT NULL REFERENCES result,
+    name TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (scenario_id, name)
+);
+CREATE TABLE result_figure (
+    scenario_id INTEGER NOT NULL REFERENCES result,
+    key TEXT NOT NULL,
+    value REAL,
+    PRIMARY KEY (scenario_id, key)
 );
 CREATE TABLE result_car (
     scenario_id INTEGER NOT NULL REFERENCES result,
@@ -52,11 +66,16 @@ CREATE TABLE study (
     id INTEGER PRIMARY KEY,
     toml TEXT NOT NULL,
     question TEXT NOT NULL,
-    is_complete INTEGER NOT NULL
+    is_complete INTEGER NOT NULL,
+    defaults TEXT NOT NULL
 );
 CREATE TABLE study_trial (
     study_id INTEGER NOT NULL REFERENCES study,
     json TEXT NOT NULL
+);
+CREATE TABLE setting (
+    name TEXT PRIMARY KEY,
+    text TEXT NOT NULL
 );
 )";
 
