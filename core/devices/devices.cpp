@@ -5,6 +5,7 @@
 #include "core/devices/battery/battery.h"
 #include "core/devices/electrolyzer/electrolyzer.h"
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
+#include "core/devices/gensets/gensets.h"
 #include "core/devices/grid/grid.h"
 #include "core/devices/load/load.h"
 #include "core/devices/pv/pv.h"
@@ -17,8 +18,10 @@ namespace {
 /// The tank closes the hydrogen bus and the grid the electricity bus, so each comes after all that is on its bus.
 std::vector<const Device*>& deviceList() {
     static std::vector<const Device*> list{
-        &windDevice(),         &pvDevice(),   &loadDevice(),    &fuelCellCarsDevice(),
-        &electrolyzerDevice(), &tankDevice(), &batteryDevice(), &gridDevice(),
+        &windDevice(),         &pvDevice(),           &loadDevice(),
+        &fuelCellCarsDevice(), &electrolyzerDevice(), &stationaryFuelCellDevice(),
+        &tankDevice(),         &batteryDevice(),
+        &generatorDevice(),    &gridDevice(),
     };
     return list;
 }

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+
+#include "core/devices/device.h"
+
+namespace capp {
+
+struct Genset {
+    double maxKw = 0;
+    double minKw = 0;
+    double fuelPerKwh = 0;
+    double idleFuelPerH = 0;
+    double eurPerLitre = 0;  ///< 0 for hydrogen, which the tank accounts for
+    double upkeepEurPerH = 0;
+    double switchEur = 0;
+    double lifeEurPerH = 0;  ///< its price over its running hours. Plans see it, and the economics pay it as capital
+
+    /// While it is on.
+    double fuelPerH(double kw) const { return fuelPerKwh * kw + idleFuelPerH; }
+};
+
+struct GensetSetPoint {
+    bool on = false;
+    double kw = 0;
+    double share = 0;
+};
+
+// Parts of the site, the state and the set-points, with a slot for each fuel.
+struct Gensets : std::array<Genset, 2> {};
+struct GensetsOn : std::array<bool, 2> {};
+struct GensetSetPoints : std::array<GensetSetPoint, 2> {};
+
+/// One model with two fuels: a generator burns litres that are bought, and a stationary fuel cell kg from the tank.
+class GensetDevice : public Device {
+public:
+    GensetDevice(const Look& look, bool burnsHydrogen) : Device(look), burnsHydrogen_(burnsHydrogen) {}
+
+    std::vector<Parameter> parameters() const override;
+    std::vector<CostRow> costs() const override;
+    std::vector<Size> sizes(const Scenario& scenario) const override;
+    void toBaseline(Scenario& scenario) const override;
+    std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
+    std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
+    void read(const Scenario& scenario, Neighbourhood& site) const override;
+    std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const override;
+    std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const override;
+    std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;
+    std::unique_ptr<YearPart> year(YearBook& book) const override;
+    std::vector<Flow> flows() const override;
+    std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
+    Account account(const Run& run) const override;
+    Figures figures(const Run& run) const override;
+    std::vector<Finding> findings(const Run& run) const override;
+    std::string limitOnSupply(const Moment& moment) const override;
+    std::string limitOnUse(const Moment& moment) const override;
+    std::vector<View> views() const override;
+    std::vector<Diagram::Node> nodes(const Scenario& scenario, const Moment* moment) const override;
+
+    bool burnsHydrogen() const { return burnsHydrogen_; }
+    size_t slot() const { return burnsHydrogen_ ? 1 : 0; }
+    const Genset& specIn(const Neighbourhood& site) const { return site.more.of<Gensets>().at(slot()); }
+    /// "generator.max_kw" and "generator_kw".
+    std::string key(std::string_view name) const;
+    std::string_view column(std::string_view name) const;
+
+private:
+    bool burnsHydrogen_;
+};
+
+inline const Device& generatorDevice() {
+    static const GensetDevice device(
+        {.id = "generator", .title = "Generator", .icon = "generator", .hue = Hue::Generator, .place = 54}, false);
+    return device;
+}
+
+inline const Device& stationaryFuelCellDevice() {
+    static const GensetDevice device(
+        {.id = "stationary_fuel_cell", .title = "Fuel cell", .icon = "fuel-cell", .hue = Hue::Stationary, .place = 84},
+        true);
+    return device;
+}
+
+}  // namespace capp

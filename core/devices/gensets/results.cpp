@@ -1,0 +1,130 @@
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/devices/gensets/gensets.h"
+#include "core/results/plots.h"
+
+namespace capp {
+namespace {
+
+Plot generatorOutput(const Excerpt& run) {
+    LinePlot plot = run.timePlot("kW");
+    plot.traces = {run.trace("Generator", Hue::Generator, Stroke::Filled,
+                             generatorDevice().flows().front().over(run.result().steps, run.steps()))};
+    plot.limits = {{"Rating", run.scenario().number("generator.max_kw")}};
+    return plot;
+}
+
+}  // namespace
+
+std::vector<Flow> GensetDevice::flows() const {
+    if (!burnsHydrogen()) {
+        return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"}};
+    }
+    return {{.label = "Stationary fuel cell",
+             .hue = look().hue,
+             .role = Flow::Role::Conversion,
+             .column = "stationary_fuel_cell_kw"},
+            {.label = "Stationary fuel cell",
+             .hue = look().hue,
+             .bus = Bus::Hydrogen,
+             .role = Flow::Role::Conversion,
+             .supplies = false,
+             .column = "stationary_fuel_cell_kg"}};
+}
+
+std::vector<Purchase> GensetDevice::purchases(const Scenario& scenario, const RunningHours& hours) const {
+    const double running = hours(column("on"));
+    return {{.id = std::string(look().id),
+             .size = scenario.number(key("max_kw")),
+             .bearer = burnsHydrogen() ? Bearer::Homes : Bearer::Power,
+             .existing = isExisting(scenario),
+             .wornOutYears = running > 0 ? scenario.number(key("life_hours")) / running : unlimited}};
+}
+
+Account GensetDevice::account(const Run& run) const {
+    if (!exists(run.scenario())) {
+        return {};
+    }
+    if (burnsHydrogen()) {
+        return {.lines = {{"Stationary fuel cell's upkeep", look().hue, run.values(column("eur")), Bearer::Homes}}};
+    }
+    return {.lines = {{"Generator's fuel", look().hue,
+                       scaled(run.values("generator_litres"), specIn(run.site()).eurPerLitre), Bearer::Power,
+                       CostLine::Trend::Fuel},
+                      {"Generator's upkeep", Hue::Muted, run.values(column("eur"))}},
+            .co2Kg = run.scenario().number("generator.co2_kg_per_litre") * run.total("generator_litres")};
+}
+
+Figures GensetDevice::figures(const Run& run) const {
+    const std::string group = std::string(flows().front().label);
+    const auto figure = [&](std::string_view name, const char* label, const char* unit, double value) {
+        return Figure{std::string(column(name)), group, fmt::format("{}, {}", group, label), unit, value};
+    };
+    if (!run.scenario().isSet(key("max_kw"))) {
+        return {};
+    }
+    const std::string_view fuel = burnsHydrogen() ? "kg" : "litres";
+    return {figure("kwh", "output", "kWh", run.kwh(column("kw"))),
+            figure(fuel, "fuel", burnsHydrogen() ? "kg" : "l", run.total(column(fuel))),
+            figure("hours", "hours on", "h", run.hoursOf(run.values(column("on")))),
+            figure("starts", "start-ups", "", run.starts(column("on")))};
+}
+
+std::vector<Finding> GensetDevice::findings(const Run& run) const {
+    if (!exists(run.scenario())) {
+        return {};
+    }
+    const std::string name = uncapitalised(flows().front().label);
+    const double hours = run.hoursOf(run.values(column("on")));
+    const double kwh = run.kwh(column("kw"));
+    if (hours == 0) {
+        return {{Finding::Tone::Note,
+                 fmt::format("The {} costs {} a year and never runs.", name, amount(annualEur(run), "€"))}};
+    }
+    const double loadPercent = 100 * kwh / hours / specIn(run.site()).maxKw;
+    return {run.finding(Finding::Tone::Note,
+                        fmt::format("The {} supplies {} in {}, at a mean of {:.0f} % of its rating.", name,
+                                    amount(kwh, "kWh"), counted(hours, "hour"), loadPercent),
+                        run.values(column("kw")))};
+}
+
+std::string GensetDevice::limitOnSupply(const Moment& moment) const {
+    const Genset& spec = specIn(moment.site);
+    if (spec.maxKw == 0) {
+        return {};
+    }
+    const std::string name = uncapitalised(flows().front().label);
+    const StepRecord& step = moment.step;
+    if (moment[column("kw")] > spec.maxKw - tolerance::slight) {
+        return fmt::format("the {} gives all its power", name);
+    }
+    const bool isTooLarge = moment[column("on")] == 0 && step.unservedKw > 0 && step.loadKw < spec.minKw;
+    return isTooLarge ? fmt::format("the demand is below the {}'s least load", name) : "";
+}
+
+std::string GensetDevice::limitOnUse(const Moment& moment) const {
+    const Genset& spec = specIn(moment.site);
+    const bool isHeldUp =
+        spec.minKw > 0 && moment[column("on")] > 0 && moment[column("kw")] < spec.minKw + tolerance::slight;
+    return isHeldUp ? fmt::format("the {} runs at its least load", uncapitalised(flows().front().label)) : "";
+}
+
+std::vector<View> GensetDevice::views() const {
+    if (burnsHydrogen()) {
+        return {};
+    }
+    return {{"generator", "Operation", "Generator", generatorOutput, View::Width::Full,
+             [](const Scenario& s) { return generatorDevice().exists(s); }}};
+}
+
+std::vector<Diagram::Node> GensetDevice::nodes(const Scenario& scenario, const Moment* moment) const {
+    std::vector<Diagram::Node> all = Device::nodes(scenario, moment);
+    if (burnsHydrogen()) {
+        all.front().intoPipeKw =
+            moment != nullptr ? -(*moment)["stationary_fuel_cell_kg"] * hydrogenKwhPerKg / moment->site.stepHours : 0;
+    }
+    return all;
+}
+
+}  // namespace capp
