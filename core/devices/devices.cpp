@@ -8,6 +8,7 @@
 #include "core/devices/gensets/gensets.h"
 #include "core/devices/grid/grid.h"
 #include "core/devices/load/load.h"
+#include "core/devices/outlet/outlet.h"
 #include "core/devices/pv/pv.h"
 #include "core/devices/tank/tank.h"
 #include "core/devices/wind/wind.h"
@@ -20,7 +21,7 @@ std::vector<const Device*>& deviceList() {
     static std::vector<const Device*> list{
         &windDevice(),         &pvDevice(),           &loadDevice(),
         &fuelCellCarsDevice(), &electrolyzerDevice(), &stationaryFuelCellDevice(),
-        &tankDevice(),         &batteryDevice(),
+        &outletDevice(),       &tankDevice(),         &batteryDevice(),
         &generatorDevice(),    &gridDevice(),
     };
     return list;
