@@ -29,7 +29,8 @@ struct Look {
     Hue hue = Hue::Muted;
     int place = 0;  ///< in the diagram, the forms and the tables of results, from the left
     bool upperRow = false;
-    bool isBought = true;  ///< if so, it has the key `existing`
+    bool isBought = true;         ///< if so, it has the key `existing`
+    std::string_view unitFile{};  ///< of a result folder, if it reports a row for each unit and step
 };
 
 /// A key that says how much of a device there is.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/devices/battery/battery.h"
+#include "core/devices/electric_cars/electric_cars.h"
 #include "core/devices/electrolyzer/electrolyzer.h"
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
 #include "core/devices/gensets/gensets.h"
@@ -22,7 +23,7 @@ std::vector<const Device*>& deviceList() {
         &windDevice(),         &pvDevice(),           &loadDevice(),
         &fuelCellCarsDevice(), &electrolyzerDevice(), &stationaryFuelCellDevice(),
         &outletDevice(),       &tankDevice(),         &batteryDevice(),
-        &generatorDevice(),    &gridDevice(),
+        &electricCarsDevice(), &generatorDevice(),    &gridDevice(),
     };
     return list;
 }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/devices/devices.h"
 #include "core/profiles/input_builder.h"
 #include "core/results/chart_data.h"
 #include "core/scenario/value_text.h"
@@ -25,6 +26,13 @@ std::string stepsCsv(const Result& result) {
         }
     }
     return text + '\n';
+}
+
+/// With the values that the run worked out for keys that were left open, so that the file says what was run.
+Scenario asWritten(const Result& result) {
+    std::map<std::string, double> values = result.provenance.workedOut;
+    std::erase_if(values, [&](const auto& each) { return result.scenario.isSet(each.first); });
+    return withValues(result.scenario, values);
 }
 
 }  // namespace
@@ -64,11 +72,18 @@ std::vector<std::string> ResultFolder::fileNames() const {
     std::vector<std::string> names{"scenario.toml", "steps.csv", "summary.json"};
     if (withVehicles_) {
         names.emplace_back("vehicles.csv");
+        std::ranges::copy(unitFiles_, std::back_inserter(names));
     }
     return names;
 }
 
 void ResultFolder::reserve(const Scenario& scenario, Safeguard safeguard) {
+    unitFiles_.clear();
+    for (const Device* device : scenario.uses("control.strategy") ? devices() : std::span<const Device* const>()) {
+        if (!device->look().unitFile.empty() && device->exists(scenario)) {
+            unitFiles_.emplace_back(device->look().unitFile);
+        }
+    }
     output_.emplace(folder_, Delivery{.producer = Producer::Run, .names = fileNames(), .scenario = scenario},
                     std::move(safeguard));
 }
@@ -103,6 +118,27 @@ void ResultFolder::observe(const Result& result, std::span<const CarRecord> cars
         rows_ += '\n';
     }
     vehicles_->write(rows_);
+    for (const UnitRows& units : result.units) {
+        writeUnits(units, time, created(result.scenario).path());
+    }
+}
+
+void ResultFolder::writeUnits(const UnitRows& units, const std::string& time, const fs::path& folder) {
+    const auto [file, isNew] = units_.try_emplace(std::string(units.file), folder / units.file);
+    rows_ = isNew ? fmt::format("time,car,{}\n", fmt::join(units.columns, ",")) : "";
+    for (size_t i = 0; i < units.values.size(); ++i) {
+        const size_t column = i % units.columns.size();
+        if (column == 0) {
+            fmt::format_to(std::back_inserter(rows_), "{},{}", time, i / units.columns.size() + 1);
+        }
+        if (column < units.flags) {
+            rows_ += units.values[i] > 0 ? ",1" : ",0";
+        } else {
+            appendFixed(rows_ += ',', units.values[i]);
+        }
+        rows_ += column + 1 == units.columns.size() ? "\n" : "";
+    }
+    file->second.write(rows_);
 }
 
 void ResultFolder::finish(const Result& result) {
@@ -114,8 +150,11 @@ void ResultFolder::finish(const Result& result) {
         if (vehicles_) {
             vehicles_->commit();
         }
+        for (auto& [name, file] : units_) {
+            file.commit();
+        }
         if (!output.keepsScenario()) {
-            writeScenarioFile(result.scenario, output.path() / "scenario.toml", Keys::All);
+            writeScenarioFile(asWritten(result), output.path() / "scenario.toml", Keys::All);
         }
         writeFile(output.path() / "summary.json", toJson(figuresOf(result)));
     });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -31,12 +32,15 @@ public:
 
 private:
     std::vector<std::string> fileNames() const;
+    void writeUnits(const UnitRows& units, const std::string& time, const std::filesystem::path& folder);
     OutputFolder& created(const Scenario& scenario);
 
     std::filesystem::path folder_;
     bool withVehicles_;
     std::optional<OutputFolder> output_;
     std::optional<StagedFile> vehicles_;
+    std::vector<std::string> unitFiles_;
+    std::map<std::string, StagedFile> units_;
     std::string rows_;
 };
 

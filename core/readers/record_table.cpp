@@ -6,6 +6,7 @@
 
 #include "core/common/text.h"
 #include "core/readers/heading_rows.h"
+#include "core/readers/headings.h"
 #include "core/readers/numbers.h"
 #include "core/readers/stamp_text.h"
 #include "core/readers/stated_unit.h"
@@ -102,6 +103,25 @@ Inspection RecordTable::inspection(std::string format, std::string title) const 
     found.data.format = std::move(format);
     found.data.title = std::move(title);
     return found;
+}
+
+TimeColumns timeColumnsOf(const RecordTable& records, bool (*names)(std::string_view), std::string_view what) {
+    const auto cellOf = [&](size_t column) { return records.table().cell(records.firstRow(), column); };
+    const std::vector<size_t> named = records.columnsWhere(names);
+    std::vector<size_t> dates;
+    std::vector<size_t> times;
+    for (const size_t column : named) {
+        if (WrittenStamp stamp;
+            parseStamp(cellOf(column)) || (containsAny(cellOf(column), {":"}) && addTimeOfDay(cellOf(column), stamp))) {
+            (parseStamp(cellOf(column)) ? dates : times).push_back(column);
+        }
+    }
+    if (times.size() != 1) {
+        return {.date = records.only(dates.empty() ? named : dates, what)};
+    }
+    const auto shared = records.columnsWhere([](auto& heading) { return hasWord(heading, {"date", "datum", "day"}); });
+    return {.date = records.only(dates.empty() ? shared : dates, fmt::format("the date of {}", what)),
+            .time = times.front()};
 }
 
 std::string describeRecords(const Inspection& read) {

@@ -43,6 +43,9 @@ private:
     Inspection read_;
 };
 
+/// A column of stamps, or one of dates and one of times, among those whose headings name it. Throws InputError.
+TimeColumns timeColumnsOf(const RecordTable& records, bool (*names)(std::string_view), std::string_view what);
+
 /// "\"Distance\" in km; \"Speed\" in m/s (assumed)", and the notes.
 std::string describeRecords(const Inspection& read);
 

@@ -34,26 +34,6 @@ bool namesDistance(std::string_view heading) {
            !namesArrival(heading);
 }
 
-/// A column of stamps, or one of dates and one of times.
-TimeColumns timeColumnsOf(const RecordTable& records, bool (*names)(std::string_view), std::string_view what) {
-    const auto cellOf = [&](size_t column) { return records.table().cell(records.firstRow(), column); };
-    const std::vector<size_t> named = records.columnsWhere(names);
-    std::vector<size_t> dates;
-    std::vector<size_t> times;
-    for (const size_t column : named) {
-        if (WrittenStamp stamp;
-            parseStamp(cellOf(column)) || (containsAny(cellOf(column), {":"}) && addTimeOfDay(cellOf(column), stamp))) {
-            (parseStamp(cellOf(column)) ? dates : times).push_back(column);
-        }
-    }
-    if (times.size() != 1) {
-        return {.date = records.only(dates.empty() ? named : dates, what)};
-    }
-    const auto shared = records.columnsWhere([](auto& heading) { return hasWord(heading, {"date", "datum", "day"}); });
-    return {.date = records.only(dates.empty() ? shared : dates, fmt::format("the date of {}", what)),
-            .time = times.front()};
-}
-
 /// From 1. Names, such as number plates, are counted in the order in which they first come.
 std::vector<double> carNumbers(RecordTable& records, const std::vector<size_t>& rows, size_t column,
                                const ReadOptions& options) {

@@ -4,6 +4,7 @@
 #include "core/heat/stack_log.h"
 #include "core/readers/curve_library.h"
 #include "core/readers/power_curve_reader.h"
+#include "core/readers/sessions_reader.h"
 #include "core/readers/table_reader.h"
 #include "core/readers/trips_reader.h"
 
@@ -34,7 +35,8 @@ Inspection inspectCurves(const SeriesSource& source) {
 
 FileKind kindOfFile(const SeriesSource& source) {
     const Table table = readTable(*source.file, source.options.sheet);
-    return holdsTrips(table)         ? FileKind::Trips
+    return holdsSessions(table)      ? FileKind::Sessions
+           : holdsTrips(table)       ? FileKind::Trips
            : holdsStackLog(table)    ? FileKind::StackLog
            : holdsPowerCurves(table) ? FileKind::PowerCurve
                                      : FileKind::Series;
@@ -45,6 +47,9 @@ Inspection inspectAny(const SeriesSource& source, const Zone& localZone) {
     switch (kindOfFile(source)) {
     case FileKind::Trips:
         readTrips(source, localZone, &found);
+        break;
+    case FileKind::Sessions:
+        readSessions(source, localZone, &found);
         break;
     case FileKind::StackLog:
         readStackLog(source, &found);

@@ -4,7 +4,7 @@
 
 namespace capp {
 
-enum class FileKind { Series, Trips, PowerCurve, StackLog };
+enum class FileKind { Series, Trips, Sessions, PowerCurve, StackLog };
 
 /// Going by its headings. Throws InputError if it is no table.
 FileKind kindOfFile(const SeriesSource& source);

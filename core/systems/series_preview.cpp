@@ -9,6 +9,7 @@
 #include "core/readers/inspection.h"
 #include "core/readers/measured_series.h"
 #include "core/readers/record_table.h"
+#include "core/readers/sessions_reader.h"
 #include "core/readers/trips_reader.h"
 #include "core/results/figures.h"
 #include "core/results/plots.h"
@@ -111,7 +112,14 @@ void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::s
                            LinePlot{.unit = "",
                                     .xLabel = "Wind speed (m/s)",
                                     .traces = {{"Power", Hue::Wind, Stroke::Line, curve.power, curve.speedMPerS}}}}};
-    } else if (key == "series.trips") {
+    } else if (key == "series.ev_sessions") {
+        std::vector<double> kwh;
+        std::ranges::transform(readSessions(source, scenario.timeAxis().zone, &read), std::back_inserter(kwh),
+                               &ChargingSession::kwh);
+        preview.recognised = read.data.title + ". " + describeRecords(read);
+        preview.charts = {
+            {"import-plot", "Energy of a session", "", histogram(kwh, "kWh", "sessions", Hue::ElectricCar)}};
+    } else if (key.ends_with("trips")) {
         const std::vector<Trip> trips = readTrips(source, scenario.timeAxis().zone, &read);
         std::vector<double> km;
         std::ranges::transform(trips, std::back_inserter(km), &Trip::km);
@@ -184,8 +192,12 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
     std::string key = "series.load";
     std::optional<Dataset> data;
     FileKind kind = FileKind::Series;
-    if (succeeds([&] { kind = kindOfFile(source); }) && (kind == FileKind::Trips || kind == FileKind::PowerCurve)) {
-        key = kind == FileKind::Trips ? "series.trips" : "series.power_curve";
+    if (succeeds([&] { kind = kindOfFile(source); }) && kind != FileKind::Series && kind != FileKind::StackLog) {
+        const bool isElectric = scenario.number("ev.cars") > 0 && scenario.number("fleet.cars") == 0;
+        key = kind == FileKind::Sessions     ? "series.ev_sessions"
+              : kind == FileKind::PowerCurve ? "series.power_curve"
+              : isElectric                   ? "series.ev_trips"
+                                             : "series.trips";
     } else if (succeeds([&] { data = readDataset(file, {}, zone); })) {
         key = data->format == "column" || data->format == "type-days" ? "series.load_shape" : key;
         for (const auto& [quantity, name] : {std::pair(Quantity::Temperature, "weather"),
