@@ -35,9 +35,9 @@ int fail(int status, std::string_view message) {
 int dispatch(int argc, char** argv) {
     const capp::StopFlag& interrupted = capp::catchInterrupts();
     std::vector<std::unique_ptr<capp::Command>> commands;
-    for (const auto make :
-         {capp::runCommand, capp::planCommand, capp::boundCommand, capp::chartCommand, capp::reportCommand,
-          capp::inspectCommand, capp::fitCommand, capp::examplesCommand, capp::parametersCommand}) {
+    for (const auto make : {capp::runCommand, capp::adviseCommand, capp::planCommand, capp::boundCommand,
+                            capp::chartCommand, capp::reportCommand, capp::inspectCommand, capp::fitCommand,
+                            capp::examplesCommand, capp::parametersCommand}) {
         commands.push_back(make());
     }
     std::ranges::move(capp::experimentCommands(), std::back_inserter(commands));

@@ -64,6 +64,7 @@ private:
 };
 
 std::unique_ptr<Command> runCommand();
+std::unique_ptr<Command> adviseCommand();
 std::unique_ptr<Command> planCommand();
 std::unique_ptr<Command> boundCommand();
 std::unique_ptr<Command> chartCommand();

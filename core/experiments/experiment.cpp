@@ -7,6 +7,7 @@
 
 #include "core/common/text.h"
 #include "core/experiments/kinds.h"
+#include "core/experiments/variation.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/systems/systems.h"
 
@@ -28,6 +29,10 @@ std::span<const ExperimentKind> experimentKinds() {
 }
 
 const ExperimentKind& kindOf(const Experiment& experiment) {
+    static const ExperimentKind advice = adviceKind();
+    if (experiment.kind == advice.id) {
+        return advice;
+    }
     const auto kinds = experimentKinds();
     const auto found = std::ranges::find(kinds, experiment.kind, &ExperimentKind::id);
     if (found == kinds.end()) {
@@ -61,6 +66,16 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
             .outcome(experiment,
                      figureNamed(experiment.base,
                                  figureKey.empty() ? std::string(systemOf(experiment.base).costKey) : figureKey));
+    const std::vector<Variation> variations = variationsOf(experiment);
+    for (const Variation& variation : variations) {
+        if (const std::string why = whyVariedInVain(experiment.base, variations, variation); !why.empty()) {
+            outcome.conclusions.push_back(
+                fmt::format("{} has no effect{}: {}.", variation.key(),
+                            kindOf(experiment).search != nullptr ? ", and was left alone" : "", why));
+        }
+    }
+    std::ranges::for_each(outcome.conclusions,
+                          [&](std::string& sentence) { sentence = inCurrency(sentence, experiment.base); });
     const auto failed = [](const Trial& trial) { return !trial.error.empty(); };
     if (const auto first = std::ranges::find_if(experiment.trials, failed); first != experiment.trials.end()) {
         outcome.conclusions.push_back(
@@ -68,12 +83,16 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
                         counted(static_cast<double>(std::ranges::count_if(experiment.trials, failed)), "run"),
                         joined(first->job.settings, ", "), first->error));
     }
+    std::vector<std::string> limits;
+    for (const std::string& word : experiment.require) {
+        limits.push_back(uncapitalised(parseRequirement(experiment.base, word).words()));
+    }
     if (!outcome.charts.empty()) {
         outcome.charts.front().caption =
-            joined(outcome.conclusions, " ") +
-            (experiment.require.empty() ? "" : " Limits: " + joined(experiment.require, ", ") + ".");
+            joined(outcome.conclusions, " ") + (limits.empty() ? "" : " Limits: " + joined(limits, "; ") + ".");
     }
     for (Chart& chart : outcome.charts) {
+        putInCurrency(chart.plot, experiment.base);
         chart.id = experiment.kind + "-" + chart.id;
         chart.subtitle = experiment.base.name() + (chart.subtitle.empty() ? "" : " · " + chart.subtitle);
     }

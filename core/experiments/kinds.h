@@ -10,6 +10,8 @@ ExperimentKind sensitivityKind();
 ExperimentKind uncertaintyKind();
 ExperimentKind resilienceKind();
 ExperimentKind alternativesKind();
+/// It is not among those that a user sets up: see advice.h.
+ExperimentKind adviceKind();
 
 /// Does a job in this process. Throws InputError or Cancelled.
 std::map<std::string, double> perform(const Scenario& base, const Job& job, const StopFlag* stop = nullptr);

@@ -10,6 +10,7 @@
 #include "core/common/tolerance.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 namespace {
@@ -94,6 +95,23 @@ std::vector<Variation> variationsOf(const Experiment& experiment) {
         all.push_back(next);
     }
     return all;
+}
+
+std::string whyVariedInVain(const Scenario& base, const std::vector<Variation>& all, const Variation& one) {
+    // Each other input is tried with each of its values, while the rest have their last.
+    ScenarioReader largest(base);
+    for (const Variation& each : all) {
+        largest.assign(each.setting(each.values.back()), "");
+    }
+    std::string why = whyNoEffect(largest.scenario(), *one.spec);
+    for (const Variation& other : all) {
+        for (size_t i = 0; !why.empty() && !other.range && i + 1 < other.values.size(); ++i) {
+            ScenarioReader changed(largest.scenario());
+            changed.assign(other.setting(other.values[i]), "");
+            why = whyNoEffect(changed.scenario(), *one.spec).empty() ? "" : why;
+        }
+    }
+    return why;
 }
 
 double Requirement::excess(const Trial& trial) const {

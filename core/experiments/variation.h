@@ -26,6 +26,9 @@ Variation parseVariation(const Scenario& base, const std::string& word);
 /// Throws InputError also for a key that comes twice.
 std::vector<Variation> variationsOf(const Experiment& experiment);
 
+/// Why varying the one changes nothing, whatever values the others take, as a clause; empty if it may.
+std::string whyVariedInVain(const Scenario& base, const std::vector<Variation>& all, const Variation& one);
+
 /// A limit on a figure.
 struct Requirement {
     Figure figure;
