@@ -32,7 +32,11 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
     DataTable table{{"Way"}, {}, true};
     std::ranges::transform(figures, std::back_inserter(table.headings), headingOf);
     std::ranges::transform(figures, std::back_inserter(outcome.results.headings), &Figure::key);
+    // What is paid is plotted in place of a cost with penalties in it.
+    const auto paid = std::ranges::find(figures, "paid_cost_eur", &Figure::key);
+    const std::array<Figure, 2> plotted{paid != figures.end() ? *paid : figures[0], figures[1]};
     std::array<BarPlot, 2> bars;
+    std::vector<std::string> costs;
     std::vector<std::string> shedding;
     for (const Alternative& alternative : study.alternatives(experiment.base)) {
         const auto trial = std::ranges::find(experiment.trials, jobOf(alternative), &Trial::job);
@@ -48,26 +52,23 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
         }
         for (size_t i = 0; i < bars.size(); ++i) {
             bars[i].categories.push_back(alternative.name);
-            bars[i].series.resize(1, {figures[i].label, i == 0 ? Hue::First : Hue::Second});
-            bars[i].series[0].values.push_back((*trial)[figures[i].key]);
+            bars[i].series.resize(1, {plotted[i].label, i == 0 ? Hue::First : Hue::Second});
+            bars[i].series[0].values.push_back((*trial)[plotted[i].key]);
+        }
+        if (const double eur = (*trial)[plotted[0].key]; !std::isnan(eur)) {
+            costs.push_back(fmt::format("{} {}", alternative.name, amount(eur, plotted[0].unit)));
         }
         if ((*trial)["unserved_kwh"] >= 1) {
             shedding.push_back(
                 fmt::format("{} leaves {} unserved.", alternative.name, amount((*trial)["unserved_kwh"], "kWh")));
         }
     }
-    std::vector<std::string> costs;
-    for (const std::vector<Cell>& row : table.rows) {
-        if (row[1].number) {
-            costs.push_back(fmt::format("{} {}", row[0].text, amount(*row[1].number, figures[0].unit)));
-        }
-    }
-    outcome.conclusions = {fmt::format("{}: {}.", fullLabel(figures[0]), joined(costs, "; "))};
+    outcome.conclusions = {fmt::format("{}: {}.", fullLabel(plotted[0]), joined(costs, "; "))};
     std::ranges::copy(shedding, std::back_inserter(outcome.conclusions));
     for (size_t i = 0; i < bars.size(); ++i) {
-        bars[i].unit = figures[i].unit;
+        bars[i].unit = plotted[i].unit;
         bars[i].horizontal = true;
-        outcome.charts.push_back({figures[i].key, fullLabel(figures[i]), "", bars[i]});
+        outcome.charts.push_back({plotted[i].key, fullLabel(plotted[i]), "", bars[i]});
     }
     outcome.results.rows = table.rows;
     outcome.charts.push_back({"table", "Side by side", "", table});

@@ -97,7 +97,7 @@ std::map<std::string, double> capacityPlan(const Scenario& base, const std::vect
     constexpr size_t mostBlocks = 2200;
     const double years = base.number("time.days") / 365;
     YearQuestion question{.merged = 1 + (inputs.axis.count - 1) / mostBlocks, .isForSizing = true};
-    double leastEur = 0;  // of all the equipment, with each free size at nothing
+
     for (const auto& [name, each] : freed) {
         const double slope = (fixedAnnualEur(largest, each.size.key, each.range.high) -
                               fixedAnnualEur(largest, each.size.key, each.range.low)) /
@@ -105,7 +105,7 @@ std::map<std::string, double> capacityPlan(const Scenario& base, const std::vect
         question.free[name] = {.least = each.range.low / each.unit(),
                                .most = each.range.high / each.unit(),
                                .eurPerUnit = years * slope * each.unit()};
-        leastEur -= slope * each.range.high;
+
         // A power that is set stays, whatever its store's size.
         for (const std::string& key : each.size.companions) {
             if (base.isSet(key) && !freed.contains(key) && isPlannedByCapacity(base, key)) {
@@ -118,8 +118,7 @@ std::map<std::string, double> capacityPlan(const Scenario& base, const std::vect
     for (const auto& [name, each] : freed) {
         sizes[each.size.key] = totals.at(name) * each.unit();
     }
-    sizes["cost_eur"] =
-        totals.at("cost_eur") / years + leastEur + fixedAnnualEur(largest, "time.days", base.number("time.days"));
+    sizes["unserved_kwh"] = totals.at("unserved_kwh");
     return sizes;
 }
 

@@ -28,10 +28,12 @@ struct SearchAxis {
 using Point = std::vector<double>;
 using JudgePoints = std::function<std::vector<Merit>(const std::vector<Point>&)>;
 
-/// Looks for the point of best merit with few evaluations, asked for in batches that can run side by side. Each round
-/// probes both ways along every axis that still matters, then tries what a parabola through the probes suggests for all
-/// axes at once. It ends when no axis promises a quarter of a percent, or `budget` points have been judged.
-void searchPattern(const std::vector<SearchAxis>& axes, const std::vector<Point>& starts, size_t budget,
+/// Looks for the point of best merit with few evaluations, asked for in batches that can run side by side. It probes
+/// both ways along each axis, fits the cost and the edge of what meets the limits to all the points nearby, and tries
+/// where the fit promises most, which is how it moves along that edge. When that fails it probes closer. Returns
+/// whether it converged, which is when no axis promises a thousandth of the cost, before `budget` points had been
+/// judged.
+bool searchPattern(const std::vector<SearchAxis>& axes, const std::vector<Point>& starts, size_t budget,
                    const JudgePoints& judge);
 
 }  // namespace capp

@@ -18,6 +18,7 @@ namespace {
 constexpr std::array outageHours{2.0, 6.0, 12.0, 24.0, 48.0, 96.0};
 constexpr std::array seasonNames{"winter", "spring", "summer", "autumn"};
 constexpr int usualRuns = 4;
+constexpr const char* noTrucks = "hydrogen.delivery_in_outage=false";
 /// One outage falls at random in the first week of each such span, which leaves days to recover before the next.
 constexpr double spanDays = 14;
 
@@ -38,6 +39,9 @@ std::vector<Job> resilienceJobs(const Experiment& experiment) {
                                    hours});
             }
             jobs.push_back({"outages", {"grid.outages=" + toToml(outages)}});
+            if (!base.isSet("hydrogen.delivery_in_outage")) {
+                jobs.back().settings.emplace_back(noTrucks);
+            }
         }
     }
     return jobs;
@@ -87,6 +91,14 @@ Outcome resilienceOutcome(const Experiment& experiment, const Figure& /*figure*/
             ? "Every outage that was tried is ridden through with all load served."
             : fmt::format("The chance of riding through with all load served is lowest, {:.0f} %, for an outage of {}.",
                           worstPercent, worst)};
+    const Scenario& base = experiment.base;
+    if (base.flag("hydrogen.delivery") && base.number("fleet.cars") + base.number("stationary_fuel_cell.max_kw") > 0) {
+        const bool hasTrucks = base.flag("hydrogen.delivery_in_outage") &&
+                               std::ranges::count(experiment.trials.front().job.settings, noTrucks) == 0;
+        outcome.conclusions.emplace_back(
+            hasTrucks ? "It counts on trucks that deliver hydrogen during an outage."
+                      : "No hydrogen is delivered during an outage; hydrogen.delivery_in_outage allows that.");
+    }
     outcome.charts = {{"chance", "Chance of riding through an outage", "not foreseen", bars},
                       {"table", "Outages tried", "", table}};
     return outcome;

@@ -16,8 +16,7 @@ namespace {
 /// Those given, or else the study's usual ones, a fifth down and up, where the other inputs allow that.
 std::vector<Variation> swingsOf(const Experiment& experiment) {
     std::vector<Variation> swings = variationsOf(experiment);
-    for (const std::string_view key :
-         swings.empty() ? systemOf(experiment.base).sensitiveKeys : std::vector<std::string_view>()) {
+    for (const std::string& key : swings.empty() ? sensitiveKeysOf(experiment.base) : std::vector<std::string>()) {
         const Parameter& spec = parameter(key);
         const double value = experiment.base.optionalNumber(key).value_or(0);
         const auto word = [&](double factor) {

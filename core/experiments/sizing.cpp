@@ -1,181 +1,176 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
-#include "core/common/numerics.h"
 #include "core/common/text.h"
-#include "core/common/tolerance.h"
-#include "core/experiments/capacity.h"
 #include "core/experiments/kinds.h"
-#include "core/experiments/pattern_search.h"
+#include "core/experiments/sizing_question.h"
 #include "core/experiments/tables.h"
+#include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
 
 namespace capp {
 namespace {
 
-/// The question that a sizing asks.
-class Sizing {
-public:
-    explicit Sizing(const Experiment& experiment)
-        : base_(&experiment.base), variations_(variationsOf(experiment)), costKey_(systemOf(experiment.base).costKey) {
-        if (variations_.empty()) {
-            throw InputError("sizing needs an input to vary, as in --vary tank.max_kg=100:2000");
-        }
-        for (const Variation& variation : variations_) {
-            if (!variation.range) {
-                throw InputError(
-                    fmt::format("{} needs a range of numbers: write from:to, or from:to:step", variation.key()));
-            }
-            // Without a step, sizes are round numbers, some hundreds of them over the range.
-            const double fine =
-                std::pow(10, std::floor(std::log10(std::max(variation.range->width(), tolerance::nothing) / 100)));
-            axes_.push_back({*variation.range, variation.step > 0                      ? variation.step
-                                               : variation.spec->kind == Kind::Integer ? std::max(fine, 1.0)
-                                                                                       : fine});
-        }
-        std::ranges::transform(experiment.require, std::back_inserter(requirements_),
-                               [&](const std::string& word) { return parseRequirement(*base_, word); });
+/// The search is a function of its trials, so going through it again tells how it ended.
+bool hasConverged(const Experiment& experiment) {
+    std::map<std::string, const Trial*> known;
+    std::ranges::for_each(experiment.trials, [&](const Trial& trial) { known[trial.job.identity()] = &trial; });
+    const Evaluate lookUp = [&](const std::vector<Job>& jobs) {
+        std::vector<Trial> trials;
+        std::ranges::transform(jobs, std::back_inserter(trials),
+                               [&](const Job& job) { return *known.at(job.identity()); });
+        return trials;
+    };
+    try {
+        return searchSizes(experiment, lookUp(sizingJobs(experiment)), lookUp);
+    } catch (const std::out_of_range&) {  // it was stopped, or an earlier version searched
+        return false;
     }
+}
 
-    const std::vector<Variation>& variations() const { return variations_; }
-    const std::vector<SearchAxis>& axes() const { return axes_; }
-    const std::vector<Requirement>& requirements() const { return requirements_; }
-    const std::string& costKey() const { return costKey_; }
-
-    /// The sizes of a capacity plan, and the scenario's own for what that leaves open.
-    Point pointFrom(const Trial& plan) const {
-        Point point;
-        for (size_t i = 0; i < axes_.size(); ++i) {
-            const std::string key = variations_[i].key();
-            point.push_back(axes_[i].snapped(
-                plan.values.contains(key)
-                    ? plan[key]
-                    : base_->optionalNumber(key).value_or(axes_[i].range.low + axes_[i].range.width() / 2)));
-        }
-        return point;
-    }
-
-    Job jobAt(const Point& point) const {
-        Job job;
-        for (size_t i = 0; i < point.size(); ++i) {
-            job.settings.push_back(variations_[i].setting(numberWord(point[i])));
-        }
-        return job;
-    }
-
-    /// With the connection held at a share of its range, if that is given.
-    Job capacityJob(std::optional<double> connectionShare = {}) const {
-        Job job{"capacity"};
-        for (const Variation& variation : variations_) {
-            Span range = *variation.range;
-            if (connectionShare && variation.key() == "grid.import_limit_kw") {
-                range.low = range.high = range.low + *connectionShare * range.width();
-            }
-            if (isPlannedByCapacity(*base_, variation.key())) {
-                job.settings.push_back(variation.setting(numberWord(range.low) + ":" + numberWord(range.high)));
-            }
-        }
-        return job;
-    }
-
-    std::optional<size_t> connectionAxis() const {
-        const auto found = std::ranges::find(variations_, "grid.import_limit_kw", &Variation::key);
-        return found == variations_.end() ? std::nullopt
-                                          : std::optional(static_cast<size_t>(found - variations_.begin()));
-    }
-
-    Merit meritOf(const Trial& trial) const {
-        if (std::isnan(trial[costKey_])) {
-            return {1e18, 0};
-        }
-        return {std::accumulate(requirements_.begin(), requirements_.end(), 0.0,
-                                [&](double total, const Requirement& each) { return total + each.excess(trial); }),
-                trial[costKey_]};
-    }
-
-private:
-    const Scenario* base_;
-    std::vector<Variation> variations_;
-    std::string costKey_;
-    std::vector<SearchAxis> axes_;
-    std::vector<Requirement> requirements_;
+/// A row of the ranked table. The baseline's has no settings.
+struct Ranked {
+    Trial trial;
+    std::string note{};
 };
 
-/// The capacity plan, and those that trace the front: with a rising price on CO₂, and with the connection held.
-std::vector<Job> sizingJobs(const Experiment& experiment) {
-    const Sizing sizing(experiment);
-    std::vector<Job> jobs{sizing.jobAt(sizing.pointFrom({}))};
-    if (sizing.capacityJob().settings.empty()) {
-        return jobs;
+/// "without battery and wind"; empty if it has all.
+std::string makeUpOf(const Sizing& sizing, const Trial& trial) {
+    std::vector<std::string> absent;
+    for (const size_t axis : sizing.optionalAxes()) {
+        const std::string label = fullLabel(*sizing.variations()[axis].spec);
+        const std::string name =
+            uncapitalised(label.starts_with("Contracts") ? "discharge points" : label.substr(0, label.find(':')));
+        if (Sizing::pointOf(trial.job)[axis] == 0 && std::ranges::count(absent, name) == 0) {
+            absent.push_back(name);
+        }
     }
-    jobs.insert(jobs.begin(), sizing.capacityJob());
-    const int held = sizing.connectionAxis() ? experiment.front / 2 : 0;
-    for (int i = 0; i < held; ++i) {
-        jobs.push_back(sizing.capacityJob((i + 0.5) / held));
-    }
-    for (int i = 0; i < experiment.front - held; ++i) {
-        jobs.emplace_back(sizing.capacityJob())
-            .settings.push_back("co2=" + numberWord(0.2 * std::pow(25, (i + 0.5) / (experiment.front - held))));
-    }
-    return jobs;
+    return absent.empty() ? "" : "without " + listed(absent);
 }
 
-void sizingSearch(const Experiment& experiment, const std::vector<Trial>& first, const Evaluate& evaluate) {
-    const Sizing sizing(experiment);
-    std::vector<Point> starts;
-    std::ranges::transform(first, std::back_inserter(starts),
-                           [&](const Trial& trial) { return sizing.pointFrom(trial); });
-    const size_t axes = sizing.axes().size();
-    const size_t budget = experiment.runs > 0
-                              ? static_cast<size_t>(experiment.runs)
-                              : std::max<size_t>(4 * axes * (axes + 1), 12) + static_cast<size_t>(experiment.front);
-    searchPattern(sizing.axes(), starts, budget, [&](const std::vector<Point>& points) {
-        std::vector<Job> jobs;
-        std::vector<Merit> merits;
-        std::ranges::transform(points, std::back_inserter(jobs),
-                               [&](const Point& point) { return sizing.jobAt(point); });
-        std::ranges::transform(evaluate(jobs), std::back_inserter(merits),
-                               [&](const Trial& trial) { return sizing.meritOf(trial); });
-        return merits;
-    });
+/// First the best of each make-up, the present design and the baseline, and then all the others; each part best first.
+std::vector<Ranked> rankedRows(const Sizing& sizing, const std::vector<Trial>& trials) {
+    std::vector<Ranked> rows;
+    std::set<std::string> seen;
+    for (const Trial& trial : trials) {
+        const std::string makeUp = makeUpOf(sizing, trial);
+        const bool meets = sizing.meritOf(trial).excess == 0;
+        std::vector<std::string> notes;
+        if (rows.empty() || (meets && sizing.isSearched(Sizing::pointOf(trial.job)) && !seen.contains(makeUp))) {
+            notes.push_back(rows.empty()
+                                ? std::string(meets ? "best" : "closest") + (makeUp.empty() ? "" : ", " + makeUp)
+                                : "best " + (makeUp.empty() ? "with all" : makeUp));
+            seen.insert(makeUp);
+        }
+        if (trial.job == sizing.presentJob()) {
+            notes.emplace_back(meets ? "present design" : "present design, outside the limits");
+        }
+        rows.push_back({trial, capitalised(joined(notes, "; "))});
+    }
+    const auto others =
+        std::stable_partition(rows.begin(), rows.end(), [](const Ranked& row) { return !row.note.empty(); });
+    if (const double eur = trials.front()["reference_cost_eur"]; !std::isnan(eur)) {
+        const auto place = std::find_if(rows.begin() + 1, others, [&](const Ranked& row) {
+            return Merit{0, eur} < sizing.meritOf(row.trial);
+        });
+        rows.insert(place, {Trial{.job = {},
+                                  .values = {{sizing.costKey(), eur}, {"co2_kg", trials.front()["reference_co2_kg"]}}},
+                            "Baseline"});
+    }
+    return rows;
 }
 
-/// The trials come best first. The front joins those within the limits that no other beats on both counts.
-LinePlot frontOf(const Sizing& sizing, const std::vector<Trial>& trials, const Figure& cost, const std::string& label,
+DataTable rankedTable(const Sizing& sizing, const Scenario& base, const std::vector<Ranked>& rows, const Figure& cost) {
+    const Figures figures = keyFigures(base, cost);
+    const auto present = std::ranges::find(rows, sizing.presentJob(), [](const Ranked& row) { return row.trial.job; });
+    DataTable table{{"Design", headingOf(cost), fmt::format("Saving on the present design ({})", cost.unit)}, {}, true};
+    std::ranges::transform(sizing.variations(), std::back_inserter(table.headings), &Variation::heading);
+    std::ranges::transform(std::span(figures).subspan(1), std::back_inserter(table.headings), headingOf);
+    for (const auto& [trial, note] : rows) {
+        std::vector<Cell>& row = table.rows.emplace_back();
+        row = {{note.empty() && sizing.meritOf(trial).excess > 0 ? "Outside the limits" : note},
+               numberCell(trial[cost.key]),
+               numberCell(present == rows.end() ? std::nan("") : present->trial[cost.key] - trial[cost.key])};
+        for (size_t i = 0; i < sizing.variations().size(); ++i) {
+            row.push_back(trial.job.settings.empty() ? Cell{""} : settingCell(trial.job.settings[i]));
+        }
+        for (const Figure& figure : std::span(figures).subspan(1)) {
+            row.push_back(numberCell(trial[figure.key]));
+        }
+    }
+    return table;
+}
+
+/// The front joins the designs within the limits that no other beats on both counts.
+LinePlot frontOf(const Sizing& sizing, const std::vector<Ranked>& rows, const Figure& cost, const std::string& label,
                  const std::function<double(const Trial&)>& measure) {
-    std::vector<Trace> traces{{"Front", Hue::First},
-                              {"Outside the limits", Hue::Muted, Stroke::Points},
-                              {"Within the limits", Hue::First, Stroke::Points},
-                              {"Best", Hue::Second, Stroke::Points}};
-    for (size_t i = 0; i < trials.size(); ++i) {
-        const bool meets = sizing.meritOf(trials[i]).excess == 0;
-        const double x = measure(trials[i]);
-        const auto addTo = [&](Trace& trace) {
+    Trace front{"Front", Hue::First};
+    Trace outside{"Outside the limits", Hue::Muted, Stroke::Points};
+    Trace inside{"Within the limits", Hue::First, Stroke::Points};
+    Trace best{"Best", Hue::Second, Stroke::Points};
+    std::multimap<double, size_t> byCost;
+    for (size_t i = 0; i < rows.size(); ++i) {
+        if (const Trial& trial = rows[i].trial;
+            !trial.job.settings.empty() && !std::isnan(trial[cost.key] + measure(trial))) {
+            byCost.emplace(trial[cost.key], i);
+        }
+    }
+    for (const auto& [eur, i] : byCost) {
+        const bool meets = sizing.meritOf(rows[i].trial).excess == 0;
+        const double x = measure(rows[i].trial);
+        const auto addTo = [&, eur = eur, i = i](Trace& trace) {
             trace.x.insert(trace.x.begin(), x);
-            trace.y.insert(trace.y.begin(), trials[i][cost.key]);
+            trace.y.insert(trace.y.begin(), eur);
             trace.ids.insert(trace.ids.begin(), i);
         };
-        if (!std::isnan(x)) {
-            addTo(traces[!meets ? 1 : i == 0 ? 3 : 2]);
-        }
-        if (meets && (traces[0].x.empty() || x < traces[0].x.front())) {
-            addTo(traces[0]);
+        addTo(!meets ? outside : i == 0 ? best : inside);
+        if (meets && (front.x.empty() || x < front.x.front())) {
+            addTo(front);
         }
     }
+    std::vector<Trace> traces{front, outside, inside, best};
     std::erase_if(traces, [](const Trace& trace) { return trace.y.empty(); });
     return {.unit = cost.unit, .xLabel = label, .traces = traces, .fromZero = false};
 }
 
-std::vector<std::string> verdictOn(const Sizing& sizing, const Scenario& base, const std::vector<Trial>& trials,
+std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& experiment, const Trial& best) {
+    std::vector<std::string> sentences;
+    if (experiment.complete && !hasConverged(experiment)) {
+        sentences.emplace_back("The search has not converged, so a cheaper design may exist: allow it more runs.");
+    }
+    const Point point = Sizing::pointOf(best.job);
+    for (size_t i = 0; i < point.size(); ++i) {
+        if (const SearchAxis& axis = sizing.axes()[i];
+            axis.range.width() > 0 && point[i] >= axis.snapped(axis.range.high)) {
+            sentences.push_back(fmt::format("“{}” is at the top of its range, so more may be better.",
+                                            fullLabel(*sizing.variations()[i].spec)));
+        }
+    }
+    if (best["unserved_kwh"] > 1) {
+        sentences.push_back(
+            fmt::format("It leaves {} unserved, which costs nothing here: set a limit on that if it should not.",
+                        amount(best["unserved_kwh"], "kWh")));
+    }
+    if (best["ev_missed_kwh"] > 0.01 * best["ev_trip_kwh"]) {
+        sentences.push_back(
+            fmt::format("Its electric cars leave {} short in all, which costs nothing here: set a limit on that if "
+                        "they should not.",
+                        amount(best["ev_missed_kwh"], "kWh")));
+    }
+    return sentences;
+}
+
+std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& experiment, const std::vector<Trial>& trials,
                                    const Figure& cost) {
     const Trial& best = trials.front();
     if (!best.error.empty()) {
         return {"No design could be simulated."};
     }
-    const std::string design =
-        fmt::format("costs {} ({})", amount(best[cost.key], cost.unit), describeDesign(base, best.job.settings));
+    const std::string design = fmt::format("costs {} ({})", amount(best[cost.key], cost.unit),
+                                           describeDesign(experiment.base, best.job.settings));
     std::vector<std::string> missed;
     for (const Requirement& requirement : sizing.requirements()) {
         if (requirement.excess(best) > 0) {
@@ -187,17 +182,24 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Scenario& base, c
         return {fmt::format("No design that was tried meets {}.", joined(missed, " or ")),
                 fmt::format("The closest {}.", design)};
     }
+    std::vector<std::string> differences;
+    const auto compareWith = [&](double eur, const char* other) {
+        if (std::abs(eur - best[cost.key]) >= 0.5) {
+            differences.push_back(fmt::format("{} {} than {}", amount(std::abs(eur - best[cost.key]), cost.unit),
+                                              eur > best[cost.key] ? "less" : "more", other));
+        }
+    };
+    const auto present = std::ranges::find(trials, sizing.presentJob(), &Trial::job);
+    compareWith(present == trials.end() ? best[cost.key] : (*present)[cost.key], "the present design");
+    compareWith(best["reference_cost_eur"], "the baseline");
     const auto near = std::ranges::count_if(trials, [&](const Trial& each) {
         return sizing.meritOf(each).excess == 0 && each[cost.key] <= best[cost.key] + 0.02 * std::abs(best[cost.key]);
     });
     std::vector<std::string> sentences{
-        fmt::format("The best of {} {}.", counted(static_cast<double>(trials.size()), "design"), design),
+        fmt::format("The best of {} {}.{}", counted(static_cast<double>(trials.size()), "design"), design,
+                    differences.empty() ? "" : " That is " + listed(differences) + "."),
         fmt::format("Within 2 % of its cost: {}.", counted(static_cast<double>(near - 1), "other design"))};
-    if (best["unserved_kwh"] > 1) {
-        sentences.push_back(
-            fmt::format("It leaves {} unserved, which costs nothing here: set a limit on that if it should not.",
-                        amount(best["unserved_kwh"], "kWh")));
-    }
+    std::ranges::move(caveatsOn(sizing, experiment, best), std::back_inserter(sentences));
     return sentences;
 }
 
@@ -208,40 +210,48 @@ Outcome sizingOutcome(const Experiment& experiment, const Figure& figure) {
     if (trials.empty()) {
         return {};
     }
+    // The present design is no answer where it lies outside the search.
     std::stable_sort(trials.begin(), trials.end(),
                      [&](const Trial& a, const Trial& b) { return sizing.meritOf(a) < sizing.meritOf(b); });
+    const auto searched =
+        std::ranges::find_if(trials, [&](const Trial& trial) { return sizing.isSearched(Sizing::pointOf(trial.job)); });
+    std::rotate(trials.begin(), searched == trials.end() ? trials.begin() : searched,
+                searched == trials.end() ? trials.begin() : searched + 1);
     const Figure cost = figureNamed(experiment.base, sizing.costKey());
-    Outcome outcome{.conclusions = verdictOn(sizing, experiment.base, trials, cost),
-                    .designs = settingsOf(trials),
+    const std::vector<Ranked> rows = rankedRows(sizing, trials);
+    Outcome outcome{.conclusions = verdictOn(sizing, experiment, trials, cost),
                     .results = resultsTable(experiment.base, trials),
                     .best = trials.front().error.empty() ? std::optional<size_t>(0) : std::nullopt,
                     .meetsLimits = sizing.meritOf(trials.front()).excess == 0};
+    std::ranges::transform(rows, std::back_inserter(outcome.designs),
+                           [](const Ranked& row) { return row.trial.job.settings; });
     const Figure other = figure.key != cost.key                     ? figure
                          : trials.front().values.contains("co2_kg") ? figureNamed(experiment.base, "co2_kg")
                                                                     : keyFigures(experiment.base, cost)[1];
     const size_t axis = sizing.connectionAxis().value_or(0);
     outcome.charts = {
         {"front", "Cost against " + (other.key == "co2_kg" ? "CO₂" : "“" + other.label + "”"), "",
-         frontOf(sizing, trials, cost, headingOf(other), [&](const Trial& trial) { return trial[other.key]; })},
+         frontOf(sizing, rows, cost, headingOf(other), [&](const Trial& trial) { return trial[other.key]; })},
         {"front-size", sizing.connectionAxis() ? "Cost against connection" : "Cost against size", "",
-         frontOf(sizing, trials, cost, sizing.variations()[axis].heading(),
-                 [&](const Trial& trial) { return *settingCell(trial.job.settings[axis]).number; })},
-        {"table", "Designs, best first", "", designTable(experiment.base, sizing.variations(), trials, cost)}};
+         frontOf(sizing, rows, cost, sizing.variations()[axis].heading(),
+                 [&](const Trial& trial) { return Sizing::pointOf(trial.job)[axis]; })},
+        {"table", "Designs, best first", "", rankedTable(sizing, experiment.base, rows, cost)}};
     return outcome;
 }
 
 }  // namespace
 
 ExperimentKind sizingKind() {
-    return {"size",
-            "Optimise",
-            "Find the sizes of least annual cost within limits",
-            "FROM:TO[:STEP]",
-            "Most designs to try; by default 4n(n + 1) for n inputs",
-            sizingJobs,
-            sizingSearch,
-            sizingOutcome,
-            {"front", "front-size", "table"}};
+    return {.id = "size",
+            .title = "Optimise",
+            .help = "Find the sizes of least annual cost within limits",
+            .varyForm = "FROM:TO[:STEP]",
+            .runsHelp = "Most designs to try; by default it goes on until it has converged, or 25n(n + 1) for n inputs",
+            .jobs = sizingJobs,
+            .search = [](const Experiment& experiment, const std::vector<Trial>& first,
+                         const Evaluate& evaluate) { searchSizes(experiment, first, evaluate); },
+            .outcome = sizingOutcome,
+            .charts = {"front", "front-size", "table"}};
 }
 
 }  // namespace capp

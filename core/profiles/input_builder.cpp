@@ -98,8 +98,12 @@ std::vector<double> InputBuilder::forecastErrorKw() {
 }
 
 std::vector<double> InputBuilder::price(const std::string& name) {
+    const auto withFactor = [factor = scenario_.number("grid.price_factor")](std::vector<double> prices) {
+        std::ranges::for_each(prices, [&](double& each) { each *= factor; });
+        return prices;
+    };
     if (scenario_.isSet("series." + name)) {
-        return measured("series." + name, Alignment::ByWeekday);
+        return withFactor(measured("series." + name, Alignment::ByWeekday));
     }
     const Parameter& tariff = parameter("grid." + name);
     const std::vector<TimeRule> rules = scenario_.timetable("grid." + name + "_by_time");
@@ -108,7 +112,7 @@ std::vector<double> InputBuilder::price(const std::string& name) {
                                   : describe(tariff, scenario_.value(tariff.key));
     credit("series." + name,
            "Daily tariff: " + inCurrency(daily, scenario_) + (rules.empty() ? "" : ", and other prices at some times"));
-    return valuesOn(withHorizon_, scenario_.list(tariff.key, 24), rules);
+    return withFactor(valuesOn(withHorizon_, scenario_.list(tariff.key, 24), rules));
 }
 
 std::vector<GridState> InputBuilder::gridStates() {

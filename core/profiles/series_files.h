@@ -38,7 +38,9 @@ public:
 
     std::vector<std::string>& warnings() { return provenance_.warnings; }
     void warn(std::string warning);
-    void workOut(const std::string& key, double value) { provenance_.workedOut[key] = value; }
+    void workOut(const std::string& key, double value) {
+        provenance_.workedOut[key] = std::min(value, parameter(key).range.high);
+    }
 
     const Provenance& provenance() const { return provenance_; }
     const std::vector<UnitQuestion>& questions() const { return questions_; }

@@ -46,6 +46,8 @@ std::vector<Parameter> GridDevice::parameters() const {
 {.key = "grid.curtailment_eur_per_kwh", .label = "Curtailment penalty", .unit = "€/kWh", .preset = 0.0,
  .range = anyCharge, .advanced = true,
  .help = "Not paid. Above 0, plans spend real money to use all wind and sun; the paper's is like 1."},
+{.key = "grid.price_factor", .label = "Price factor", .preset = 1.0, .range = {0, 10}, .advanced = true,
+ .help = "Scales the import and export prices, those from files too, for a dearer or a cheaper year."},
 {.key = "grid.existing_kw", .label = "Connection today", .unit = "kW", .preset = 0.0, .range = anyPower,
  .advanced = true, .help = "An import limit above this needs reinforcement, in the design and in the baseline alike."},
 {.key = "tariff.charges_eur_per_kwh", .label = "Charges on import", .unit = "€/kWh", .kind = Kind::Tariff,
@@ -120,7 +122,7 @@ std::string GridDevice::whyNoEffect(const Scenario& scenario, const Parameter& s
 }
 
 std::vector<std::string> GridDevice::uncertainKeys(const Scenario& /*scenario*/) const {
-    return {"grid.import_price", "tariff.charges_eur_per_kwh", "tariff.peak_eur_per_kw_month", "grid.export_price",
+    return {"grid.price_factor", "tariff.charges_eur_per_kwh", "tariff.peak_eur_per_kw_month",
             "economics.connection_eur_per_kw"};
 }
 

@@ -1,0 +1,250 @@
+#include "core/experiments/sizing_question.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/experiments/capacity.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+
+Sizing::Sizing(const Experiment& experiment)
+    : base_(&experiment.base), variations_(variationsOf(experiment)), costKey_(systemOf(experiment.base).costKey) {
+    if (variations_.empty()) {
+        throw InputError("sizing needs an input to vary, as in --vary tank.max_kg=100:2000");
+    }
+    for (const Variation& variation : variations_) {
+        if (!variation.range) {
+            throw InputError(
+                fmt::format("{} needs a range of numbers: write from:to, or from:to:step", variation.key()));
+        }
+        // Without a step, sizes are round numbers, some hundreds of them over the range.
+        const double fine =
+            std::pow(10, std::floor(std::log10(std::max(variation.range->width(), tolerance::nothing) / 100)));
+        SearchAxis axis{*variation.range, variation.step > 0                      ? variation.step
+                                          : variation.spec->kind == Kind::Integer ? std::max(fine, 1.0)
+                                                                                  : fine};
+        const std::optional<Size> size = sizeNamed(*base_, variation.key());
+        if (!whyVariedInVain(*base_, variations_, variation).empty()) {
+            axis.range.low = axis.range.high = base_->optionalNumber(variation.key()).value_or(axis.range.low);
+        } else if (size && size->leavesOut && axis.range.low == 0 && axis.range.width() > 0) {
+            optional_.push_back(axes_.size());
+        }
+        axes_.push_back(axis);
+    }
+    std::ranges::transform(experiment.require, std::back_inserter(requirements_),
+                           [&](const std::string& word) { return parseRequirement(*base_, word); });
+}
+
+Point Sizing::pointFrom(const Trial& plan) const {
+    Point point;
+    for (size_t i = 0; i < axes_.size(); ++i) {
+        const std::string key = variations_[i].key();
+        point.push_back(axes_[i].snapped(
+            plan.values.contains(key)
+                ? plan[key]
+                : base_->optionalNumber(key).value_or(axes_[i].range.low + axes_[i].range.width() / 2)));
+    }
+    return point;
+}
+
+Point Sizing::pointOf(const Job& job) {
+    Point point;
+    std::ranges::transform(job.settings, std::back_inserter(point),
+                           [](const std::string& setting) { return parseNumber(valueIn(setting)).value_or(0); });
+    return point;
+}
+
+Job Sizing::jobAt(const Point& point) const {
+    Job job;
+    for (size_t i = 0; i < point.size(); ++i) {
+        job.settings.push_back(variations_[i].setting(numberWord(point[i])));
+    }
+    return job;
+}
+
+Job Sizing::presentJob() const {
+    Point point = pointFrom({});
+    for (size_t i = 0; i < point.size(); ++i) {
+        const bool isAllPoints = variations_[i].key() == "contracts.points" && !base_->isSet("contracts.points");
+        point[i] = base_->optionalNumber(isAllPoints ? "fleet.cars" : variations_[i].key()).value_or(point[i]);
+    }
+    return jobAt(point);
+}
+
+bool Sizing::isSearched(const Point& point) const {
+    return std::ranges::equal(point, axes_, [](double value, const SearchAxis& axis) {
+        return std::abs(axis.snapped(value) - value) <= tolerance::nothing * axis.grain;
+    });
+}
+
+Job Sizing::capacityJob(const std::vector<SearchAxis>& axes) const {
+    Job job{"capacity"};
+    for (size_t i = 0; i < axes.size(); ++i) {
+        if (isPlannedByCapacity(*base_, variations_[i].key()) && axes_[i].range.width() > 0) {
+            job.settings.push_back(
+                variations_[i].setting(numberWord(axes[i].range.low) + ":" + numberWord(axes[i].range.high)));
+        }
+    }
+    const bool mustServe = std::ranges::any_of(
+        requirements_, [](const Requirement& each) { return each.figure.key == "unserved_kwh" && each.atMost; });
+    if (mustServe && !job.settings.empty()) {
+        job.settings.emplace_back("serve=all");
+    }
+    return job;
+}
+
+std::optional<size_t> Sizing::connectionAxis() const {
+    const auto found = std::ranges::find(variations_, "grid.import_limit_kw", &Variation::key);
+    return found == variations_.end() ? std::nullopt : std::optional(static_cast<size_t>(found - variations_.begin()));
+}
+
+Merit Sizing::meritOf(const Trial& trial) const {
+    if (std::isnan(trial[costKey_])) {
+        return {1e18, 0};
+    }
+    return {std::accumulate(requirements_.begin(), requirements_.end(), 0.0,
+                            [&](double total, const Requirement& each) { return total + each.excess(trial); }),
+            trial[costKey_]};
+}
+
+// The front is traced with a rising price on CO₂, and with the connection held.
+std::vector<Job> sizingJobs(const Experiment& experiment) {
+    const Sizing sizing(experiment);
+    const Job plan = sizing.capacityJob(sizing.axes());
+    if (plan.settings.empty()) {
+        return {sizing.presentJob()};
+    }
+    std::vector<Job> jobs{plan, sizing.presentJob()};
+    const std::optional<size_t> connection = sizing.connectionAxis();
+    const int held = connection ? experiment.front / 2 : 0;
+    for (int i = 0; connection && i < held; ++i) {
+        std::vector<SearchAxis> axes = sizing.axes();
+        Span& range = axes[*connection].range;
+        range.low = range.high = range.low + (i + 0.5) / held * range.width();
+        jobs.push_back(sizing.capacityJob(axes));
+    }
+    for (int i = 0; i < experiment.front - held; ++i) {
+        jobs.emplace_back(plan).settings.push_back(
+            "co2=" + numberWord(0.2 * std::pow(25, (i + 0.5) / (experiment.front - held))));
+    }
+    return jobs;
+}
+
+namespace {
+
+class SizeSearch {
+public:
+    SizeSearch(const Experiment& experiment, const Evaluate& evaluate) : sizing_(experiment), evaluate_(&evaluate) {
+        const size_t axes = sizing_.axes().size();
+        budget_ = experiment.runs > 0 ? static_cast<size_t>(experiment.runs)
+                                      : 25 * axes * (axes + 1) + static_cast<size_t>(experiment.front);
+    }
+
+    bool run(const std::vector<Trial>& first) {
+        std::vector<Point> starts;
+        std::ranges::transform(first, std::back_inserter(starts),
+                               [&](const Trial& trial) { return sizing_.pointFrom(trial); });
+        // The present design is no start worth a run of its own where it lies off the search's grid.
+        if (first.size() > 1 && first.front().error.empty() &&
+            !sizing_.isSearched(Sizing::pointOf(sizing_.presentJob()))) {
+            starts.erase(starts.begin() + 1);
+        }
+        std::vector<SearchAxis> axes = sizing_.axes();
+        bool hasConverged = search(axes, starts, budget_);
+        // Once it is better without a device, each of the others is left out as well.
+        for (Point before; before != best_ && tried_.size() < budget_;) {
+            before = best_;
+            hasConverged = leaveEachOut(axes) && hasConverged;
+            for (const size_t axis : sizing_.optionalAxes()) {
+                axes[axis].range.high = best_[axis] == 0 ? 0 : axes[axis].range.high;
+            }
+        }
+        return hasConverged && tried_.size() < budget_;
+    }
+
+private:
+    std::vector<Merit> judge(const std::vector<Point>& points) {
+        std::vector<Job> jobs;
+        std::ranges::transform(points, std::back_inserter(jobs),
+                               [&](const Point& point) { return sizing_.jobAt(point); });
+        std::vector<Merit> merits;
+        for (const Trial& trial : (*evaluate_)(jobs)) {
+            const Point& point = points[merits.size()];
+            tried_[point] = merits.emplace_back(sizing_.meritOf(trial));
+            best_ = best_.empty() || merits.back() < tried_.at(best_) ? point : best_;
+        }
+        return merits;
+    }
+
+    /// It starts also from the designs within the axes that have been tried.
+    bool search(const std::vector<SearchAxis>& axes, std::vector<Point> starts, size_t mostNew) {
+        const size_t allowed = std::min(mostNew, budget_ - std::min(budget_, tried_.size()));
+        size_t known = 0;
+        for (const auto& [point, merit] : tried_) {
+            if (std::ranges::equal(point, axes,
+                                   [](double value, const SearchAxis& axis) { return value <= axis.range.high; })) {
+                starts.insert(starts.begin(), point);
+                ++known;
+            }
+        }
+        return allowed > 0 && searchPattern(axes, starts, known + allowed,
+                                            [this](const std::vector<Point>& points) { return judge(points); });
+    }
+
+    // The year's LP screens each make-up, and a run confirms it. Only one that comes near the best is searched to the
+    // end.
+    bool leaveEachOut(const std::vector<SearchAxis>& axes) {
+        constexpr double nearShare = 0.02;
+        constexpr size_t runsToMeetLimits = 4;
+        std::vector<std::vector<SearchAxis>> makeUps;
+        std::vector<Job> plans;
+        for (const size_t axis : sizing_.optionalAxes()) {
+            if (best_[axis] > 0) {
+                makeUps.emplace_back(axes)[axis].range.high = 0;
+                plans.push_back(sizing_.capacityJob(makeUps.back()));
+            }
+        }
+        const bool hasPlans = !plans.empty() && !plans.front().settings.empty();
+        const std::vector<Trial> planned = hasPlans ? (*evaluate_)(plans) : std::vector<Trial>(plans.size());
+        std::vector<Point> starts(makeUps.size(), best_);
+        for (size_t i = 0; i < makeUps.size(); ++i) {
+            for (size_t axis = 0; axis < axes.size(); ++axis) {
+                const double size = planned[i][sizing_.variations()[axis].key()];
+                starts[i][axis] = makeUps[i][axis].snapped(std::isnan(size) ? best_[axis] : size);
+            }
+        }
+        starts.resize(std::min(starts.size(), budget_ - tried_.size()));
+        const std::vector<Merit> merits = judge(starts);
+        bool hasConverged = true;
+        for (size_t i = 0; i < starts.size(); ++i) {
+            const Merit best = tried_.at(best_);
+            if (merits[i].cost < best.cost + nearShare * std::abs(best.cost) &&
+                !(planned[i]["unserved_kwh"] > 1 && merits[i].excess > 0)) {
+                hasConverged = search(makeUps[i], {}, budget_) && hasConverged;
+            } else if (merits[i].excess > 0 && !(planned[i]["unserved_kwh"] > 1)) {
+                search(makeUps[i], {}, runsToMeetLimits);
+            }
+        }
+        return hasConverged;
+    }
+
+    Sizing sizing_;
+    const Evaluate* evaluate_;
+    size_t budget_ = 0;
+    std::map<Point, Merit> tried_;
+    Point best_;
+};
+
+}  // namespace
+
+bool searchSizes(const Experiment& experiment, const std::vector<Trial>& first, const Evaluate& evaluate) {
+    return SizeSearch(experiment, evaluate).run(first);
+}
+
+}  // namespace capp
