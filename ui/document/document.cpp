@@ -80,6 +80,7 @@ void Document::reset(const Project& project) {
     state_ = {{}, project.current};
     runs_.clear();
     experiments_ = project.experiments;
+    settings_ = project.settings;
     for (const ProjectEntry& entry : project.entries) {
         runs_[nextId_].last = entry.result;
         state_.entries.push_back({nextId_++, entry.scenario});
@@ -91,7 +92,7 @@ void Document::reset(const Project& project) {
 }
 
 Project Document::project() const {
-    Project project{{}, state_.current, experiments_};
+    Project project{{}, state_.current, experiments_, settings_};
     for (const Entry& entry : state_.entries) {
         project.entries.push_back({entry.scenario, result(entry.id)});
     }
@@ -139,6 +140,18 @@ void Document::removeCurrent() {
         next.current = std::min(next.current, next.entries.size() - 1);
         push(std::move(next), "Delete scenario");
     }
+}
+
+void Document::setSetting(const std::string& name, const std::string& text) {
+    if (text == (settings_.contains(name) ? settings_.at(name) : "")) {
+        return;
+    }
+    if (text.empty()) {
+        settings_.erase(name);
+    } else {
+        settings_[name] = text;
+    }
+    undo_.resetClean();
 }
 
 void Document::changeExperiments(const std::function<void(std::vector<Experiment>&)>& change) {

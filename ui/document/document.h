@@ -47,6 +47,11 @@ public:
     /// The last scenario stays.
     void removeCurrent();
 
+    /// Texts that are saved with the project, by name.
+    const std::map<std::string, std::string>& settings() const { return settings_; }
+    /// An empty text removes it. That is not undone, but is worth saving.
+    void setSetting(const std::string& name, const std::string& text);
+
     const std::vector<Experiment>& experiments() const { return experiments_; }
     /// For adding one at the end, or trials to one. That is not undone, but takes long enough to be worth saving.
     void changeExperiments(const std::function<void(std::vector<Experiment>&)>& change);
@@ -97,6 +102,7 @@ private:
     State state_;
     std::map<int, Runs> runs_;
     std::vector<Experiment> experiments_;
+    std::map<std::string, std::string> settings_;
     int nextId_ = 0;
     QUndoStack undo_;
 };
