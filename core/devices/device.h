@@ -10,6 +10,8 @@
 #include "core/results/system_kind.h"
 #include "core/scenario/parameter_tables.h"
 #include "core/scenario/validation.h"
+#include "core/site/inputs.h"
+#include "core/site/storage_values.h"
 
 namespace capp {
 
@@ -85,6 +87,11 @@ public:
     virtual void prepare(InputBuilder& /*builder*/, Inputs& /*inputs*/) const {}
     virtual void read(const Scenario& /*scenario*/, Neighbourhood& /*site*/) const {}
     virtual void start(const Neighbourhood& /*site*/, State& /*state*/) const {}
+    /// The keys and values that would make it start as in that state.
+    virtual std::map<std::string, double> startingAs(const Neighbourhood& /*site*/, const State& /*state*/) const {
+        return {};
+    }
+    virtual ElectricStore electricStore(const Neighbourhood& /*site*/, const Inputs& /*inputs*/) const { return {}; }
     virtual std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const;
     virtual std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const;
     virtual std::unique_ptr<RulePart> rule(const Neighbourhood& site) const;

@@ -39,6 +39,10 @@ void findDeviceConflicts(Conflicts& conflicts) {
         conflicts.add(InputError(
             fmt::format("there are {} named devices, and a scenario takes at most {}", named.size(), mostNamed)));
     }
+    if (const Scenario& scenario = conflicts.scenario();
+        scenario.isSet("series.forecast_error") && scenario.text("control.forecast") != "bounded") {
+        conflicts.add("control.forecast", "must be \"bounded\" while series.forecast_error gives the errors");
+    }
     for (const Device* device : devices()) {
         device->findConflicts(conflicts);
     }

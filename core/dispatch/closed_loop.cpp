@@ -1,66 +1,42 @@
 #include "core/dispatch/closed_loop.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "core/dispatch/learning.h"
 #include "core/dispatch/rule_controller.h"
-#include "core/profiles/input_builder.h"
-#include "core/scenario/validation.h"
+#include "core/site/storage_values.h"
 
 namespace capp {
-namespace {
-
-Inputs validInputs(const Scenario& scenario) {
-    validate(scenario);
-    return buildInputs(scenario);
-}
-
-std::vector<Forecast> forecastsOf(const Inputs& inputs) {
-    std::vector<Forecast> forecasts;
-    for (size_t k = 0; k < inputs.knownSteps(); ++k) {
-        const double renewableKw = inputs.pvKw[k] + inputs.windKw[k];
-        const Tariff& tariff = inputs.tariff;
-        forecasts.push_back({.residualKw = inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k],
-                             .renewableKw = renewableKw,
-                             .importPrice = tariff.buyingPrice(k, inputs.importPrice[k]),
-                             .exportPrice = tariff.sellingPrice(inputs.exportPrice[k]),
-                             .gridUp = inputs.grid[k] != GridState::KnownDown,
-                             .importLimitKw = tariff.importLimitKw(k),
-                             .exportLimitKw = tariff.exportLimitKw(k),
-                             .month = tariff.monthOf(k)});
-    }
-    return forecasts;
-}
-
-}  // namespace
 
 ClosedLoop::ClosedLoop(const Scenario& scenario, const StopFlag* stop, Effort effort)
+    : ClosedLoop(scenario, inputsToRun(scenario, stop), stop, effort) {}
+
+ClosedLoop::ClosedLoop(const Scenario& scenario, Inputs inputs, const StopFlag* stop, Effort effort)
     : scenario_(scenario),
       stop_(stop),
-      inputs_(validInputs(scenario)),
+      inputs_(std::move(inputs)),
       site_(neighbourhoodOf(withValues(scenario, inputs_.provenance.workedOut))),
-      forecasts_(forecastsOf(inputs_)),
+      forecaster_(site_, inputs_),
+      horizon_(forecaster_.horizonAt(0)),
       outlook_(inputs_.schedule, site_.cars, site_.control.horizonSteps, contractsOf(scenario), inputs_.axis),
       plant_(site_),
-      controller_(makeController(site_, forecasts_, std::ranges::count(inputs_.grid, GridState::SuddenlyDown) > 0,
-                                 effort, stop)) {
-    lookAhead();
-}
-
-// Nobody knows when a sudden outage will end, so plans made in one take it to last.
-void ClosedLoop::lookAhead() {
-    const auto ahead =
-        std::span(forecasts_).subspan(step_, std::min(site_.control.horizonSteps, forecasts_.size() - step_));
-    horizon_.assign(ahead.begin(), ahead.end());
-    if (!finished() && inputs_.grid[step_] == GridState::SuddenlyDown) {
-        std::ranges::for_each(horizon_, [](Forecast& forecast) { forecast.gridUp = false; });
+      controller_(makeController(site_, forecaster_.lastForecasts(),
+                                 std::ranges::count(inputs_.grid, GridState::SuddenlyDown) > 0, effort, stop)) {
+    if (site_.control.mergedSteps > 1) {
+        outlook_.merge(site_.control.mergedSteps, site_.control.mergedSteps);
     }
 }
 
 Situation ClosedLoop::situation() const {
-    return {.state = plant_.state(),
+    const State& state = plant_.state();
+    const StorageValues& learned = inputs_.more.of<StorageValues>();
+    return {.state = state,
             .horizon = horizon_,
             .fleet = outlook_,
-            .hydrogenEurPerKg = hydrogenValue(site_, plant_.state()),
+            .hydrogenEurPerKg =
+                learned.exist() ? learned.hydrogenAt(step_, hydrogenFill(site_, state)) : hydrogenValue(site_, state),
+            .learnedEurPerKwh = learned.exist() ? std::optional(learned.electricityAt(step_)) : std::nullopt,
             .step = step_,
             .known = &inputs_.more};
 }
@@ -75,15 +51,20 @@ StepRecord ClosedLoop::advance() {
     StepRecord record = plant_.apply(inputs_, step_, outlook_.at(0), plan_.first);
     record.fallback = plan_.status == PlanStatus::Fallback ? 1 : 0;
     record.atLimit = plan_.status == PlanStatus::AtLimit ? 1 : 0;
+    if (const std::optional<double> marginKw = horizon_.front().marginKw) {
+        plant_.output().readings.push_back({"margin_kw", *marginKw});
+    }
     outlook_.advance();
-    ++step_;
-    lookAhead();
+    horizon_ = forecaster_.horizonAt(++step_);
     return record;
 }
 
 Result ClosedLoop::run(const StepObserver& observer, std::shared_ptr<const Result> baseline) {
-    Result result{
-        .scenario = scenario_, .axis = inputs_.axis, .provenance = inputs_.provenance, .baseline = std::move(baseline)};
+    Result result{.scenario = scenario_,
+                  .axis = inputs_.axis,
+                  .provenance = inputs_.provenance,
+                  .baseline = std::move(baseline),
+                  .tables = std::as_const(inputs_).more.of<StorageValues>().tables()};
     while (!finished()) {
         const StepRecord record = advance();
         result.steps.add(record, readings());

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/dispatch/controller.h"
+#include "core/dispatch/forecaster.h"
 #include "core/dispatch/plant.h"
 
 namespace capp {
@@ -13,6 +14,9 @@ class ClosedLoop {
 public:
     /// Throws InputError for a scenario that is not valid, or whose data cannot be used.
     explicit ClosedLoop(const Scenario& scenario, const StopFlag* stop = nullptr, Effort effort = Effort::Limited);
+    /// With inputs that were made for a valid scenario, and may have been changed since.
+    ClosedLoop(const Scenario& scenario, Inputs inputs, const StopFlag* stop = nullptr,
+               Effort effort = Effort::Limited);
     ClosedLoop(const ClosedLoop&) = delete;
     ClosedLoop& operator=(const ClosedLoop&) = delete;
     ~ClosedLoop() = default;
@@ -37,14 +41,12 @@ public:
     std::span<const Reading> readings() { return plant_.output().readings; }
 
 private:
-    void lookAhead();
-
     Scenario scenario_;
     const StopFlag* stop_;
     Inputs inputs_;
     Neighbourhood site_;
-    std::vector<Forecast> forecasts_;
-    std::vector<Forecast> horizon_;
+    Forecaster forecaster_;
+    std::span<const Forecast> horizon_;
     FleetOutlook outlook_;
     Plant plant_;
     std::unique_ptr<Controller> controller_;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/devices/devices.h"
+#include "core/site/forecast_errors.h"
 
 namespace capp {
 namespace {
@@ -13,6 +14,10 @@ namespace {
 /// What a solver's rounding leaves is not worth stopping a device for.
 double beyondRounding(double kg) {
     return kg > tolerance::setPoint / 2 ? kg : 0;
+}
+
+bool hasRealisticErrors(const PlantStep& step) {
+    return step.inputs.more.of<ForecastErrors>().exist();
 }
 
 }  // namespace
@@ -32,7 +37,11 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         inputs, k, site_->stepHours, outlook, points, state_, record, output_, site_->balancingWhen(record.gridUp > 0)};
     output_.readings.clear();
     try {
-        record.curtailedKw = within("curtailment", 0, points.curtailedKw, record.pvKw + record.windKw);
+        // A realistic forecast may count on more wind and sun than there is.
+        const double renewableKw = record.pvKw + record.windKw;
+        record.curtailedKw = within(
+            "curtailment", 0, hasRealisticErrors(step) ? std::min(points.curtailedKw, renewableKw) : points.curtailedKw,
+            renewableKw);
         std::ranges::for_each(parts_, [&](const auto& part) { part->take(step); });
         sumBuses(step);
         if (step.isHydrogenAsPlanned && points.drawnKg == 0) {  // otherwise those who draw give way
@@ -65,6 +74,14 @@ void Plant::sumBuses(PlantStep& step) const {
 void Plant::follow(PlantStep& step) {
     followers_.clear();
     std::ranges::for_each(parts_, [&](const auto& part) { part->follow(step, followers_); });
+    if (StepRecord& record = step.record; step.points.curtailedKw > tolerance::nothing && hasRealisticErrors(step)) {
+        followers_.push_back(
+            {.balances = true,
+             .powerKw = &record.curtailedKw,
+             .sign = -1,
+             .roomKw = step.wantsMore() ? record.curtailedKw : record.pvKw + record.windKw - record.curtailedKw,
+             .share = step.points.curtailedShare});
+    }
     double allRoomKw = tolerance::divisor;
     double shares = 0;
     for (Follower& each : followers_) {

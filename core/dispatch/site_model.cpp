@@ -51,6 +51,13 @@ void SiteModel::addParts(PlanStep& step) {
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
+    if (step.forecast.marginKw &&
+        sharing_.isActive()) {  // errors as large as the output: what is curtailed can take them
+        const Variable shareKw = model.variable("curtailed_share", 0, *step.forecast.marginKw);
+        model.require("curtailed_share", shareKw <= bus.curtailedKw);
+        step.gridShareKw += shareKw;
+        bus.curtailedShareKw = shareKw;
+    }
     if (const Expression untakenKw = sharing_.closeStep(model, step.gridShareKw); !untakenKw.terms().empty()) {
         bus.untakenKw = Variable{untakenKw.terms().front().index};
     }
@@ -117,6 +124,11 @@ void SiteModel::read(const Solution& solution, Plan& plan) const {
                   .followsByRoom = site_->control.marginKw == 0,
                   .cars = std::move(plan.first.cars),
                   .more = std::move(plan.first.more)};
+    if (const std::optional<Variable> shareKw = steps_.front().curtailedShareKw) {
+        plan.first.curtailedShare = situation.shareOf(*site_, solution[*shareKw]);
+    } else if (situation.horizon.front().marginKw && !plan.first.followsByRoom) {
+        plan.first.curtailedShare = 1;
+    }
     for (const auto& part : parts_) {
         part->read(solution, situation, plan);
     }

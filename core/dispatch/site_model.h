@@ -48,6 +48,7 @@ private:
         Variable shortKw;
         Variable overKw;
         std::optional<Variable> untakenKw;
+        std::optional<Variable> curtailedShareKw{};
     };
 
     void addParts(PlanStep& step);

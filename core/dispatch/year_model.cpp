@@ -1,9 +1,12 @@
 #include "core/dispatch/year_model.h"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "core/devices/devices.h"
+#include "core/site/forecast_errors.h"
+#include "core/site/plan_part.h"
 #include "core/solver/lp_solver.h"
 
 namespace capp {
@@ -11,6 +14,45 @@ namespace {
 
 /// What a kW of error without room counts for, beside a kW unserved: the mean of an error's positive part.
 constexpr double meanShortfallOfBound = 0.25;
+
+Expression marginKw(const YearBook& book, const YearStep& step) {
+    const ForecastErrors& errors = book.inputs().more.of<ForecastErrors>();
+    const double typicalKw = book.site().control.marginKw;
+    return errors.exist() && typicalKw > 0
+               ? errors.marginOf(errors.load) * step.loadKw + errors.marginOf(errors.pv) * step.renewableKw
+               : typicalKw;
+}
+
+// Units of M kW, other sources s and the connection must cover the demand: M·on + s ≥ D, where D is what the connection
+// leaves. With `on` whole, mixed-integer rounding gives r·on + s ≥ r·⌈D/M⌉, where r is what the last unit is needed
+// for.
+void requireWholeUnits(YearBook& book, const YearStep& step, const Expression& unservedKw) {
+    const double lackingKw = -step.supplyKw.constant() - book.mostOf(step.importKw);
+    for (const YearStep::Units& units : step.units) {
+        const double count = std::ceil(lackingKw / units.eachKw - tolerance::nothing);
+        const double lastKw = lackingKw - (count - 1) * units.eachKw;
+        if (count < 1 || lastKw < tolerance::slight || lastKw > units.eachKw) {
+            continue;
+        }
+        const Expression counted = units.supplyKw + step.importKw;
+        Expression othersKw = unservedKw;
+        for (const auto& [index, factor] : step.supplyKw.terms()) {
+            if (factor > 0 && std::ranges::count(counted.terms(), index, &Expression::Term::index) == 0) {
+                othersKw.add(factor, Variable{index});
+            }
+        }
+        book.model().require("whole_units", lastKw * units.on + othersKw >= lastKw * count);
+    }
+}
+
+/// Everything starts switched off.
+void chargeStarts(YearBook& book, const YearStep& step, std::vector<Expression>& wereOn) {
+    wereOn.resize(step.units.size());
+    for (size_t i = 0; i < wereOn.size(); ++i) {
+        const YearStep::Units& units = step.units[i];
+        chargeSwitching(book.model(), units.switchEur, units.on, std::exchange(wereOn[i], units.on), unlimited);
+    }
+}
 
 void closeBus(YearBook& book, const YearStep& step) {
     const Grid& grid = book.site().grid;
@@ -23,8 +65,11 @@ void closeBus(YearBook& book, const YearStep& step) {
     model.charge(1, penaltyEur);
     book.tally("penalty_eur", 1, penaltyEur);
     book.tally("unserved_kwh", step.hours, unservedKw);
-    if (const double reserveKw = book.site().control.marginKw + step.hiddenPeakKw;
-        book.question().isForSizing && reserveKw > 0) {
+    if (!book.question().isForSizing && step.count == 1) {
+        requireWholeUnits(book, step, unservedKw);
+    }
+    if (const Expression reserveKw = marginKw(book, step) + step.hiddenPeakKw;
+        book.question().isForSizing && book.mostOf(reserveKw) > 0) {
         const Expression lackingKw = book.upTo("no_room", reserveKw);
         model.require("reserve", step.roomKw + curtailedKw + lackingKw >= reserveKw);
         model.charge(meanShortfallOfBound * step.hours * grid.unservedEurPerKwh, lackingKw);
@@ -37,6 +82,7 @@ YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const Year
                      const StopFlag* stop) {
     YearBook book(site, inputs, question);
     const auto parts = partsOf(&Device::year, book);
+    std::vector<Expression> wereOn;
     for (size_t first = 0; first < inputs.axis.count; first += question.merged) {
         const size_t count = std::min(question.merged, inputs.axis.count - first);
         YearStep step{.first = first,
@@ -45,6 +91,9 @@ YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const Year
                       .balancing = site.balancingWhen(inputs.grid[first] == GridState::Up)};
         std::ranges::for_each(parts, [&](const auto& part) { part->add(book, step); });
         closeBus(book, step);
+        if (!question.isForSizing && question.merged == 1) {
+            chargeStarts(book, step, wereOn);
+        }
     }
     std::ranges::for_each(parts, [&](const auto& part) { part->close(book); });
     Solution solution;

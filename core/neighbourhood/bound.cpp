@@ -1,8 +1,8 @@
 #include "core/neighbourhood/bound.h"
 
 #include "core/devices/devices.h"
+#include "core/dispatch/learning.h"
 #include "core/dispatch/year_model.h"
-#include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
 
 namespace capp {
@@ -13,7 +13,7 @@ Figures boundFigures(const Scenario& scenario, const StopFlag* stop) {
         throw InputError("the bound is for a neighbourhood, and this scenario's study is " + scenario.text("study"),
                          "study");
     }
-    const Inputs inputs = buildInputs(scenario);
+    const Inputs inputs = inputsToRun(scenario, stop);
     YearTotals totals = solveYear(neighbourhoodOf(withValues(scenario, inputs.provenance.workedOut)), inputs, {}, stop);
     totals["settled_cost_eur"] = totals["cost_eur"];
     totals["paid_cost_eur"] = totals["cost_eur"] - totals["penalty_eur"];

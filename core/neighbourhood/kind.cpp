@@ -36,7 +36,23 @@ std::vector<Headline> headlines(const Result& result) {
                                : amount(value("running_eur"), "€") + " of it running"}};
 }
 
+std::string whyNoEffectOnControl(const Scenario& scenario, std::string_view key) {
+    const std::string forecast = scenario.text("control.forecast");
+    if (key.find("_value_") != std::string::npos && scenario.text("control.storage_values") == "learned") {
+        return "the values are learned";
+    }
+    if (key == "control.horizon_steps" && scenario.isSet("control.horizon_h")) {
+        return "control.horizon_h replaces it";
+    }
+    const bool isOfOther = (key == "control.forecast_error_kw" && forecast != "bounded") ||
+                           (key.ends_with("_percent") && forecast != "realistic");
+    return isOfOther ? "forecasts are " + forecast : "";
+}
+
 std::string whyNoEffectOnDevices(const Scenario& scenario, const Parameter& spec) {
+    if (std::string why = spec.table() == "control" ? whyNoEffectOnControl(scenario, spec.key) : ""; !why.empty()) {
+        return why;
+    }
     const auto all = devices();
     const auto owner = std::ranges::find_if(all, [&](const Device* device) { return device->owns(spec); });
     return owner == all.end() ? "" : (*owner)->whyNoEffect(scenario, spec);
@@ -72,11 +88,16 @@ std::vector<std::string> presentSensitivities(const Scenario& scenario) {
 
 std::vector<Alternative> controllers(const Scenario& scenario) {
     const std::string usual = scenario.flag("grid.connected") ? "control.balancing=grid" : "control.balancing=cars";
-    return {{"Rules", {"control.strategy=rules", usual}},
-            {"Nominal MPC", {"control.strategy=nominal", usual}},
-            {"Robust MPC", {"control.strategy=robust", usual}},
-            {"Robust with load following", {"control.strategy=robust", "control.balancing=all"}},
-            {"Perfect foresight", {}, true}};
+    std::vector<Alternative> all{{"Rules", {"control.strategy=rules", usual}},
+                                 {"Nominal MPC", {"control.strategy=nominal", usual}},
+                                 {"Robust MPC", {"control.strategy=robust", usual}},
+                                 {"Robust with load following", {"control.strategy=robust", "control.balancing=all"}},
+                                 {"Perfect foresight", {}, true}};
+    if (scenario.text("control.forecast") == "realistic") {
+        all.insert(all.end() - 1, {"MPC with a perfect forecast",
+                                   {"control.strategy=robust", "control.balancing=all", "control.forecast=perfect"}});
+    }
+    return all;
 }
 
 }  // namespace

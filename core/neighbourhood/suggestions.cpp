@@ -19,6 +19,11 @@ std::vector<Suggestion> controlSuggestions(const Scenario& scenario) {
     suggest(hasRules, "Plan ahead with robust MPC instead of rules", "control.strategy=robust");
     suggest(scenario.text("control.balancing") != "all", "Let all devices follow the forecast error",
             "control.balancing=all");
+    suggest(scenario.text("control.storage_values") != "learned", "Learn the worth of stored energy from the site",
+            "control.storage_values=learned");
+    const double aheadHours =
+        static_cast<double>(controlOf(scenario).horizonSteps) * scenario.number("time.step_minutes") / 60;
+    suggest(!hasRules && aheadHours < 24, "Look a whole day ahead", "control.horizon_h=24");
     suggest(scenario.number("grid.curtailment_eur_per_kwh") > 0, "Curtail wherever that is cheapest, without a penalty",
             "grid.curtailment_eur_per_kwh=0");
     return all;

@@ -8,6 +8,7 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/value_views.h"
 
 namespace capp {
 namespace {
@@ -165,6 +166,7 @@ std::vector<View> neighbourhoodViews() {
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->views(), std::back_inserter(views));
     }
+    std::ranges::move(valueViews(), std::back_inserter(views));
     std::ranges::move(costViews(), std::back_inserter(views));
     // The three that the tool is known by come first, and then the tabs in order.
     const auto place = [](const View& view) {

@@ -86,17 +86,6 @@ std::vector<double> InputBuilder::totalOf(const std::string& kind,
     return total;
 }
 
-std::vector<double> InputBuilder::forecastErrorKw() {
-    if (scenario_.isSet("series.forecast_error")) {
-        return measured("series.forecast_error", Alignment::ByDate);
-    }
-    const double bound = scenario_.number("control.forecast_error_kw");
-    Random random(seed(), Stream::ForecastError);
-    std::vector<double> errors(withHorizon_.count);
-    std::ranges::generate(errors, [&] { return bound * (2 * random.uniform() - 1); });
-    return errors;
-}
-
 std::vector<double> InputBuilder::price(const std::string& name) {
     const auto withFactor = [factor = scenario_.number("grid.price_factor")](std::vector<double> prices) {
         std::ranges::for_each(prices, [&](double& each) { each *= factor; });
@@ -190,6 +179,9 @@ Inputs InputBuilder::all() {
         values->resize(known);
     }
     std::ranges::for_each(inputs.contributions, [&](Contribution& each) { each.kw.resize(known); });
+    if (scenario_.text("control.forecast") == "realistic") {
+        addRealisticErrors(inputs);
+    }
     addDeviceInputs(*this, inputs);
     inputs.provenance = provenance();
     return inputs;

@@ -37,12 +37,15 @@ public:
     std::vector<double> windKw();
     /// A file of output as it stands, whatever size made it.
     std::vector<double> fileOutputKw(const std::string& key);
+    /// Bounded ones, or those of a file. Realistic ones follow from the other series, so only all() has them.
     std::vector<double> forecastErrorKw();
     /// Of "import_price" or "export_price".
     std::vector<double> price(const std::string& name);
     /// The grid is down in every step that an outage overlaps.
     std::vector<GridState> gridStates();
     FleetSchedule schedule();
+    /// With realistic forecasts, some of its trips leave earlier than plans are told.
+    void announce(FleetSchedule& schedule) const;
     /// Each car's trips in order, with the fuel that the system must find for them.
     void forEachTrip(const std::function<void(const Trip&, double fuelKg)>& take);
     /// For any fleet, from the trips file of that key if it is set. Otherwise its cars take the synthetic drivers from
@@ -92,6 +95,7 @@ private:
     Weather builtInWeather();
     const Series& weatherSeries(Quantity quantity);
     std::vector<double> householdKw();
+    void addRealisticErrors(Inputs& inputs);
     void credit(const std::string& key, std::string origin);
     std::uint64_t seed() const { return scenario_.count("time.seed"); }
 

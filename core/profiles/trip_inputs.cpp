@@ -16,6 +16,7 @@ FleetSchedule InputBuilder::schedule() {
     FleetSchedule schedule(scenario_.count("fleet.cars"));
     forEachTrip(
         [&](const Trip& trip, double fuelKg) { schedule.add(trip.car, run_, trip.departure, trip.arrival, fuelKg); });
+    announce(schedule);
     return schedule;
 }
 

@@ -15,11 +15,23 @@ double alongCurve(const std::vector<double>& xs, const std::vector<double>& ys, 
 
 Control controlOf(const Scenario& scenario) {
     const auto strategy = scenario.choice<Strategy>("control.strategy");
-    return {.strategy = strategy,
-            .balancing = scenario.choice<Balancing>("control.balancing"),
-            .fleetModel = scenario.choice<FleetModel>("control.fleet_model"),
-            .horizonSteps = scenario.count("control.horizon_steps"),
-            .marginKw = strategy == Strategy::Nominal ? 0 : scenario.number("control.forecast_error_kw")};
+    const bool allowsForErrors = strategy != Strategy::Nominal && scenario.text("control.forecast") != "perfect";
+    Control control{.strategy = strategy,
+                    .balancing = scenario.choice<Balancing>("control.balancing"),
+                    .fleetModel = scenario.choice<FleetModel>("control.fleet_model"),
+                    .horizonSteps = scenario.count("control.horizon_steps"),
+                    .marginKw = allowsForErrors ? scenario.number("control.forecast_error_kw") : 0,
+                    .learnsValues = scenario.text("control.storage_values") == "learned"};
+    if (scenario.isSet("control.horizon_h")) {
+        const double perHour = 60 / scenario.number("time.step_minutes");
+        const auto steps =
+            static_cast<size_t>(std::ceil(scenario.number("control.horizon_h") * perHour - tolerance::nothing));
+        const auto hour = static_cast<size_t>(std::max(perHour, 1.0));
+        const bool merges = control.fleetModel == FleetModel::Pooled && strategy != Strategy::Rules && steps > hour;
+        control.mergedSteps = merges ? hour : 1;
+        control.horizonSteps = (steps + control.mergedSteps - 1) / control.mergedSteps * control.mergedSteps;
+    }
+    return control;
 }
 
 double Electrolyzer::madeKg(double kw, double hours) const {

@@ -12,13 +12,21 @@ double State::fleetKg() const {
     return total;
 }
 
-double hydrogenValue(const Neighbourhood& site, const State& state) {
+double hydrogenCapacityKg(const Neighbourhood& site) {
     double capacityKg = site.tank.maxKg - site.tank.minKg;
     for (const Car& car : site.cars) {
         capacityKg += car.tankKg;
     }
-    const double fill = capacityKg > 0 ? (state.tankKg - site.tank.minKg + state.fleetKg()) / capacityKg : 1;
-    return std::lerp(site.control.hydrogenValueEmpty, site.control.hydrogenValueFull, fill);
+    return capacityKg;
+}
+
+double hydrogenFill(const Neighbourhood& site, const State& state) {
+    const double capacityKg = hydrogenCapacityKg(site);
+    return capacityKg > 0 ? (state.tankKg - site.tank.minKg + state.fleetKg()) / capacityKg : 1;
+}
+
+double hydrogenValue(const Neighbourhood& site, const State& state) {
+    return std::lerp(site.control.hydrogenValueEmpty, site.control.hydrogenValueFull, hydrogenFill(site, state));
 }
 
 StockPrices stockPrices(const Neighbourhood& site, std::span<const double> importPrices) {

@@ -22,6 +22,11 @@ struct State {
 /// Everything starts switched off. It asks the list of devices, and is defined beside it.
 State initialState(const Neighbourhood& site);
 
+/// What tank and cars can hold together, above the tank's minimum.
+double hydrogenCapacityKg(const Neighbourhood& site);
+/// The share of that which they hold; 1 if they can hold none.
+double hydrogenFill(const Neighbourhood& site, const State& state);
+
 /// v, what a kg in store is worth to a plan: from the empty value to the full one, with the fill of tank and cars.
 double hydrogenValue(const Neighbourhood& site, const State& state);
 
@@ -47,6 +52,7 @@ struct SetPoints {
     double drawnKg = 0;       ///< from the tank, by all but the cars
     double drawnSwingKg = 0;  ///< how far the error can move that
     Bag more{};
+    double curtailedShare = 0;
 };
 
 }  // namespace capp

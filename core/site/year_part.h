@@ -91,6 +91,7 @@ struct YearStep {
     Expression supplyKw{};  ///< less use, the homes' too. It leaves out curtailment and unserved load
     Expression hydrogenKg{};
     Expression renewableKw{};
+    Expression importKw{};
     Expression roomKw{};  ///< for the forecast error
     double loadKw = 0;
     double hiddenPeakKw = 0;  ///< by which the load's highest step passes its mean
@@ -100,6 +101,7 @@ struct YearStep {
         Expression on;
         Expression supplyKw;
         double eachKw;
+        double switchEur = 0;  ///< at least, for each that starts or stops
     };
     std::vector<Units> units{};
 

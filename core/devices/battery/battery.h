@@ -16,6 +16,8 @@ public:
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
     void read(const Scenario& scenario, Neighbourhood& site) const override;
     void start(const Neighbourhood& site, State& state) const override;
+    ElectricStore electricStore(const Neighbourhood& site, const Inputs& inputs) const override;
+    std::map<std::string, double> startingAs(const Neighbourhood& site, const State& state) const override;
     std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const override;
     std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const override;
     std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;

@@ -57,4 +57,18 @@ void BatteryDevice::start(const Neighbourhood& site, State& state) const {
     state.batteryKwh = site.battery.initialKwh;
 }
 
+std::map<std::string, double> BatteryDevice::startingAs(const Neighbourhood& site, const State& state) const {
+    if (!site.battery.exists()) {
+        return {};
+    }
+    return {{"battery.initial_fraction", std::clamp(state.batteryKwh / site.battery.capacityKwh, 0.0, 1.0)}};
+}
+
+ElectricStore BatteryDevice::electricStore(const Neighbourhood& site, const Inputs& /*inputs*/) const {
+    const Battery& spec = site.battery;
+    constexpr double usualHours = 4;
+    const double kw = std::min(spec.maxKw, spec.capacityKwh / usualHours);
+    return {.chargeKw = kw, .dischargeKw = kw, .efficiency = spec.efficiency, .wearEurPerKwh = spec.costEurPerKwh};
+}
+
 }  // namespace capp

@@ -129,4 +129,27 @@ void ElectricCarsDevice::start(const Neighbourhood& site, State& state) const {
     state.more.of<ElectricCarLevels>() = {std::vector(spec.count, spec.initialKwh), std::vector<char>(spec.count)};
 }
 
+ElectricStore ElectricCarsDevice::electricStore(const Neighbourhood& site, const Inputs& inputs) const {
+    const ElectricCars& spec = site.more.of<ElectricCars>();
+    if (spec.count == 0 || spec.charging == Charging::AtOnce) {
+        return {};
+    }
+    const FleetSchedule& schedule = inputs.more.of<ElectricDrivers>().schedule;
+    double drivenKwh = 0;
+    for (size_t car = 0; car < schedule.cars(); ++car) {
+        for (const Journey& journey : schedule.journeysOf(car)) {
+            drivenKwh += journey.firstStep < inputs.axis.count ? journey.fuelKg : 0;
+        }
+    }
+    // What the cars can shift in a day is what lies between ready and full.
+    constexpr double usualHours = 12;
+    const double kw =
+        static_cast<double>(spec.count) * std::min(spec.chargerKw, (spec.batteryKwh - spec.readyKwh) / usualHours);
+    return {.chargeKw = kw,
+            .dischargeKw = spec.givesBack() ? kw : 0,
+            .efficiency = spec.efficiency,
+            .wearEurPerKwh = spec.wearEurPerKwh,
+            .drawnKw = drivenKwh / (static_cast<double>(inputs.axis.count) * site.stepHours)};
+}
+
 }  // namespace capp

@@ -119,6 +119,7 @@ void ElectricCarsDevice::prepare(InputBuilder& builder, Inputs& inputs) const {
     FleetSchedule& schedule = inputs.more.of<ElectricDrivers>().schedule;
     if (scenario.isSet("series.ev_sessions")) {
         schedule = scheduleOfSessions(builder);
+        builder.announce(schedule);
         return;
     }
     schedule = FleetSchedule(scenario.count("ev.cars"));
@@ -127,6 +128,7 @@ void ElectricCarsDevice::prepare(InputBuilder& builder, Inputs& inputs) const {
                         [&](const Trip& trip) {
                             schedule.add(trip.car, builder.run(), trip.departure, trip.arrival, kwhPerKm * trip.km);
                         });
+    builder.announce(schedule);
 }
 
 }  // namespace capp

@@ -12,7 +12,7 @@ void FleetSurvey::take(const Situation& situation) {
     }
     limits_.clear();
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
-        limits_.push_back(advance(situation.fleet.at(k), neededKg(k)));
+        limits_.push_back(advance(situation.fleet.at(k), neededKg(k), static_cast<double>(situation.horizon[k].steps)));
     }
 }
 
@@ -22,18 +22,19 @@ void FleetSurvey::findNeeds(const Situation& situation) {
     for (size_t k = situation.horizon.size() - 1; k > 0; --k) {
         const auto outlook = situation.fleet.at(k);
         const auto before = situation.fleet.at(k - 1);
+        const auto steps = static_cast<double>(situation.horizon[k].steps);
         for (size_t i = 0; i < count; ++i) {
             const Car& car = site_->cars[i];
-            const double change = outlook[i].parked ? -car.refillKg : outlook[i].tripKg;
+            const double change = outlook[i].parked ? -steps * car.refillKg : outlook[i].tripKg;
             const double leastKg = before[i].parked && !outlook[i].parked ? car.readyKg : 0;
             neededKg_[(k - 1) * count + i] = std::min(std::max(neededKg_[k * count + i] + change, leastKg), car.tankKg);
         }
     }
 }
 
-PoolLimits FleetSurvey::advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg) {
-    const double hours = site_->stepHours;
-    PoolLimits pool;
+PoolLimits FleetSurvey::advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg, double steps) {
+    const double hours = steps * site_->stepHours;
+    PoolLimits pool{.steps = steps};
     for (size_t i = 0; i < tracks_.size(); ++i) {
         const Car& car = site_->cars[i];
         Track& track = tracks_[i];
@@ -46,11 +47,11 @@ PoolLimits FleetSurvey::advance(std::span<const CarOutlook> outlook, std::span<c
             track.usableKg = std::max(
                 track.usableKg,
                 std::min(track.usableKg + (outlook[i].mostKw > 0 ? car.burnKg(outlook[i].mostKw, hours) : 0), spareKg));
-            const double refillKg = std::min(std::max(neededKg[i] - track.baselineKg, 0.0), car.refillKg);
+            const double refillKg = std::min(std::max(neededKg[i] - track.baselineKg, 0.0), steps * car.refillKg);
             track.baselineKg += refillKg;
-            track.fullestKg = std::min(track.fullestKg + car.refillKg, car.tankKg);
+            track.fullestKg = std::min(track.fullestKg + steps * car.refillKg, car.tankKg);
             pool.baselineRefillKg += refillKg;
-            pool.refillKg += std::min(car.refillKg, car.tankKg);
+            pool.refillKg += std::min(steps * car.refillKg, car.tankKg);
         } else {
             const double takenKg = std::min(outlook[i].tripKg, track.baselineKg);
             track.baselineKg -= takenKg;

@@ -10,6 +10,7 @@ namespace capp {
 /// What the fleet as a whole can do in one step. Fuel is measured against a baseline in which no car generates and each
 /// is refilled for its trips at the last moment.
 struct PoolLimits {
+    double steps = 1;  ///< of the run, that it stands for
     double baselineRefillKg = 0;
     double baselineGainKg = 0;  ///< of the cars' fuel
     double roadKg = 0;          ///< of trips that no refilling can cover
@@ -40,7 +41,7 @@ private:
         double usableKg;
     };
     void findNeeds(const Situation& situation);
-    PoolLimits advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg);
+    PoolLimits advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg, double steps);
 
     const Neighbourhood* site_;
     std::vector<double> neededKg_;

@@ -22,6 +22,7 @@ public:
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     void read(const Scenario& scenario, Neighbourhood& site) const override;
     void start(const Neighbourhood& site, State& state) const override;
+    std::map<std::string, double> startingAs(const Neighbourhood& site, const State& state) const override;
     std::unique_ptr<PlantPart> plant(const Neighbourhood& site) const override;
     std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const override;
     std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;

@@ -191,4 +191,12 @@ void FuelCellCarsDevice::start(const Neighbourhood& site, State& state) const {
     }
 }
 
+std::map<std::string, double> FuelCellCarsDevice::startingAs(const Neighbourhood& site, const State& state) const {
+    if (site.cars.empty()) {
+        return {};
+    }
+    return {{"fleet.initial_kg", std::min(state.fleetKg() / static_cast<double>(site.cars.size()),
+                                          std::ranges::min(site.cars, {}, &Car::tankKg).tankKg)}};
+}
+
 }  // namespace capp

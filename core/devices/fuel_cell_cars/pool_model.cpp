@@ -13,11 +13,11 @@ void PoolModel::begin(const State& state) {
     }
 }
 
-// 0 ≤ U ± swing ≤ max·n        q ≤ refill·(parked − n)        F' = F + q − Ts·(kg_per_kwh·U + standby·n)        −usable
-// ≤ F' ≤ room
+// 0 ≤ U ± swing ≤ max·n        q ≤ refill·(parked − n)        F' = F + q − Ts·(kg_per_kwh·U + standby·n)
+// −usable ≤ F' ≤ room
 FleetStep PoolModel::addStep(LinearModel& model, ErrorSharing& sharing, const PoolLimits& limits,
                              double hydrogenEurPerKg) {
-    const double hours = site_->stepHours;
+    const double hours = limits.steps * site_->stepHours;
     const bool isFirst = steps_.empty();
     const Expression wereOn = isFirst ? Expression(carsWereOn_) : Expression(steps_.back().carsOn);
     const Expression powerWas = isFirst ? Expression(powerWasKw_) : Expression(steps_.back().powerKw);
@@ -36,12 +36,12 @@ FleetStep PoolModel::addStep(LinearModel& model, ErrorSharing& sharing, const Po
         model.require("power_min", step.powerKw >= response.swingKw);
         step.peakRow = model.require("peak", step.powerKw + response.swingKw <= limits.ableKw);
     }
-    model.require("refill_max", step.extraRefillKg + car_.refillKg * step.carsOn <= limits.refillKg);
+    model.require("refill_max", step.extraRefillKg + limits.steps * car_.refillKg * step.carsOn <= limits.refillKg);
     const Expression gain = step.fuelKg - fuelWas + hours * car_.kgPerKwh * response.driftKw;
     model.require("balance", gain == step.extraRefillKg -
                                          hours * (car_.kgPerKwh * step.powerKw + car_.standbyKgPerH * step.carsOn));
     if (car_.rampKw < car_.maxKw) {
-        model.require("ramp_up", step.powerKw - powerWas <= car_.rampKw * step.carsOn);
+        model.require("ramp_up", step.powerKw - powerWas <= limits.steps * car_.rampKw * step.carsOn);
     }
     chargeSwitching(model, car_.switchEur, step.carsOn, wereOn, static_cast<double>(site_->cars.size()));
     // The mean size of an error is half its bound.

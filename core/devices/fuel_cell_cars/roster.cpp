@@ -15,10 +15,11 @@ constexpr double negligibleKw = 1e-6;
 Candidate Roster::candidate(const Situation& situation, size_t k, size_t car, const Track& track) const {
     const Car& spec = site_->cars[car];
     const double floorKg = situation.fleet.at(k)[car].floorKg;
-    const double peakKw = availableKw(spec, track.fullestKg, situation.fleet.at(k)[car], site_->stepHours);
+    const double peakKw =
+        availableKw(spec, track.fullestKg, situation.fleet.at(k)[car], situation.horizon[k].hours(*site_));
     return {.car = car,
             .leastKw = k == 0 ? std::max(track.powerKw - spec.rampKw, 0.0) : 0,
-            .mostKw = std::min(peakKw, track.powerKw + spec.rampKw),
+            .mostKw = std::min(peakKw, track.powerKw + survey_->limits()[k].steps * spec.rampKw),
             .peakKw = peakKw,
             .spareKg = track.lazyKg - std::max(floorKg, survey_->neededKg(k)[car]),
             .running = track.on,
@@ -158,8 +159,8 @@ bool Roster::pickLaterCrew(const Situation& situation, size_t k, const PlannedSt
         Track& track = tracks_[member.car];
         track.on = track.hadTurn = true;
         track.powerKw = shareOf(member, range, kw);
-        const double wantedKg =
-            outlook[member.car].floorKg + site_->cars[member.car].burnKg(track.powerKw, site_->stepHours);
+        const double wantedKg = outlook[member.car].floorKg +
+                                site_->cars[member.car].burnKg(track.powerKw, situation.horizon[k].hours(*site_));
         needs_[member.car].nowKg += std::max(wantedKg - track.laterKg, 0.0);
         needs_[member.car].inHorizonKg += std::max(wantedKg - track.lazyKg, 0.0);
         track.laterKg = std::max(track.laterKg, wantedKg);
@@ -175,13 +176,15 @@ void Roster::passStep(const Situation& situation, size_t k) {
         const Car& car = site_->cars[i];
         Track& track = tracks_[i];
         if (track.on || !outlook[i].parked) {
-            const double usedKg = track.on ? car.burnKg(track.powerKw, site_->stepHours) : outlook[i].tripKg;
+            const double usedKg =
+                track.on ? car.burnKg(track.powerKw, situation.horizon[k].hours(*site_)) : outlook[i].tripKg;
             for (double* kg : {&track.lazyKg, &track.laterKg, &track.fullestKg}) {
                 *kg = std::max(*kg - usedKg, 0.0);
             }
         } else {
-            track.fullestKg = std::min(track.fullestKg + car.refillKg, car.tankKg);
-            track.laterKg = k == 0 ? track.laterKg : std::min(track.laterKg + car.refillKg, car.tankKg);
+            const double refillKg = survey_->limits()[k].steps * car.refillKg;
+            track.fullestKg = std::min(track.fullestKg + refillKg, car.tankKg);
+            track.laterKg = k == 0 ? track.laterKg : std::min(track.laterKg + refillKg, car.tankKg);
             track.lazyKg = std::max(track.lazyKg, std::min(neededKg[i], track.fullestKg));
         }
     }

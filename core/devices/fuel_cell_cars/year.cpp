@@ -15,7 +15,7 @@ public:
             best_.maxKw = std::max({best_.maxKw, car.maxKw, tolerance::rounding});
             book.addHydrogenStore(car.tankKg, car.initialKg);
             for (double Car::*field :
-                 {&Car::kgPerKwh, &Car::standbyKgPerH, &Car::costEurPerKwh, &Car::standbyEurPerH}) {
+                 {&Car::kgPerKwh, &Car::standbyKgPerH, &Car::costEurPerKwh, &Car::standbyEurPerH, &Car::switchEur}) {
                 best_.*field = std::min(best_.*field, car.*field);
                 thirstiest_.*field = std::max(thirstiest_.*field, car.*field);
             }
@@ -34,7 +34,7 @@ public:
         step.hydrogenKg +=
             roadKg - tripKg - wastedKg - step.hours * (best_.kgPerKwh * powerKw + best_.standbyKgPerH * on);
         step.roomKw.add(step.balancing == Balancing::Grid ? 0 : 1, best_.maxKw * on - powerKw);
-        step.units.push_back({on, powerKw, best_.maxKw});
+        step.units.push_back({on, powerKw, best_.maxKw, best_.switchEur});
         book.model().charge(step.hours, best_.costEurPerKwh * powerKw + best_.standbyEurPerH * on);
         book.model().charge(book.site().hydrogen.roadEurPerKg, roadKg);
         book.tally("fuel_cell_kwh", step.hours, powerKw);

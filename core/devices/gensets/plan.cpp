@@ -149,7 +149,7 @@ public:
         step.supplyKw += kw;
         step.hydrogenKg.add(burnsHydrogen_ ? -1 : 0, fuel);
         step.roomKw.add(step.balancing == Balancing::All ? 1 : 0, runningKw - kw);
-        step.units.push_back({on, kw, spec.maxKw});
+        step.units.push_back({on, kw, spec.maxKw, spec.switchEur});
     }
 
 private:

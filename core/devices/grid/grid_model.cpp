@@ -9,6 +9,10 @@ FlowRange plannedFlowRange(const Neighbourhood& site, const Forecast& forecast) 
     if (!forecast.gridUp) {
         return {0, 0};
     }
+    if (forecast.marginKw) {  // more wind and sun than forecast can always be curtailed
+        const double low = -forecast.mostExportKw(site);
+        return {low, std::max(forecast.mostImportKw(site) - *forecast.marginKw, low)};
+    }
     const double low = -forecast.mostExportKw(site) + forecast.margin(site);
     const double high = forecast.mostImportKw(site) - forecast.margin(site);
     return low <= high ? FlowRange{low, high} : FlowRange{(low + high) / 2, (low + high) / 2};

@@ -196,7 +196,9 @@ std::vector<Suggestion> GridDevice::suggestions(const Scenario& scenario, const 
     }
     const Size size = sizes(scenario).front();
     const double limitKw = scenario.number(size.key);
-    const double neededKw = 1.05 * figures.at("peak_import_kw") + scenario.number("control.forecast_error_kw");
+    const double neededKw = 1.05 * figures.at("peak_import_kw") + (scenario.text("control.forecast") == "bounded"
+                                                                       ? scenario.number("control.forecast_error_kw")
+                                                                       : 0.05 * figures.at("peak_import_kw"));
     if (neededKw < 0.9 * limitKw) {
         return {resized(scenario, size, neededKw)};
     }

@@ -127,4 +127,8 @@ void TankDevice::start(const Neighbourhood& site, State& state) const {
     state.tankKg = site.tank.initialKg;
 }
 
+std::map<std::string, double> TankDevice::startingAs(const Neighbourhood& site, const State& state) const {
+    return {{"tank.initial_kg", std::clamp(state.tankKg, site.tank.minKg, site.tank.maxKg)}};
+}
+
 }  // namespace capp
