@@ -162,9 +162,9 @@ std::vector<View> cityViews() {
                             {"sankey", "Energy", "Electricity and hydrogen flows", flows, full},
                             {"hydrogen-balance", "Energy", "Hydrogen made and used", hydrogenByMonth},
                             {"trucked", "Energy", "Hydrogen trucked", trucked},
-                            {"cars-winter", "Fleet", "Cars needed, October to March",
+                            {"cars-winter", "Cars", "Cars needed, October to March",
                              [](const Excerpt& run) { return carsByHour(run, false); }, half, nullptr, true},
-                            {"cars-summer", "Fleet", "Cars needed, April to September",
+                            {"cars-summer", "Cars", "Cars needed, April to September",
                              [](const Excerpt& run) { return carsByHour(run, true); }, half, nullptr, true}};
     std::ranges::copy(driverViews(followsEachCar), std::back_inserter(views));
     views.insert(views.end(), {{"cost-table", "Costs", "Cost by subsystem (k€ a year)", costTable, half, nullptr, true},

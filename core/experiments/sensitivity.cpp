@@ -6,6 +6,7 @@
 #include "core/common/text.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/tables.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/validation.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
@@ -69,8 +70,13 @@ Outcome sensitivityOutcome(const Experiment& experiment, const Figure& figure) {
     Outcome outcome{
         .results = {{"key", "low", "high", figure.key + "_low", figure.key + "_base", figure.key + "_high"}}};
     for (const Variation& swing : swings) {
-        tornado.categories.push_back(
-            fmt::format("{}, {} to {}", fullLabel(*swing.spec), swing.values[0], swing.values[1]));
+        const auto shown = [&](const std::string& word) {
+            const auto number = parseNumber(word);
+            return number ? numberWord(shownScale(*swing.spec) * *number) : word;
+        };
+        tornado.categories.emplace_back(
+            trimmed(fmt::format("{}, {} to {} {}", fullLabel(*swing.spec), shown(swing.values[0]),
+                                shown(swing.values[1]), inCurrency(shownUnit(*swing.spec), experiment.base))));
         tornado.series[0].values.push_back(at(swing, 0) - base);
         tornado.series[1].values.push_back(at(swing, 1) - base);
         outcome.results.rows.push_back({{swing.key()},

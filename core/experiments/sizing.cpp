@@ -105,7 +105,7 @@ DataTable rankedTable(const Sizing& sizing, const Scenario& base, const std::vec
 }
 
 /// The front joins the designs within the limits that no other beats on both counts.
-LinePlot frontOf(const Sizing& sizing, const std::vector<Ranked>& rows, const Figure& cost, const std::string& label,
+LinePlot frontOf(const Sizing& sizing, const std::vector<Ranked>& rows, const Figure& cost, std::string label,
                  const std::function<double(const Trial&)>& measure) {
     Trace front{"Front", Hue::First};
     Trace outside{"Outside the limits", Hue::Muted, Stroke::Points};
@@ -117,6 +117,17 @@ LinePlot frontOf(const Sizing& sizing, const std::vector<Ranked>& rows, const Fi
             !trial.job.settings.empty() && !std::isnan(trial[cost.key] + measure(trial))) {
             byCost.emplace(trial[cost.key], i);
         }
+    }
+    // A few very dear designs would flatten all the others. They stay in the table.
+    if (byCost.size() > 4) {
+        const double least = byCost.begin()->first;
+        const double upperQuartile = std::next(byCost.begin(), std::ssize(byCost) * 3 / 4)->first;
+        const double most = upperQuartile + std::max(2 * (upperQuartile - least), 0.05 * std::abs(least));
+        const size_t leftOut =
+            std::erase_if(byCost, [&](const auto& each) { return each.first > most && each.second > 0; });
+        label += leftOut == 0
+                     ? ""
+                     : fmt::format("; {} off the chart", counted(static_cast<double>(leftOut), "dearer design"));
     }
     for (const auto& [eur, i] : byCost) {
         const bool meets = sizing.meritOf(rows[i].trial).excess == 0;
@@ -230,12 +241,12 @@ Outcome sizingOutcome(const Experiment& experiment, const Figure& figure) {
                                                                     : keyFigures(experiment.base, cost)[1];
     const size_t axis = sizing.connectionAxis().value_or(0);
     outcome.charts = {
+        {"table", "Designs, best first", "", rankedTable(sizing, experiment.base, rows, cost)},
         {"front", "Cost against " + (other.key == "co2_kg" ? "CO₂" : "“" + other.label + "”"), "",
          frontOf(sizing, rows, cost, headingOf(other), [&](const Trial& trial) { return trial[other.key]; })},
         {"front-size", sizing.connectionAxis() ? "Cost against connection" : "Cost against size", "",
          frontOf(sizing, rows, cost, sizing.variations()[axis].heading(),
-                 [&](const Trial& trial) { return Sizing::pointOf(trial.job)[axis]; })},
-        {"table", "Designs, best first", "", rankedTable(sizing, experiment.base, rows, cost)}};
+                 [&](const Trial& trial) { return Sizing::pointOf(trial.job)[axis]; })}};
     return outcome;
 }
 

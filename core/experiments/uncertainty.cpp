@@ -57,7 +57,9 @@ Outcome uncertaintyOutcome(const Experiment& experiment, const Figure& figure) {
                               numberCell(quantile(values, 0.9))});
     }
     const std::vector<double> values = sortedValues(trials, figure.key);
-    Trace spread{"Years", Hue::First, Stroke::Points, {}, values};
+    const double days = experiment.base.number("time.days");
+    const bool isYear = std::abs(days - 365) < 2;
+    Trace spread{isYear ? "Years" : "Runs", Hue::First, Stroke::Points, {}, values};
     for (size_t i = 0; i < values.size(); ++i) {
         spread.y.push_back(100 * (static_cast<double>(i) + 0.5) / static_cast<double>(values.size()));
         spread.ids.push_back(
@@ -75,11 +77,13 @@ Outcome uncertaintyOutcome(const Experiment& experiment, const Figure& figure) {
     return {
         .conclusions = {fmt::format(
                             "Over {}, “{}” has a median of {}; a tenth lie below {} (P10) and a tenth above {} (P90).",
-                            counted(years, "year"), fullLabel(figure), amount(quantile(values, 0.5), figure.unit),
+                            isYear ? counted(years, "year") : counted(years, "run") + " of " + counted(days, "day"),
+                            fullLabel(figure), amount(quantile(values, 0.5), figure.unit),
                             amount(quantile(values, 0.1), figure.unit), amount(quantile(values, 0.9), figure.unit)),
-                        fmt::format("The chance of more than {} unserved in a year is {:.0f} % ({} of {}).",
-                                    amount(negligibleKwh, "kWh"), 100 * shedding / years, shedding, years)},
-        .charts = {{"spread", "Years at or below", "",
+                        fmt::format("The chance of more than {} unserved in {} is {:.0f} % ({} of {}).",
+                                    amount(negligibleKwh, "kWh"), isYear ? "a year" : counted(days, "day"),
+                                    100 * shedding / years, shedding, years)},
+        .charts = {{"spread", spread.name + " at or below", "",
                     LinePlot{.unit = "%", .xLabel = headingOf(figure), .traces = {spread}}},
                    {"percentiles", "Percentiles", "", table}},
         .designs = settingsOf(trials),
@@ -91,9 +95,9 @@ Outcome uncertaintyOutcome(const Experiment& experiment, const Figure& figure) {
 ExperimentKind uncertaintyKind() {
     return {"uncertainty",
             "Uncertainty",
-            "Simulate many years of weather, driving and forecast errors",
+            "Run the period many times, with other weather, driving and forecast errors",
             "",
-            "Years; 30 by default",
+            "Runs; 30 by default",
             uncertaintyJobs,
             nullptr,
             uncertaintyOutcome,

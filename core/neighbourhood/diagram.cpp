@@ -3,8 +3,28 @@
 #include <optional>
 
 #include "core/devices/devices.h"
+#include "core/scenario/parameters.h"
 
 namespace capp {
+
+namespace {
+
+/// Nodes off the hydrogen pipe change rows, so that neither row is much the longer.
+void evenOutRows(std::vector<Diagram::Node>& nodes) {
+    const auto lead = [&](bool upper) {
+        return 2 * std::ranges::count(nodes, upper, &Diagram::Node::upperRow) - std::ssize(nodes);
+    };
+    for (Diagram::Node& node : nodes) {
+        if (!node.upperRow && !node.intoPipeKw && lead(false) > 1) {
+            node.upperRow = true;
+        }
+    }
+    for (auto node = nodes.rbegin(); node != nodes.rend() && lead(true) > 1; ++node) {
+        node->upperRow = false;
+    }
+}
+
+}  // namespace
 
 Diagram neighbourhoodDiagram(const Scenario& scenario, const Result* result, size_t step) {
     const Scenario asRun = result != nullptr ? withValues(scenario, result->provenance.workedOut) : scenario;
@@ -19,6 +39,11 @@ Diagram neighbourhoodDiagram(const Scenario& scenario, const Result* result, siz
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->nodes(asRun, moment ? &*moment : nullptr), std::back_inserter(diagram.nodes));
     }
+    // A named device stays even without a size, since only its node leads to its form.
+    std::erase_if(diagram.nodes, [](const Diagram::Node& node) {
+        return !node.present && node.page != "households" && !isNamedTable(node.page);
+    });
+    evenOutRows(diagram.nodes);
     // Each stretch of the pipe carries what the nodes to its left put in.
     std::optional<size_t> last;
     double carriedKw = 0;

@@ -49,6 +49,69 @@ Plot conversion(const Excerpt& run) {
     return plot;
 }
 
+/// Uses hang below zero, but keep their positive values. The order is the same in every run.
+Plot dispatch(const Excerpt& run) {
+    std::vector<Flow> flows = flowsOn(Bus::Electricity);
+    std::stable_sort(flows.begin(), flows.end(), [](const Flow& a, const Flow& b) {
+        const auto rank = [](const Flow& flow) {
+            return flow.role == FlowRole::Renewable || flow.role == FlowRole::Demand ? 0
+                   : flow.role == FlowRole::Outside                                  ? 2
+                                                                                     : 1;
+        };
+        return std::pair(!a.supplies, rank(a)) < std::pair(!b.supplies, rank(b));
+    });
+    flows.push_back({.label = "Unserved", .hue = Hue::Alarm, .column = "unserved_kw"});
+    flows.push_back({.label = "Curtailed", .supplies = false, .column = "curtailed_kw"});
+    LinePlot plot = run.timePlot("kW");
+    std::vector<double> above(run.steps().size());
+    std::vector<double> below(run.steps().size());
+    for (const Flow& flow : flows) {
+        Trace trace = run.trace(std::string(flow.label), flow.column == "grid_kw" ? Hue::Grid : flow.hue, Stroke::Stacked, inView(flow, run));
+        if (!anyNonZero(trace.y)) {
+            continue;
+        }
+        if (flow.supplies) {
+            trace.low = above;
+            std::ranges::transform(above, trace.y, above.begin(), std::plus());
+        } else {
+            std::ranges::transform(below, trace.y, below.begin(), std::minus());
+            trace.low = below;
+        }
+        plot.traces.push_back(std::move(trace));
+    }
+    return plot;
+}
+
+Plot prices(const Excerpt& run) {
+    LinePlot plot = run.timePlot("€/kWh");
+    plot.traces = {run.trace("Import", Hue::Grid, Stroke::Steps, run.values("import_price")),
+                   run.trace("Export", Hue::Pv, Stroke::Steps, run.values("export_price"))};
+    if (plot.traces.front().y == plot.traces.back().y) {
+        plot.traces.pop_back();
+        plot.traces.front().name = "Import and export";
+    }
+    return plot;
+}
+
+/// Of each store's rated size.
+Plot levels(const Excerpt& run) {
+    const Scenario scenario = run.result().asRun();
+    LinePlot plot = run.timePlot("% full");
+    for (const auto& [name, hue, column, size] :
+         {std::tuple("Battery", Hue::Battery, "battery_kwh", scenario.number("battery.capacity_kwh")),
+          {"Electric cars", Hue::ElectricCar, "ev_kwh", scenario.number("ev.cars") * scenario.number("ev.battery_kwh")},
+          {"Tank", Hue::Hydrogen, "tank_kg", scenario.number("tank.max_kg")}}) {
+        if (size > 0) {
+            plot.traces.push_back(run.trace(name, hue, Stroke::Level, scaled(run.values(column), 100 / size)));
+        }
+    }
+    return plot;
+}
+
+bool hasStores(const Scenario& scenario) {
+    return !presentFlows(scenario, FlowRole::Storage).empty() || scenario.number("tank.max_kg") > 0;
+}
+
 Plot sankeyOf(const Excerpt& run) {
     const StepTable& steps = run.result().steps;
     const auto kwh = [&](std::string_view column) { return run.axis().stepHours() * steps.total(column, run.steps()); };
@@ -159,6 +222,10 @@ std::vector<View> neighbourhoodViews() {
     std::vector<View> views{
         {"fuel-cells", "Operation", "Fuel cells and electrolyzer", conversion, full,
          [](const Scenario& scenario) { return !presentFlows(scenario, FlowRole::Conversion).empty(); }},
+        {"dispatch", "Dispatch", "Supply above zero, use below", dispatch, full},
+        {"prices", "Dispatch", "Price before the tariff", prices, full,
+         [](const Scenario& scenario) { return scenario.flag("grid.connected"); }},
+        {"levels", "Dispatch", "Stores", levels, full, hasStores},
         {"sankey", "Energy", "Electricity and hydrogen flows", sankeyOf, full},
         {"balance", "Energy", "Electricity supplied and used", balance},
         {"energy-table", "Energy", "Energy table", energyTable},
@@ -171,7 +238,7 @@ std::vector<View> neighbourhoodViews() {
     // The three that the tool is known by come first, and then the tabs in order.
     const auto place = [](const View& view) {
         constexpr std::array<std::string_view, 2> first{"hydrogen", "grid"};
-        constexpr std::array<std::string_view, 3> tabs{"Operation", "Energy", "Fleet"};
+        constexpr std::array<std::string_view, 4> tabs{"Operation", "Dispatch", "Energy", "Cars"};
         return std::pair(std::ranges::find(tabs, view.tab) - tabs.begin(),
                          std::ranges::find(first, view.id) - first.begin());
     };

@@ -30,11 +30,11 @@ std::vector<View> driverViews(bool (*applies)(const Scenario&)) {
     const auto plugged = [](const Excerpt& run) -> Plot {
         return byCar(run.result(), "Plugged in", "h", &CarHistory::pluggedHours);
     };
-    return {{"fleet-map", "Fleet", "What each car does", [](const Excerpt& run) -> Plot { return fleetMap(run); },
+    return {{"fleet-map", "Cars", "What each car does", [](const Excerpt& run) -> Plot { return fleetMap(run); },
              View::Width::Full, applies},
-            {"start-ups", "Fleet", "Start-ups per car", starts, half, applies, true},
-            {"car-energy", "Fleet", "Electricity per car", energy, half, applies, true},
-            {"plug-in", "Fleet", "Plug-in hours per car", plugged, half, applies, true}};
+            {"start-ups", "Cars", "Start-ups per car", starts, half, applies, true},
+            {"car-energy", "Cars", "Electricity per car", energy, half, applies, true},
+            {"plug-in", "Cars", "Plug-in hours per car", plugged, half, applies, true}};
 }
 
 }  // namespace capp

@@ -6,6 +6,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/common/tolerance.h"
+#include "core/results/figure_cell.h"
 
 namespace capp {
 
@@ -199,7 +200,7 @@ DataTable figureTable(const Figures& figures) {
         if (std::exchange(group, figure.group) != figure.group) {
             table.rows.push_back({{group}});
         }
-        table.rows.push_back({{figure.label}, numberCell(figure.value), {figure.unit}});
+        table.rows.push_back({{figure.label}, figureCell(figure, figures), {figure.unit}});
     }
     return table;
 }

@@ -11,6 +11,7 @@
 #include "core/common/text.h"
 #include "core/common/tolerance.h"
 #include "core/scenario/parameter_tables.h"
+#include "core/scenario/shares.h"
 
 namespace capp {
 namespace {
@@ -124,16 +125,19 @@ std::string toToml(const Scenario& scenario, Keys keys, const FileNamer& nameOf)
 }
 
 std::string describe(const Parameter& spec, const Value& value) {
-    const std::string unit = fmt::format("{}{}", spec.unit.empty() || spec.unit.starts_with("°") ? "" : " ", spec.unit);
+    const std::string_view bare = shownUnit(spec);
+    const std::string unit = fmt::format("{}{}", bare.empty() || bare.starts_with("°") ? "" : " ", bare);
+    const double scale = shownScale(spec);
     if (const auto* flag = std::get_if<bool>(&value)) {
         return *flag ? "yes" : "no";
     }
     if (const auto* number = std::get_if<double>(&value)) {
-        return asTyped(*number) + unit;
+        return asTyped(scale * *number) + unit;
     }
     if (const auto* list = std::get_if<std::vector<double>>(&value); list != nullptr && !list->empty()) {
         const auto [low, high] = std::ranges::minmax(*list);
-        return fmt::format("{} to {}{}, mean {}", asTyped(low), asTyped(high), unit, readable(mean(*list)));
+        return fmt::format("{} to {}{}, mean {}", asTyped(scale * low), asTyped(scale * high), unit,
+                           readable(scale * mean(*list)));
     }
     if (const auto* text = std::get_if<std::string>(&value)) {
         const auto choice = std::ranges::find(spec.choices, std::string_view(*text), &Choice::value);

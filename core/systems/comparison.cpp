@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/results/figure_cell.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
 
@@ -42,23 +43,45 @@ Cell changeCell(double value, double first, const std::string& unit) {
                                       : "")};
 }
 
-DataTable figuresSideBySide(Results results) {
+/// Totals over runs of different lengths, and years scaled up from different seasons, say nothing side by side.
+bool isOfSameLength(const Result& a, const Result& b) {
+    return std::abs(a.years() - b.years()) * 365 < 1.5 && std::abs(a.years() / b.years() - 1) < 0.01;
+}
+
+/// The group of the cost comes first, and then that of the saving.
+Figures moneyFirst(Figures figures, std::string_view costKey) {
+    for (const std::string_view key : {std::string_view("saving_eur"), costKey}) {
+        if (const Figure* found = findFigure(figures, key)) {
+            std::stable_partition(figures.begin(), figures.end(),
+                                  [group = found->group](const Figure& each) { return each.group == group; });
+        }
+    }
+    return figures;
+}
+
+DataTable figuresSideBySide(Results results, const std::vector<Figures>& all) {
+    const auto showsChange = [&](size_t i) { return i > 0 && isOfSameLength(*results[i], *results.front()); };
     DataTable table{{"Figure", "Unit"}};
-    std::vector<Figures> all;
-    for (const auto& result : results) {
-        table.headings.push_back(result->scenario.name());
-        if (!all.empty()) {
+    for (size_t i = 0; i < results.size(); ++i) {
+        table.headings.push_back(results[i]->scenario.name());
+        if (showsChange(i)) {
             table.headings.emplace_back("Change");
         }
-        all.push_back(figuresOf(*result));
     }
     std::string group;
-    for (const Figure& first : all.front()) {
-        std::vector<Cell> row{{first.label}, {first.unit}, numberCell(first.value)};
-        for (const Figures& others : std::span(all).subspan(1)) {
-            const Figure* other = findFigure(others, first.key);
-            const double value = other != nullptr ? other->value : std::nan("");
-            row.insert(row.end(), {numberCell(value), changeCell(value, first.value, first.unit)});
+    for (const Figure& first : moneyFirst(all.front(), systemOf(results.front()->scenario).costKey)) {
+        std::vector<Cell> row{{first.label}, {first.unit}};
+        for (size_t i = 0; i < results.size(); ++i) {
+            const Figure* own = findFigure(all[i], first.key);
+            row.push_back(own != nullptr ? figureCell(*own, all[i]) : Cell{"–"});
+            if (own != nullptr && own->unit != first.unit) {
+                row.back().text += " " + own->unit;
+            }
+            if (showsChange(i)) {
+                row.push_back(own != nullptr && own->unit == first.unit
+                                  ? changeCell(own->value, first.value, first.unit)
+                                  : Cell{""});
+            }
         }
         if (std::ranges::none_of(row, [](const Cell& cell) { return cell.number.value_or(0) != 0; })) {
             continue;
@@ -69,6 +92,37 @@ DataTable figuresSideBySide(Results results) {
         table.rows.push_back(std::move(row));
     }
     return table;
+}
+
+/// Of the scenarios that are in the first one's currency.
+Chart costsSideBySide(Results results, const std::vector<Figures>& all) {
+    const Figure& cost = *findFigure(all.front(), systemOf(results.front()->scenario).costKey);
+    BarPlot plot{.unit = cost.unit, .categoryLabel = "Scenario", .horizontal = true};
+    std::vector<std::string_view> parts;
+    for (const auto& [key, name, hue] : {std::tuple("equipment_eur", "Equipment and upkeep", Hue::Load),
+                                         {"network_eur", "Connection and network", Hue::Muted}}) {
+        if (findFigure(all.front(), key) != nullptr) {
+            parts.emplace_back(key);
+            plot.series.push_back({name, hue});
+        }
+    }
+    plot.series.push_back({parts.empty() ? cost.label : "Running, less income", Hue::Grid});
+    for (size_t i = 0; i < results.size(); ++i) {
+        const Figure& own = *findFigure(all[i], cost.key);
+        if (own.unit != cost.unit) {
+            continue;
+        }
+        plot.categories.push_back(fmt::format("{}: {}{}", results[i]->scenario.name(), amount(own.value, own.unit),
+                                              isOfSameLength(*results[i], *results.front())
+                                                  ? ""
+                                                  : ", from " + counted(365 * results[i]->years(), "day")));
+        double rest = own.value;
+        for (size_t j = 0; j < parts.size(); ++j) {
+            rest -= plot.series[j].values.emplace_back(figureValue(all[i], parts[j]));
+        }
+        plot.series.back().values.push_back(rest);
+    }
+    return {"compare-costs", cost.label, "", plot};
 }
 
 Chart overlaid(const View& view, Results results, Period period) {
@@ -126,19 +180,38 @@ DataTable differingInputs(std::span<const Scenario> scenarios) {
         if (spec.key != "name" && std::ranges::any_of(scenarios, differs) && std::ranges::any_of(scenarios, sets)) {
             std::vector<Cell>& row = table.rows.emplace_back(1, Cell{fullLabel(spec)});
             for (const Scenario& scenario : scenarios) {
-                row.push_back({describe(spec, scenario.value(spec.key))});
+                const std::string text = describe(spec, scenario.value(spec.key));
+                row.push_back({spec.isNumeric() ? inCurrency(text, scenario) : text});
             }
         }
     }
     return table;
 }
 
+std::string noteOnLengths(Results results) {
+    std::vector<std::string> others;
+    for (const auto& result : results) {
+        if (!isOfSameLength(*result, *results.front())) {
+            others.push_back(
+                fmt::format("“{}” covers {}", result->scenario.name(), counted(365 * result->years(), "day")));
+        }
+    }
+    return others.empty() ? ""
+                          : fmt::format("“{}” covers {}, but {}. No change is shown between runs of different lengths.",
+                                        results.front()->scenario.name(),
+                                        counted(365 * results.front()->years(), "day"), listed(others));
+}
+
 std::vector<Chart> compare(Results results, Period period) {
     std::vector<Scenario> scenarios;
     std::ranges::transform(results, std::back_inserter(scenarios), [](const auto& result) { return result->scenario; });
-    std::vector<Chart> charts{
-        {"compare-inputs", "Inputs that differ", "", differingInputs(scenarios)},
-        {"compare-figures", "Figures", "Changes are from " + scenarios.front().name(), figuresSideBySide(results)}};
+    std::vector<Figures> figures;
+    std::ranges::transform(results, std::back_inserter(figures), [](const auto& result) { return figuresOf(*result); });
+    const std::string note = noteOnLengths(results);
+    std::vector<Chart> charts{costsSideBySide(results, figures),
+                              {"compare-inputs", "Inputs that differ", "", differingInputs(scenarios)},
+                              {"compare-figures", "Figures", "Changes are from " + scenarios.front().name(),
+                               figuresSideBySide(results, figures), note}};
     for (const View& view : viewsOf(scenarios.front())) {
         if (view.tab == "Operation" && isTimePlot(view.plot(Excerpt(*results.front(), {Instant(), Instant()})))) {
             charts.push_back(overlaid(view, results, period));

@@ -17,8 +17,11 @@ Chart withoutEarlier(Chart chart);
 /// The inputs that are not the same in all the scenarios.
 DataTable differingInputs(std::span<const Scenario> scenarios);
 
-/// Results of one study side by side: the inputs that differ, the figures with their changes from the first result,
-/// and the time charts overlaid.
+/// Says which of the runs are not as long as the first; empty if all are.
+std::string noteOnLengths(std::span<const std::shared_ptr<const Result>> results);
+
+/// Results of one study side by side: their costs, the inputs that differ, the figures with their changes from the
+/// first result, and the time charts overlaid.
 std::vector<Chart> compare(std::span<const std::shared_ptr<const Result>> results, Period period = {});
 
 }  // namespace capp

@@ -15,6 +15,7 @@
 #include "core/results/plots.h"
 #include "core/scenario/validation.h"
 #include "core/systems/file_kind.h"
+#include "core/systems/make_up.h"
 
 namespace capp {
 namespace {
@@ -65,6 +66,23 @@ Cell valueCell(double value) {
     return value != 0 && std::abs(value) < 0.01 ? Cell{fmt::format("{:.2g}", value), value} : numberCell(value);
 }
 
+/// Empty if the reader can tell which is meant.
+std::vector<std::string> rivalColumns(const Dataset& data, Quantity quantity) {
+    try {
+        data.choose(quantity, {});
+        return {};
+    } catch (const InputError&) {
+        const bool someFit = std::ranges::count(data.columns, quantity, &DataColumn::quantity) > 1;
+        std::vector<std::string> headings;
+        for (const DataColumn& column : data.columns) {
+            if (someFit ? column.quantity == quantity : column.role != Role::Label) {
+                headings.push_back(column.heading);
+            }
+        }
+        return headings.size() > 1 ? headings : std::vector<std::string>();
+    }
+}
+
 void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::string& key,
                    const SeriesSource& source) {
     const Zone zone = scenario.timeAxis().zone;
@@ -72,6 +90,9 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
     everyColumn.column.clear();
     const Dataset data = readDataset(*source.file, everyColumn, zone);
     std::ranges::transform(data.columns, std::back_inserter(preview.columns), &DataColumn::heading);
+    preview.whichColumn = source.options.column.empty() && key != "series.weather"
+                              ? rivalColumns(data, quantityOfSeries(key))
+                              : std::vector<std::string>();
     preview.recognised = data.title;
 
     const Inspection found = inspect(*source.file, source.options, zone);
@@ -147,9 +168,12 @@ std::optional<Scenario> overItsDays(Scenario scenario, const SeriesPreview& prev
     return scenario;
 }
 
-/// Weather and prices belong together, so a run whose start was never set moves to the year that such a file covers.
+/// Weather and prices belong together, so a run whose start the user never set moves to the year that such a file
+/// covers.
 void moveToItsYear(Scenario& scenario, SeriesPreview& preview, const std::string& key) {
-    if (!preview.year || scenario.isSet("time.start") || !(key == "series.weather" || key.ends_with("price")) ||
+    const bool isChosen = scenario.isSet("time.start") &&
+                          scenario.setting("time.start") != newSite().setting("time.start");
+    if (!preview.year || isChosen || !(key == "series.weather" || key.ends_with("price")) ||
         !scenario.uses("time.days")) {
         return;
     }
@@ -245,6 +269,9 @@ SeriesPreview previewSeries(const Scenario& scenario, const std::string& key, co
         }
     } catch (const InputError& error) {
         preview.fault = error.what();
+    }
+    if (preview.fault.empty()) {
+        preview.whichColumn.clear();
     }
     return preview;
 }

@@ -20,7 +20,8 @@ struct SeriesPreview {
     std::string fault{};        ///< why the scenario could not run with it
     /// The scenario with the series; also with its dates, if the series covers too little of the present ones.
     std::optional<Scenario> scenario{};
-    std::vector<UnitQuestion> questions{};  ///< which the user has to answer first
+    std::vector<UnitQuestion> questions{};   ///< which the user has to answer first
+    std::vector<std::string> whichColumn{};  ///< those to choose from, if the fault is that none stands out
 };
 
 /// The key of the series that the file most likely is, of those that the scenario's study has.

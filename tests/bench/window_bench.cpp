@@ -35,12 +35,21 @@ double millisecondsToStart(const std::string& scenario) {
                    }));
 }
 
+bool isAdvising(Studio& studio) {
+    return !givesAdvice(studio.scenario()) || studio.window.findChild<QLabel*>("adviceStatus")->text().startsWith("Tr");
+}
+
 void benchEdits(Studio& studio) {
     std::vector<double> firstMs;
     double stallMs = 0;
+    studio.command("showOperation");
     studio.showPage("tank");
     studio.settle();
     for (int kg = 600; kg <= 1000; kg += 100) {
+        // Every second edit comes while advice is being worked out.
+        if (kg % 200 != 0) {
+            spinUntil([&] { return isAdvising(studio); });
+        }
         QElapsedTimer sinceTick;
         QTimer tick;
         QObject::connect(&tick, &QTimer::timeout,
@@ -77,6 +86,7 @@ void benchStop(Studio& studio) {
 void benchFrames(Studio& studio) {
     studio.edit("time.step_minutes", "15");
     studio.settle();
+    spinUntil([&] { return isAdvising(studio); });
     TimeFocus& focus = studio.window.timeFocus();
     focus.showAll();
     std::vector<double> frameMs(120);

@@ -19,7 +19,13 @@ public:
     }
 
     void manual() {
-        takeWindow("window");
+        takeAdvised("window");
+        studio_.command("new");
+        takeDialog("new-site", false);
+        studio_.window.timeFocus().show(24 * 160, 24 * 7);
+        showTab("Dispatch", "dispatch");
+        open("neighbourhood");
+        showTab("Operation", "operation");
         showTab("Energy", "energy");
         showTab("Costs", "costs");
         takeDialogs();
@@ -28,7 +34,7 @@ public:
         takeWindow("sizing");
         open("city-2050");
         studio_.edit("city.dispatch", "contracts");
-        showTab("Fleet", "city");
+        showTab("Cars", "city");
         studio_.command("dark");
         open("heat");
         showTab("Operation", "heat");
@@ -38,6 +44,7 @@ public:
         if (dark) {
             studio_.command("dark");
         }
+        open("neighbourhood");
         takeDialogs();
         for (const QString example : {"neighbourhood", "city-2050", "heat"}) {
             open(example);
@@ -46,7 +53,8 @@ public:
             }
             const SystemKind& study = systemOf(studio_.scenario());
             for (size_t i = 0; i < study.pages.size(); ++i) {
-                const QString tab = QStringList{"Operation", "Energy", "Fleet", "Costs"}[static_cast<int>(i % 4)];
+                const QString tab = QStringList{
+                    "Overview", "Operation", "Dispatch", "Energy", "Cars", "Costs"}[static_cast<int>(i % 6)];
                 studio_.showPage(qs(study.pages[i].id));
                 showTab(tab, QString("%1-%2-%3").arg(example, tab, qs(study.pages[i].id)));
             }
@@ -105,9 +113,14 @@ private:
         presentation.close();
     }
 
-    void takeDialog(const QString& name) {
+    void takeAdvised(const QString& name) {
+        waitUntil([this] { return studio_.textOf("adviceStatus").starts_with("Tried"); });
+        takeWindow(name);
+    }
+
+    void takeDialog(const QString& name, bool hasCharts = true) {
         auto& dialog = studio_.find<QDialog>();
-        waitUntil([&] { return dialog.findChild<ChartCard*>() != nullptr; });
+        waitUntil([&] { return !hasCharts || dialog.findChild<ChartCard*>() != nullptr; });
         take(dialog, name);
         dialog.reject();
         studio_.settle();

@@ -1,5 +1,9 @@
 #include "tests/support/studio.h"
 
+#include <QMenu>
+#include <QPushButton>
+#include <QToolButton>
+
 #include "core/common/files.h"
 #include "ui/editors/diagram_view.h"
 #include "ui/views/experiment_panel.h"
@@ -38,7 +42,7 @@ std::optional<std::filesystem::path> ScriptedDialogs::nextPath() {
 }
 
 void waitUntil(const std::function<bool()>& condition) {
-    constexpr int patienceMs = 240'000;
+    const int patienceMs = 1000 * qEnvironmentVariable("CAPP_TEST_PATIENCE_S", "240").toInt();
     if (!QTest::qWaitFor(condition, patienceMs)) {
         throw std::runtime_error("what was waited for never came");
     }
@@ -54,7 +58,10 @@ Studio::Studio(const std::string& name) : window(afterFirstStart(dialogs)) {
 std::unique_ptr<Studio> Studio::of(const std::string& toml) {
     const Scratch folder;
     writeFile(folder / "scenario.toml", toml);
-    return std::make_unique<Studio>(folder / "scenario.toml");
+    auto studio = std::make_unique<Studio>(folder / "scenario.toml");
+    studio->command("showOperation");
+    studio->settle();
+    return studio;
 }
 
 void Studio::command(const QString& action) {
@@ -62,12 +69,14 @@ void Studio::command(const QString& action) {
     if (found == nullptr || !found->isEnabled()) {
         throw std::runtime_error("there is no command " + action.toStdString());
     }
+    ++actions;
     found->trigger();
 }
 
 void Studio::click(const QString& button) {
     auto& found = find<QAbstractButton>(button);
     waitUntil([&] { return found.isEnabled(); });
+    ++actions;
     QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
 }
 
@@ -77,12 +86,14 @@ void Studio::choose(const QString& box, const QString& item) {
     if (index < 0) {
         throw std::runtime_error("there is no choice " + item.toStdString());
     }
+    ++actions;
     found.setCurrentIndex(index);
     emit found.activated(index);
 }
 
 void Studio::typeInto(const QString& edit, const QString& text) {
     auto& found = find<QLineEdit>(edit);
+    ++actions;
     found.selectAll();
     QTest::keyClick(&found, Qt::Key_Delete);
     QKeyEvent typing(QEvent::KeyPress, 0, Qt::NoModifier, text);
@@ -94,9 +105,12 @@ void Studio::showPage(const QString& page) {
     auto& diagram = find<DiagramView>();
     diagram.repaint();
     if (const QRectF area = diagram.areaOf(page.toStdString()); area.isValid()) {
+        ++actions;
         QTest::mouseClick(&diagram, Qt::LeftButton, {}, area.center().toPoint());
-    } else {
+    } else if (std::ranges::any_of(window.findChildren<QPushButton*>(page), &QWidget::isVisible)) {
         click(page);
+    } else {
+        search(QString::fromStdString(std::string(parametersOn(scenario(), page.toStdString()).at(0)->key)));
     }
 }
 
@@ -110,7 +124,26 @@ void Studio::edit(const std::string& key, const QString& text) {
     spec.kind == Kind::Choice ? choose(name, text) : typeInto(name, text);
 }
 
+void Studio::pickFrom(const QString& button, const QString& entry) {
+    QMenu* menu = find<QToolButton>(button).menu();
+    emit menu->aboutToShow();
+    const QList<QAction*> all = menu->actions();
+    const auto found = std::ranges::find(all, entry, &QAction::text);
+    if (found == all.end()) {
+        throw std::runtime_error("there is no entry " + entry.toStdString());
+    }
+    actions += 2;
+    (*found)->trigger();
+}
+
+void Studio::search(const QString& words) {
+    command("find");
+    typeInto("search", words);
+    QApplication::processEvents();
+}
+
 void Studio::drop(const std::filesystem::path& file) {
+    ++actions;
     QMimeData data;
     data.setUrls({QUrl::fromLocalFile(nameOf(file))});
     QDragEnterEvent enter({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
@@ -121,6 +154,7 @@ void Studio::drop(const std::filesystem::path& file) {
 }
 
 void Studio::settle() {
+ QApplication::processEvents();  // a queued pick may start a run
     waitUntil([this] { return !window.runner().isRunning(); });
     for (int turn = 0; turn < 4; ++turn) {  // a refresh brings a layout, and that a paint
         QApplication::processEvents();

@@ -38,7 +38,7 @@ class Studio {
 public:
     /// Opens a project, a scenario or an example, with the settings of a first start, and waits for its run.
     explicit Studio(const std::string& name = {});
-    /// Opens a scenario of this text.
+    /// Opens a scenario of this text, on the Operation tab.
     static std::unique_ptr<Studio> of(const std::string& toml);
 
     Document& document() { return window.document(); }
@@ -63,15 +63,20 @@ public:
     void click(const QString& button);
     void choose(const QString& box, const QString& item);
     void typeInto(const QString& edit, const QString& text);
-    /// Clicks the page's component in the diagram, or its button.
+    /// Clicks the page's component in the diagram, or its button. A device that is absent is found with Ctrl+K.
     void showPage(const QString& page);
     /// Goes to the key's page, and types the text into its field.
     void edit(const std::string& key, const QString& text);
+    /// Picks the entry of the menu that the button opens.
+    void pickFrom(const QString& button, const QString& entry);
+    /// Types the words after Ctrl+K, and takes the first that is found.
+    void search(const QString& words);
     void drop(const std::filesystem::path& file);
     /// Until no run is in hand, and all has been painted.
     void settle();
     void finishStudy();
 
+    size_t actions = 0;  ///< the commands, clicks, choices, entries and drops so far
     ScriptedDialogs dialogs;
     MainWindow window;
 };

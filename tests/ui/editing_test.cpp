@@ -18,13 +18,13 @@ class EditingTest : public QObject {
     }
 
 private slots:
-    static void theFirstStartRunsTheExample() {
-        Studio studio;
+    static void thePapersExampleShowsItsThreeCharts() {
+        Studio studio("neighbourhood");
+        studio.command("showOperation");
         QVERIFY(studio.result().isComplete());
         QCOMPARE(plotIn(studio, "hydrogen").traces.front().y.size(), 8760U);
         QCOMPARE(plotIn(studio, "grid").limits.front().value, 80.0);
         QVERIFY(std::ranges::max(plotIn(studio, "fuel-cells").traces.front().y) > 15);
-        CHECK_HAS(studio.textOf("finding"), "The fleet needs");
     }
 
     static void anEditRerunsAndKeepsTheLastRunAsAFaintLine() {

@@ -1,4 +1,5 @@
 #include "core/common/numerics.h"
+#include "core/results/blank_plot.h"
 #include "core/systems/systems.h"
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
@@ -125,6 +126,9 @@ private slots:
               "study = 'heat'\nheat.hours = 9"}) {
             const auto studio = Studio::of(toml);
             for (const View& view : viewsOf(studio->scenario())) {
+                if (isBlank(chartOf(view, studio->result()).plot)) {
+                    continue;
+                }
                 studio->command("show" + qs(view.tab));
                 QCOMPARE(studio->card(qs(view.id)).chart().title, view.title);
             }
@@ -151,7 +155,7 @@ private slots:
         const auto studio = Studio::of("time.days = 90");
         studio->command("showCosts");
         studio->click("showMe");
-        QVERIFY(studio->window.timeFocus().steps() == findingsOf(studio->result()).front().steps.value());
+        QVERIFY(studio->window.timeFocus().steps() == findingsOf(studio->result())[1].steps.value());
         QVERIFY(studio->card("hydrogen").isVisible());
     }
 

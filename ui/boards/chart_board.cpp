@@ -12,14 +12,17 @@ namespace capp {
 namespace {
 
 int leastHeight(const Plot& plot) {
-    if (const auto* table = std::get_if<DataTable>(&plot)) {
-        return (table->headings.size() > 4 ? 100 : 74) +
-               22 * static_cast<int>(std::clamp<size_t>(table->rows.size(), 1, 9));
+    if (std::holds_alternative<DataTable>(plot)) {
+        return 0;
+    }
+    if (const auto* lines = std::get_if<LinePlot>(&plot);
+        lines != nullptr && std::ranges::count(lines->traces, Stroke::Stacked, &Trace::stroke) > 0) {
+        return 220;
     }
     if (const auto* bars = std::get_if<BarPlot>(&plot); bars != nullptr && bars->horizontal) {
-        return std::max(200, 84 + 16 * static_cast<int>(bars->categories.size()));
+        return std::max(150, 100 + 18 * static_cast<int>(bars->categories.size()));
     }
-    return isTimePlot(plot) ? 104 : std::holds_alternative<Sankey>(plot) ? 270 : 215;
+    return isTimePlot(plot) ? 96 : std::holds_alternative<Sankey>(plot) ? 270 : 215;
 }
 
 }  // namespace
@@ -28,9 +31,16 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
     : view_(new ChartView(focus)),
       tableTitle_(makeLabel()),
       table_(new TableView),
+      unfold_(makeLink({}, "unfold")),
       menuButton_(makeLink("···", "chartMenu", "Copy or export")) {
     setProperty("role", "card");
-    setLayout(makeColumn({view_, tableTitle_, table_}, 2));
+    QVBoxLayout* column = makeColumn({view_, tableTitle_, table_}, 2);
+    column->addWidget(unfold_, 0, Qt::AlignLeft);
+    column->addStretch(0);
+    column->setStretchFactor(view_, 1);
+    setLayout(column);
+    unfold_->setCheckable(true);
+    connect(unfold_, &QToolButton::toggled, table_, &TableView::setUnfolded);
     layout()->setContentsMargins(10, 5, 8, 4);
     tableTitle_->setFont(typeface(13, QFont::DemiBold));
     tableTitle_->setMinimumWidth(1);
@@ -47,14 +57,16 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
 void ChartCard::setChart(Chart chart) {
     const auto* table = std::get_if<DataTable>(&chart.plot);
     setObjectName(qs(chart.id));
-    setMinimumHeight(leastHeight(chart.plot));
+    view_->setMinimumHeight(leastHeight(chart.plot));
     view_->setVisible(table == nullptr);
     table_->setVisible(table != nullptr);
     tableTitle_->setVisible(table != nullptr);
     if (table != nullptr) {
         tableTitle_->setText(qs(chart.title));
         table_->setTable(*table);
+        unfold_->setText(QString("All %1 rows").arg(table->rows.size()));
     }
+    unfold_->setVisible(table != nullptr && table_->isLong());
     view_->setChart(std::move(chart));
 }
 
@@ -62,7 +74,9 @@ void ChartCard::resizeEvent(QResizeEvent* /*event*/) {
     menuButton_->setGeometry(width() - 33, 4, 28, 21);
 }
 
-ChartBoard::ChartBoard(TimeFocus* focus, Exporter& exporter) : focus_(focus), exporter_(&exporter) {
+ChartBoard::ChartBoard(TimeFocus* focus, Exporter& exporter)
+    : focus_(focus), exporter_(&exporter), column_(makeColumn()) {
+    setWidget(holding(column_));
     setWidgetResizable(true);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -70,12 +84,18 @@ ChartBoard::ChartBoard(TimeFocus* focus, Exporter& exporter) : focus_(focus), ex
 
 void ChartBoard::setItems(std::vector<Item> items) {
     const auto idOfCard = [](const ChartCard* card) { return card->chart().id; };
-    if (cards_.empty() ||
-        !std::ranges::equal(cards_, items, {}, idOfCard, [](const Item& item) { return item.chart.id; })) {
-        arrange(items);
+    const bool isNew = cards_.empty() ||
+                       !std::ranges::equal(cards_, items, {}, idOfCard, [](const Item& item) { return item.chart.id; });
+    if (isNew) {
+        makeCards(items.size());
     }
+    widths_.clear();
     for (size_t i = 0; i < items.size(); ++i) {
         cards_[i]->setChart(std::move(items[i].chart));
+        widths_.push_back(items[i].width);
+    }
+    if (isNew) {
+        arrange();
     }
 }
 
@@ -83,34 +103,73 @@ void ChartBoard::setCharts(std::vector<Chart> charts) {
     std::vector<Item> items;
     for (Chart& chart : charts) {
         const auto* table = std::get_if<DataTable>(&chart.plot);
-        const bool isWide = isTimePlot(chart.plot) || (table != nullptr && table->headings.size() > 3);
+        const auto* bars = std::get_if<BarPlot>(&chart.plot);
+        const bool isWide = isTimePlot(chart.plot) || (bars != nullptr && bars->horizontal) ||
+                            (table != nullptr && table->headings.size() > 3);
         items.push_back({std::move(chart), isWide ? View::Width::Full : View::Width::Half});
     }
     setItems(std::move(items));
 }
 
-void ChartBoard::arrange(const std::vector<Item>& items) {
+void ChartBoard::makeCards(size_t count) {
     cards_.clear();
-    auto* grid = new QGridLayout;
-    grid->setContentsMargins(0, 0, 0, 0);
-    grid->setSpacing(6);
-    grid->setColumnStretch(0, 1);
-    grid->setColumnStretch(1, 1);
-    const auto isHalf = [&](size_t i) { return i < items.size() && items[i].width == View::Width::Half; };
-    for (int cell = 0; cards_.size() < items.size();) {
-        const size_t i = cards_.size();
-        const int columns = isHalf(i) && (cell % 2 == 1 || isHalf(i + 1)) ? 1 : 2;
+    setContent(new QWidget);
+    while (cards_.size() < count) {
         ChartCard* card = cards_.emplace_back(new ChartCard(focus_, *exporter_));
-        card->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-        grid->addWidget(card, cell / 2, cell % 2, 1, columns);
-        grid->setRowStretch(cell / 2, std::max(grid->rowStretch(cell / 2), leastHeight(items[i].chart.plot)));
-        cell += columns;
+        card->setParent(content_);
+        card->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        card->view().setPointWords(pointWords_);
         // Queued, since what follows a pick may replace the card that it came from.
         connect(&card->view(), &ChartView::timePicked, this, &ChartBoard::timePicked, Qt::QueuedConnection);
         connect(&card->view(), &ChartView::pointPicked, this, &ChartBoard::pointPicked, Qt::QueuedConnection);
         connect(&card->table(), &TableView::rowPicked, this, &ChartBoard::pointPicked, Qt::QueuedConnection);
     }
-    setWidget(holding(grid));
+}
+
+void ChartBoard::arrange() {
+    delete content_->layout();
+    auto* grid = new QGridLayout(content_);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(6);
+    grid->setColumnStretch(0, 1);
+    grid->setColumnStretch(1, 1);
+    const auto isHalf = [&](size_t i) { return !isNarrow_ && i < widths_.size() && widths_[i] == View::Width::Half; };
+    const auto isTable = [&](size_t i) { return std::holds_alternative<DataTable>(cards_[i]->chart().plot); };
+    std::vector<bool> placed(cards_.size());
+    for (size_t i = 0; i < cards_.size(); ++i) {
+        if (placed[i]) {
+            continue;
+        }
+        const int row = i == 0 ? 0 : grid->rowCount();
+        const bool hasPartner = isHalf(i) && isHalf(i + 1);
+        // A table is as tall as two charts, so a second one goes beside it too, if there is one.
+        const bool hasTwo = hasPartner && isHalf(i + 2) && !isTable(i) && isTable(i + 1) && !isTable(i + 2);
+        grid->addWidget(cards_[i], row, 0, 1, hasPartner ? 1 : 2);
+        grid->setRowStretch(row, leastHeight(cards_[i]->chart().plot));
+        if (hasPartner) {
+            grid->addWidget(cards_[i + 1], row, 1, hasTwo ? 2 : 1, 1);
+            placed[i + 1] = true;
+        }
+        if (hasTwo) {
+            grid->addWidget(cards_[i + 2], row + 1, 0);
+            grid->setRowStretch(row + 1, leastHeight(cards_[i + 2]->chart().plot));
+            placed[i + 2] = true;
+        }
+    }
+    std::ranges::for_each(cards_, &QWidget::show);
+}
+
+void ChartBoard::setContent(QWidget* content) {
+    delete std::exchange(content_, content);
+    column_->addWidget(content, 1);
+}
+
+void ChartBoard::resizeEvent(QResizeEvent* event) {
+    constexpr int leastWidthForTwo = 700;
+    QScrollArea::resizeEvent(event);
+    if (std::exchange(isNarrow_, width() < leastWidthForTwo) != (width() < leastWidthForTwo) && !cards_.empty()) {
+        arrange();
+    }
 }
 
 void ChartBoard::setMessage(const QString& text) {
@@ -118,7 +177,7 @@ void ChartBoard::setMessage(const QString& text) {
     QLabel* label = makeParagraph(text, "quiet");
     label->setObjectName("message");
     label->setAlignment(Qt::AlignCenter);
-    setWidget(label);
+    setContent(label);
 }
 
 std::vector<Chart> ChartBoard::charts() const {

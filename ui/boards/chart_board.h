@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QScrollArea>
 #include <QToolButton>
+#include <QVBoxLayout>
 #include <functional>
 #include <vector>
 
@@ -34,10 +35,12 @@ private:
     ChartView* view_;
     QLabel* tableTitle_;
     TableView* table_;
+    QToolButton* unfold_;
     QToolButton* menuButton_;
 };
 
-/// Cards in two columns. They share the height, and scroll if that would make them too small.
+/// Cards in two columns, or in one where the board is narrow. They share the height, and scroll if that would make them
+/// too small.
 class ChartBoard : public QScrollArea {
     Q_OBJECT
 
@@ -54,18 +57,31 @@ public:
     /// Charts of time, and tables of many columns, take the full width.
     void setCharts(std::vector<Chart> charts);
     void setMessage(const QString& text);
+    /// Puts a widget above the cards, to scroll with them.
+    void setHeader(QWidget* header) { column_->insertWidget(0, header); }
+    void setPointWords(ChartView::PointWords words) { pointWords_ = std::move(words); }
     std::vector<Chart> charts() const;
 
 signals:
     void timePicked(capp::Instant instant);
     void pointPicked(size_t id);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
-    void arrange(const std::vector<Item>& items);
+    void makeCards(size_t count);
+    void arrange();
+    void setContent(QWidget* content);
 
     TimeFocus* focus_;
     Exporter* exporter_;
     std::vector<ChartCard*> cards_;
+    std::vector<View::Width> widths_;
+    QVBoxLayout* column_;
+    QWidget* content_ = nullptr;
+    ChartView::PointWords pointWords_;
+    bool isNarrow_ = false;
 };
 
 }  // namespace capp

@@ -5,6 +5,7 @@
 #include <QWheelEvent>
 #include <cmath>
 
+#include "ui/charts/averaging.h"
 #include "ui/charts/chart_painter.h"
 #include "ui/charts/readout.h"
 
@@ -45,7 +46,8 @@ void ChartView::paintEvent(QPaintEvent* /*event*/) {
     if (std::exchange(isStale_, false)) {
         picture_.fill(Theme::current().surface);
         QPainter painter(&picture_);
-        frame_ = paintChart({painter, Theme::current()}, rect(), chart_, Heading::Title);
+        painted_ = averaged(chart_);
+        frame_ = paintChart({painter, Theme::current()}, rect(), painted_, Heading::Title);
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, picture_);
@@ -61,9 +63,22 @@ void ChartView::paintCursor(const Canvas& canvas) const {
             at = isTimePlot(chart_.plot) ? top : at;
         }
     }
-    if (const auto readout = at && !drag_ ? readoutAt(chart_.plot, frame_, *at, canvas.theme()) : std::nullopt) {
-        paintReadout(canvas, *readout, *at, rect());
+    if (const auto shown = at && !drag_ ? readout(*at) : std::nullopt) {
+        paintReadout(canvas, *shown, *at, rect());
     }
+    if (hasFocus()) {
+        canvas.line({0, 1}, {static_cast<double>(width()), 1}, canvas.theme().accent, 2);
+    }
+}
+
+std::optional<Readout> ChartView::readout(QPointF point) const {
+    std::optional<Readout> found = readoutAt(painted_.plot, frame_, point, Theme::current());
+    if (found && found->id && pointWords_) {
+        for (std::string& line : pointWords_(*found->id)) {
+            found->lines.push_back({std::move(line), Qt::transparent});
+        }
+    }
+    return found;
 }
 
 void ChartView::changeEvent(QEvent* event) {
@@ -95,8 +110,8 @@ void ChartView::mouseMoveEvent(QMouseEvent* event) {
     } else if (followsFocus()) {
         focus_->setCursor(pointer_ ? std::optional(instantUnder(*pointer_)) : std::nullopt);
     } else {
-        const auto readout = readoutAt(chart_.plot, frame_, event->position(), Theme::current());
-        setCursor(readout && readout->id ? Qt::PointingHandCursor : Qt::ArrowCursor);
+        const auto under = readout(event->position());
+        setCursor(under && under->id ? Qt::PointingHandCursor : Qt::ArrowCursor);
     }
     update();
 }
@@ -108,9 +123,8 @@ void ChartView::mouseReleaseEvent(QMouseEvent* event) {
     }
     if (followsFocus()) {
         emit timePicked(instantUnder(event->position()));
-    } else if (const auto readout = readoutAt(chart_.plot, frame_, event->position(), Theme::current());
-               readout && readout->id) {
-        emit pointPicked(*readout->id);
+    } else if (const auto under = readout(event->position()); under && under->id) {
+        emit pointPicked(*under->id);
     }
 }
 

@@ -2,10 +2,12 @@
 
 #include <QPixmap>
 #include <QWidget>
+#include <functional>
 #include <optional>
 
 #include "ui/boards/time_focus.h"
 #include "ui/charts/canvas.h"
+#include "ui/charts/readout.h"
 
 namespace capp {
 
@@ -18,6 +20,11 @@ public:
 
     void setChart(Chart chart);
     const Chart& chart() const { return chart_; }
+    /// What the cursor says of a point that can be picked, beside its values.
+    using PointWords = std::function<std::vector<std::string>(size_t id)>;
+    void setPointWords(PointWords words) { pointWords_ = std::move(words); }
+    /// What the cursor shows there.
+    std::optional<Readout> readout(QPointF point) const;
     /// As last painted.
     const Frame& frame() const { return frame_; }
 
@@ -47,6 +54,8 @@ private:
     };
     TimeFocus* focus_;
     Chart chart_;
+    Chart painted_;  ///< with means, where its span is long
+    PointWords pointWords_;
     QPixmap picture_;  ///< so that a moving cursor repaints nothing else
     bool isStale_ = true;
     Frame frame_;

@@ -1,6 +1,8 @@
 #include "ui/boards/table_view.h"
 
 #include <QHeaderView>
+#include <QResizeEvent>
+#include <QScrollBar>
 #include <algorithm>
 
 #include "ui/charts/plot_painters.h"
@@ -9,13 +11,22 @@ namespace capp {
 
 namespace {
 
-/// Broken at the space nearest to its middle, if it is long.
-QString onTwoLines(QString text) {
-    const qsizetype middle = text.size() / 2;
-    const qsizetype before = text.lastIndexOf(' ', middle);
-    const qsizetype after = text.indexOf(' ', middle);
-    const qsizetype at = after < 0 || (before >= 0 && middle - before <= after - middle) ? before : after;
-    return text.size() > 12 && at >= 0 ? text.replace(at, 1, '\n') : text;
+constexpr int rowHeightPx = 22;
+constexpr int foldedRows = 8;
+constexpr int mostRowsUnfolded = 40;
+constexpr int cellPadding = 20;
+
+/// No word is broken.
+QString wrapped(const QString& text, const QFontMetrics& metrics, int width) {
+    QStringList lines{QString()};
+    for (const QString& word : text.split(' ')) {
+        if (!lines.back().isEmpty() && metrics.horizontalAdvance(lines.back() + ' ' + word) > width) {
+            lines << word;
+        } else {
+            lines.back() += (lines.back().isEmpty() ? "" : " ") + word;
+        }
+    }
+    return lines.join('\n');
 }
 
 }  // namespace
@@ -33,7 +44,13 @@ TableView::TableView() {
     setHorizontalScrollMode(ScrollPerPixel);
     setFont(typeface(12));
     verticalHeader()->hide();
-    verticalHeader()->setDefaultSectionSize(22);
+    verticalHeader()->setMinimumSectionSize(rowHeightPx);
+    verticalHeader()->setDefaultSectionSize(rowHeightPx);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setAutoScroll(false);
+    horizontalHeader()->setMinimumSectionSize(1);
+    horizontalHeader()->setFont(font());
+    connect(&sorted_, &QAbstractItemModel::layoutChanged, this, &TableView::fitHeight);
     horizontalHeader()->setResizeContentsPrecision(100);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setStretchLastSection(true);
@@ -51,15 +68,17 @@ void TableView::setTable(const DataTable& table) {
     cells_.setRowCount(static_cast<int>(table.rows.size()));
     cells_.setColumnCount(static_cast<int>(table.headings.size()) + 1);
 
-    const bool hasGroups = std::ranges::any_of(table.rows, [](const auto& row) { return row.size() == 1; });
+    headings_.clear();
+    clearSpans();
+    hasGroups_ =
+        table.headings.size() > 1 && std::ranges::any_of(table.rows, [](const auto& row) { return row.size() == 1; });
     sorted_.setDynamicSortFilter(false);
     for (size_t j = 0; j <= table.headings.size(); ++j) {
         const bool isSpare = j == table.headings.size();
         const Qt::Alignment alignment =
             Qt::AlignVCenter | (!isSpare && alignsRight(table, j) ? Qt::AlignRight : Qt::AlignLeft);
-        auto* heading = new QStandardItem(isSpare                     ? ""
-                                          : table.headings.size() > 4 ? onTwoLines(qs(table.headings[j]))
-                                                                      : qs(table.headings[j]));
+        auto* heading = new QStandardItem;
+        headings_ << (isSpare ? "" : qs(table.headings[j]));
         heading->setTextAlignment(alignment);
         cells_.setHorizontalHeaderItem(static_cast<int>(j), heading);
         for (size_t i = 0; i < table.rows.size(); ++i) {
@@ -73,12 +92,68 @@ void TableView::setTable(const DataTable& table) {
             cells_.setItem(static_cast<int>(i), static_cast<int>(j), item);
         }
     }
-    if (hasGroups) {
+    if (hasGroups_) {
         sortByColumn(-1, Qt::AscendingOrder);
     }
-    setSortingEnabled(!hasGroups);
-    resizeColumnsToContents();
-    setColumnWidth(cells_.columnCount() - 1, 1);
+    setSortingEnabled(!hasGroups_);
+    fitColumns();
+}
+
+bool TableView::isLong() const {
+    return !hasGroups_ && cells_.rowCount() > (canPick_ ? foldedRows + 2 : mostRowsUnfolded);
+}
+
+void TableView::setUnfolded(bool unfolded) {
+    unfolded_ = unfolded;
+    fitHeight();
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    if (event->size().width() != event->oldSize().width()) {
+        fitColumns();
+    }
+}
+
+void TableView::fitColumns() {
+    const QFontMetrics metrics(typeface(12));
+    const QFontMetrics bold(typeface(12, QFont::DemiBold));
+    const int columns = cells_.columnCount() - 1;
+    std::vector<int> cellWidths;
+    for (int j = 0; j < columns; ++j) {
+        int& widest = cellWidths.emplace_back();
+        for (int i = 0; i < cells_.rowCount(); ++i) {
+            const QStandardItem* item = cells_.item(i, j);
+            widest = std::max(
+                widest, (item->font().weight() == QFont::DemiBold ? bold : metrics).horizontalAdvance(item->text()));
+        }
+    }
+    for (const int headingWidth : {400, 130, 90, 60}) {
+        int total = 0;
+        for (int j = 0; j < columns; ++j) {
+            const int cells = cellWidths[static_cast<size_t>(j)];
+            const QString heading = wrapped(headings_[j], metrics, std::max(cells, headingWidth));
+            cells_.horizontalHeaderItem(j)->setText(heading);
+            setColumnWidth(j, std::max(cells, metrics.size(0, heading).width()) + cellPadding);
+            total += columnWidth(j);
+        }
+        if (total < viewport()->width()) {
+            break;
+        }
+    }
+    setColumnWidth(columns, 1);
+    fitHeight();
+}
+
+void TableView::fitHeight() {
+    const int rows = isLong() && !unfolded_ ? foldedRows : cells_.rowCount();
+    for (int i = 0; i < cells_.rowCount(); ++i) {
+        setRowHidden(i, i >= rows);
+    }
+    const bool isTooWide = horizontalHeader()->length() > viewport()->width();
+    setHorizontalScrollBarPolicy(isTooWide ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
+    setFixedHeight(horizontalHeader()->sizeHint().height() + rowHeightPx * rows + 2 +
+                   (isTooWide ? horizontalScrollBar()->sizeHint().height() : 0));
 }
 
 }  // namespace capp

@@ -1,5 +1,6 @@
 #include "ui/charts/chart_painter.h"
 
+#include "ui/charts/averaging.h"
 #include "ui/charts/plot_painters.h"
 
 namespace capp {
@@ -30,7 +31,9 @@ double chartHeight(const Chart& chart, double width, double wanted) {
                : titleHeight + (chart.subtitle.empty() ? 0 : Canvas::lineHeight) + tableHeight(*table, width) + 4;
 }
 
-Frame paintChart(const Canvas& canvas, const QRectF& box, const Chart& chart, Heading heading) {
+Frame paintChart(const Canvas& canvas, const QRectF& box, const Chart& whole, Heading heading) {
+    const std::optional<Chart> means = isTimePlot(whole.plot) ? std::optional(averaged(whole)) : std::nullopt;
+    const Chart& chart = means ? *means : whole;
     const Theme& theme = canvas.theme();
     const auto legend = std::visit(
         [&](const auto& plot) {

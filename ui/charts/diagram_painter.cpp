@@ -16,11 +16,19 @@ public:
         : canvas_(&canvas), diagram_(&diagram), style_(&style), lineY_(box.center().y()) {
         const auto upper = static_cast<double>(std::ranges::count(diagram.nodes, true, &Diagram::Node::upperRow));
         const double lower = static_cast<double>(diagram.nodes.size()) - upper;
-        cellWidth_ = box.width() / std::max(upper, lower);
-        unit_ = std::min(box.height() / 160, cellWidth_ / 72);
-        type_ = std::min(11 * unit_, 13 + 3.5 * unit_);
+        cellWidth_ = box.width() / std::max({upper, lower, 1.0});
+        const auto scaleTo = [&](double height) {
+            unit_ = std::min(box.height() / height, cellWidth_ / 72);
+            type_ = std::max(std::min(11 * unit_, 13 + 3.5 * unit_), std::min(9.0, box.height() / 16));
+        };
+        scaleTo(160);
+        const bool wraps = std::ranges::any_of(
+            diagram.nodes, [&](const Diagram::Node& node) { return linesOf(node.label).size() > 1; });
+        if (wraps) {
+            scaleTo(184);
+        }
         const double side = 38 * unit_;
-        const double reach = std::min(box.height() / 2 - 2.6 * type_ - side / 2, 60 * unit_);
+        const double reach = std::min(box.height() / 2 - (wraps ? 3.8 : 2.6) * type_ - side / 2, 60 * unit_);
         std::array<double, 2> placed{};
         for (const Diagram::Node& node : diagram.nodes) {
             const double x = box.center().x() +
@@ -43,6 +51,16 @@ public:
     }
 
 private:
+    /// On two lines, if one is too narrow and it has a space to break at.
+    std::vector<std::string> linesOf(const std::string& label) const {
+        const size_t after = label.find(' ', label.size() / 3);
+        const size_t space = after != std::string::npos ? after : label.rfind(' ');
+        if (space == std::string::npos || Canvas::widthOf(label, typeface(type_, QFont::DemiBold)) <= cellWidth_ - 2) {
+            return {label};
+        }
+        return {label.substr(0, space), label.substr(space + 1)};
+    }
+
     void flow(QPointF from, QPointF to, double kw, Hue hue, bool present) const {
         const Theme& theme = canvas_->theme();
         const bool isStill = style_->fullKw == 0;
@@ -98,15 +116,22 @@ private:
         paintIcon(painter, tile.adjusted(6 * unit_, 6 * unit_, -6 * unit_, -6 * unit_), node.icon, colour);
 
         const double lineHeight = 1.2 * type_;
-        const double top = node.upperRow ? tile.top() - 2 * lineHeight - 0.2 * type_ : tile.bottom() + 0.2 * type_;
-        const QRectF label(tile.center().x() - cellWidth_ / 2, top, cellWidth_, lineHeight);
+        const std::vector<std::string> lines = linesOf(node.label);
+        const double height = lineHeight * static_cast<double>(lines.size() + 1);
+        const QRectF words(tile.center().x() - cellWidth_ / 2,
+                           node.upperRow ? tile.top() - height - 0.2 * type_ : tile.bottom() + 0.2 * type_, cellWidth_,
+                           height);
         const bool hasReading = !node.reading.empty() && node.present;
-        canvas_->write(label, Qt::AlignHCenter, node.label, hasReading ? theme.quiet : theme.text,
-                       typeface(type_, selected ? QFont::DemiBold : QFont::Normal));
-        canvas_->write(label.translated(0, lineHeight), Qt::AlignHCenter, hasReading ? node.reading : node.size,
+        QRectF label(words.topLeft(), QSizeF(cellWidth_, lineHeight));
+        for (const std::string& line : lines) {
+            canvas_->write(label, Qt::AlignHCenter, line, hasReading ? theme.quiet : theme.text,
+                           typeface(type_, selected ? QFont::DemiBold : QFont::Normal));
+            label.translate(0, lineHeight);
+        }
+        canvas_->write(label, Qt::AlignHCenter, hasReading ? node.reading : node.size,
                        hasReading ? theme.text : theme.quiet,
                        typeface(type_, hasReading ? QFont::DemiBold : QFont::Normal));
-        return tile.united(label.adjusted(0, 0, 0, lineHeight));
+        return tile.united(words);
     }
 
     const Canvas* canvas_;
@@ -114,8 +139,8 @@ private:
     const DiagramStyle* style_;
     double lineY_;
     double cellWidth_;
-    double unit_;
-    double type_;
+    double unit_ = 1;
+    double type_ = 1;
     std::vector<QRectF> tiles_;
 };
 

@@ -17,7 +17,13 @@ std::optional<size_t> indexIn(double position, size_t count) {
                                                                   : std::nullopt;
 }
 
-std::string timeText(const Zone& zone, double seconds) {
+/// `length` is that of the step. One of a day or more has no time of day.
+std::string timeText(const Zone& zone, double seconds, double length = 0) {
+    constexpr double day = 86'400;
+    if (length >= day) {
+        return (length > day ? counted(length / day, "day") + " from " : "") +
+               formatClock(zone.clockAt(instantAt(seconds + day / 2)), "%a %-d %b %Y");
+    }
     return formatClock(zone.clockAt(instantAt(seconds)), "%a %-d %b %Y, %H:%M");
 }
 
@@ -32,7 +38,7 @@ std::optional<Readout> nearestPoint(const LinePlot& plot, const Frame& frame, QP
                 std::max(QLineF(point, {frame.x.pixel(trace.xAt(i)), frame.y.pixel(trace.y[i])}).length(), dotRadius);
             if (distance <= least) {
                 least = distance;
-                found = {plot.xLabel + ": " + readable(trace.xAt(i)),
+                found = {plot.xLabel.substr(0, plot.xLabel.find(';')) + ": " + readable(trace.xAt(i)),
                          {{(trace.name.empty() ? "" : trace.name + "  ") + amount(trace.y[i], plot.unit),
                            theme.of(trace.hue)}},
                          trace.ids.empty() ? std::nullopt : std::optional(trace.ids[i])};
@@ -53,12 +59,16 @@ std::optional<Readout> read(const LinePlot& plot, const Frame& frame, QPointF po
             indexIn(trace.x.empty() ? (x - trace.x0) / trace.dx + tolerance::nothing
                                     : static_cast<double>(std::ranges::upper_bound(trace.x, x) - trace.x.begin()) - 1,
                     trace.y.size());
-        if (!index || trace.stroke == Stroke::Points || trace.name.empty()) {
+        if (index && trace.stroke == Stroke::Band && trace.name.empty() && !readout.lines.empty()) {
+            readout.lines.back().name += " (" + readable(trace.low[*index]) + " to " + readable(trace.y[*index]) + ")";
+        }
+        if (!index || trace.stroke == Stroke::Points || trace.name.empty() ||
+            (trace.stroke == Stroke::Stacked && trace.y[*index] == 0)) {
             continue;
         }
         if (readout.heading.empty()) {
-            readout.heading =
-                plot.zone ? timeText(*plot.zone, trace.xAt(*index)) : plot.xLabel + ": " + readable(trace.xAt(*index));
+            readout.heading = plot.zone ? timeText(*plot.zone, trace.xAt(*index), trace.x.empty() ? trace.dx : 0)
+                                        : plot.xLabel + ": " + readable(trace.xAt(*index));
         }
         const std::string low = trace.stroke != Stroke::Band ? "" : readable(trace.low[*index]) + " to ";
         readout.lines.push_back(

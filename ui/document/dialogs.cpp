@@ -11,29 +11,38 @@
 namespace capp {
 namespace {
 
+/// Data, projects and exports tend to lie in different folders, so each purpose remembers its own.
+QString settingFor(const QString& title) {
+    return "folders/" + QString(title).remove(QRegularExpression("[^A-Za-z]"));
+}
+
 std::optional<std::filesystem::path> choose(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty()) {
         return std::nullopt;
     }
-    QSettings().setValue("folder", dialog.directory().absolutePath());
+    const QString folder = QFileInfo(dialog.selectedFiles().front()).absolutePath();
+    QSettings settings;
+    settings.setValue("folder", folder);
+    settings.setValue(settingFor(dialog.windowTitle()), folder);
     return pathOf(dialog.selectedFiles().front());
 }
 
-QString lastFolder() {
-    return QSettings().value("folder").toString();
+QString lastFolder(const QString& title) {
+    const QSettings settings;
+    return settings.value(settingFor(title), settings.value("folder")).toString();
 }
 
 }  // namespace
 
 std::optional<std::filesystem::path> Dialogs::fileToOpen(const QString& title, const QString& filter) {
-    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(), filter + ";;All files (*)");
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(title), filter + ";;All files (*)");
     dialog.setFileMode(QFileDialog::ExistingFile);
     return choose(dialog);
 }
 
 std::optional<std::filesystem::path> Dialogs::fileToSave(const QString& title, const QString& suggestion) {
     const QString suffix = QFileInfo(suggestion).suffix();
-    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(),
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(title),
                        suffix.toUpper() + " files (*." + suffix + ")");
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
@@ -61,7 +70,7 @@ std::optional<std::filesystem::path> Dialogs::targetFor(const QString& title, co
 }
 
 std::optional<std::filesystem::path> Dialogs::folder(const QString& title) {
-    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder());
+    QFileDialog dialog(QApplication::activeWindow(), title, lastFolder(title));
     dialog.setFileMode(QFileDialog::Directory);
     return choose(dialog);
 }

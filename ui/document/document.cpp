@@ -9,6 +9,12 @@
 
 namespace capp {
 
+namespace {
+
+constexpr std::string_view baselineKey = "economics.baseline_scenario";
+
+}  // namespace
+
 /// Scenarios are small and share their files, so the one command holds all of them, before and after.
 class Document::Change : public QUndoCommand {
 public:
@@ -81,7 +87,12 @@ void Document::reset(const Project& project) {
     runs_.clear();
     experiments_ = project.experiments;
     settings_ = project.settings;
+    notices_ = project.notices;
+    oldDefaults_.clear();
     for (const ProjectEntry& entry : project.entries) {
+        for (const std::string& key : entry.pinned) {
+            oldDefaults_[nextId_][key] = entry.scenario.setting(key);
+        }
         runs_[nextId_].last = entry.result;
         state_.entries.push_back({nextId_++, entry.scenario});
     }
@@ -97,6 +108,12 @@ Project Document::project() const {
         project.entries.push_back({entry.scenario, result(entry.id)});
     }
     return project;
+}
+
+std::vector<Scenario> Document::scenarios() const {
+    std::vector<Scenario> all;
+    std::ranges::transform(state_.entries, std::back_inserter(all), &Entry::scenario);
+    return all;
 }
 
 void Document::select(size_t index) {
@@ -133,6 +150,36 @@ void Document::add(Scenario scenario) {
     push(std::move(next), "Add scenario");
 }
 
+OtherScenario Document::asBaseline(Scenario scenario) {
+    scenario.set("economics.baseline", {});
+    scenario.set(baselineKey, {});
+    return {std::make_shared<const Scenario>(std::move(scenario))};
+}
+
+void Document::setBaselineOfOthers(const Entry& baseline) {
+    State next = state_;
+    for (Entry& entry : next.entries) {
+        if (entry.scenario.uses(baselineKey) && (entry.id != baseline.id || entry.scenario.isSet(baselineKey))) {
+            entry.scenario.set("economics.baseline", {});
+            entry.scenario.set(baselineKey, entry.id == baseline.id ? Value() : asBaseline(baseline.scenario));
+        }
+    }
+    push(std::move(next), "Set the baseline");
+}
+
+Document::State Document::withTodaysDefaults() const {
+    State next = state_;
+    for (Entry& entry : next.entries) {
+        const auto old = oldDefaults_.find(entry.id);
+        for (const auto& [key, value] : old == oldDefaults_.end() ? std::map<std::string, Value>() : old->second) {
+            if (entry.scenario.setting(key) == value) {
+                entry.scenario.set(key, {});
+            }
+        }
+    }
+    return next;
+}
+
 void Document::removeCurrent() {
     if (state_.entries.size() > 1) {
         State next = state_;
@@ -167,6 +214,15 @@ void Document::removeExperiment(size_t index) {
 }
 
 void Document::push(State next, const QString& action, std::string mergeKey) {
+    const Entry& edited = next.entries[next.current];
+    if (edited.id == current().id) {
+        const Value before = asBaseline(scenario());
+        for (Entry& entry : next.entries) {
+            if (entry.id != edited.id && entry.scenario.setting(baselineKey) == before) {
+                entry.scenario.set(baselineKey, asBaseline(edited.scenario));
+            }
+        }
+    }
     if (next.entries != state_.entries) {
         undo_.push(new Change(*this, std::move(next), action, std::move(mergeKey)));
     }

@@ -34,6 +34,7 @@ public:
     bool isModified() const { return !undo_.isClean(); }
 
     const std::vector<Entry>& entries() const { return state_.entries; }
+    std::vector<Scenario> scenarios() const;
     size_t currentIndex() const { return state_.current; }
     const Entry& current() const { return state_.entries[state_.current]; }
     const Scenario& scenario() const { return current().scenario; }
@@ -44,6 +45,16 @@ public:
     void replace(Scenario scenario, const QString& action);
     /// With a name that no other scenario has. It becomes the current one.
     void add(Scenario scenario);
+    /// Makes that scenario the baseline of all others of its kind.
+    void setBaselineOfOthers(const Entry& baseline);
+    /// The scenario as the value of another's `economics.baseline_scenario`. That follows later edits of it.
+    static OtherScenario asBaseline(Scenario scenario);
+
+    /// What the user should be told of the project as it was opened.
+    const std::vector<std::string>& notices() const { return notices_; }
+    /// Whether any key is still set only to keep the default that it had when the project was saved.
+    bool hasOldDefaults() const { return withTodaysDefaults().entries != state_.entries; }
+    void takeTodaysDefaults() { push(withTodaysDefaults(), "Take today's defaults"); }
     /// The last scenario stays.
     void removeCurrent();
 
@@ -98,11 +109,14 @@ private:
     void apply(State state);
     Runs runsOf(int id) const { return runs_.contains(id) ? runs_.at(id) : Runs(); }
     void nameResults();
+    State withTodaysDefaults() const;
 
     State state_;
     std::map<int, Runs> runs_;
     std::vector<Experiment> experiments_;
     std::map<std::string, std::string> settings_;
+    std::vector<std::string> notices_;
+    std::map<int, std::map<std::string, Value>> oldDefaults_;  ///< by entry
     int nextId_ = 0;
     QUndoStack undo_;
 };

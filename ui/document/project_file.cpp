@@ -91,6 +91,15 @@ void ProjectFile::adoptUnlessOpen(const fs::path& path) {
     adopt(own, std::move(lock));
 }
 
+bool ProjectFile::startWith(const Scenario& scenario) {
+    if (!mayClose()) {
+        return false;
+    }
+    adoptUnlessOpen({});
+    document_->reset({{{scenario}}});
+    return true;
+}
+
 bool ProjectFile::open(const std::string& name) {
     return mayClose() && dialogs_->attempt("Cannot open", [&] {
         const Opened opened = openByName(name);

@@ -29,6 +29,8 @@ public:
 
     /// A project, a TOML scenario or an example's name. If a crash left unsaved work of the project, that is offered.
     bool open(const std::string& name);
+    /// A project of that one scenario, not yet saved.
+    bool startWith(const Scenario& scenario);
     bool save();
     bool saveAs();
     /// Asks what to do with unsaved edits. False if the user wants to stay.

@@ -1,5 +1,6 @@
 #include "ui/editors/diagram_view.h"
 
+#include <QContextMenuEvent>
 #include <QKeyEvent>
 #include <QMouseEvent>
 #include <algorithm>
@@ -20,6 +21,9 @@ void DiagramView::setDiagram(Diagram diagram, std::string selectedPage) {
     diagram_ = std::move(diagram);
     selected_ = std::move(selectedPage);
     areas_.resize(diagram_.nodes.size());
+    constexpr int leastCellWidth = 54;
+    const auto upper = std::ranges::count(diagram_.nodes, true, &Diagram::Node::upperRow);
+    setMinimumWidth(leastCellWidth * static_cast<int>(std::max(upper, std::ssize(diagram_.nodes) - upper)));
     update();
 }
 
@@ -37,9 +41,9 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     areas_ = paintDiagram({painter, Theme::current()}, rect(), diagram_, {selected_});
     if (hasFocus()) {
-        painter.setPen(Theme::current().accent);
+        painter.setPen(QPen(Theme::current().accent, 2));
         painter.setBrush(Qt::NoBrush);
-        painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+        painter.drawRoundedRect(QRectF(rect()).adjusted(1, 1, -1, -1), 6, 6);
     }
 }
 
@@ -51,6 +55,10 @@ void DiagramView::mousePressEvent(QMouseEvent* event) {
     if (const Diagram::Node* node = nodeAt(event->position())) {
         emit pagePicked(std::string(node->page));
     }
+}
+
+void DiagramView::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuAsked(event->globalPos());
 }
 
 void DiagramView::keyPressEvent(QKeyEvent* event) {

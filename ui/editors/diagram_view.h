@@ -20,11 +20,14 @@ public:
 
 signals:
     void pagePicked(const std::string& page);
+    /// By a right click on the picked component, or the menu key.
+    void menuAsked(QPoint onScreen);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

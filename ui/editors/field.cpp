@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/validation.h"
 #include "core/scenario/value_text.h"
 #include "ui/theme/theme.h"
@@ -30,7 +31,7 @@ Field::Field(const Parameter& spec, Document& document)
     reason_->setObjectName("reason");
     reason_->hide();
     reset_->setFixedWidth(22);
-    connect(reset_, &QToolButton::clicked, this, [this] { commit([] { return Value(); }); });
+    connect(reset_, &QToolButton::clicked, this, [this] { commit([this] { return start_; }); });
 }
 
 void Field::place(QWidget* editor, int width, bool withUnit) {
@@ -42,21 +43,30 @@ void Field::place(QWidget* editor, int width, bool withUnit) {
     label_->setBuddy(editor);
     QHBoxLayout* row = makeRow({editor}, 4);
     if (withUnit) {
-        QLabel* unit = makeLabel(qs(spec_->unit), "quiet");
-        unit->setMinimumWidth(unitWidth);
-        row->addWidget(unit);
+        unit_ = makeLabel({}, "quiet");
+        unit_->setMinimumWidth(unitWidth);
+        row->addWidget(unit_);
     }
     grid_->addLayout(row, 0, 2);
 }
 
 void Field::refresh(const std::string& conflict) {
     setPlainToolTip(this,
-                    qs(fmt::format("{}\nDefault: {}{}{}\nKey: {}", spec_->help, describeDefault(*spec_, scenario()),
-                                   spec_->source.empty() ? "" : ". Source: ", spec_->source, spec_->key)));
-    reset_->setVisible(scenario().isSet(spec_->key) && spec_->key != "name");
+                    qs(inCurrency(fmt::format("{}\nDefault: {}{}{}\nKey: {}", inFormWords(std::string(spec_->help)),
+                                              describeDefault(*spec_, scenario()),
+                                              spec_->source.empty() ? "" : ". Source: ", spec_->source, spec_->key),
+                                  scenario())));
+    if (unit_ != nullptr) {
+        unit_->setText(qs(inCurrency(shownUnit(*spec_), scenario())));
+    }
+    reset_->setVisible(scenario().setting(spec_->key) != start_ && spec_->key != "name");
     const bool isReplaced = scenario().isReplaced(*spec_);
     setEnabled(!isReplaced);
-    label_->setText(isReplaced ? labelText_ + " (from the file)" : labelText_);
+    const QString replacement = !isReplaced ? ""
+                                : parameter(spec_->replacedBy).kind == Kind::File
+                                    ? " (from the file)"
+                                    : " (replaced by “" + qs(parameter(spec_->replacedBy).label) + "”)";
+    label_->setText(qs(inCurrency(labelText_.toStdString(), scenario())) + replacement);
     if (QLayoutItem* below = grid_->itemAtPosition(1, 0); below != nullptr && !spec_->replacedBy.empty()) {
         below->widget()->setVisible(!isReplaced);
     }
@@ -80,7 +90,7 @@ void Field::commit(const std::function<Value()>& read) {
 }
 
 void Field::mark(const std::string& reason) {
-    reason_->setText(qs(inFormWords(reason)));
+    reason_->setText(qs(inCurrency(inFormWords(reason), scenario())));
     reason_->setVisible(!reason.empty());
     restyle(editor_, "invalid", !reason.empty());
 }

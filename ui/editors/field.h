@@ -21,6 +21,10 @@ public:
     /// Shows the scenario's value. `conflict` is what is wrong with it beside other keys, if anything.
     void refresh(const std::string& conflict);
 
+    /// Makes ↺ go back to this value, in place of the default.
+ void setStart(Value start) { start_ = std::move(start); }
+ void focusEditor() { editor_->setFocus(); }
+
 protected:
     /// Puts the editor beside the label, and makes it the one that the label and the key name.
     void place(QWidget* editor, int width, bool withUnit);
@@ -29,6 +33,7 @@ protected:
         labelText_ = text;
         label_->setFont(font);
     }
+    const Document& document() const { return *document_; }
     const Scenario& scenario() const { return document_->scenario(); }
     Value value() const { return scenario().value(spec_->key); }
     /// Sets the key to what the function gives. If it throws InputError, or the value is refused, the field is marked.
@@ -44,10 +49,12 @@ private:
     QGridLayout* grid_;
     QString labelText_;
     QLabel* label_;
+    QLabel* unit_ = nullptr;
     QLabel* reason_;
     QToolButton* reset_;
     QWidget* editor_ = nullptr;
-    std::optional<Value> refusedAt_;  ///< the value that stood when typed text was refused
+    Value start_;
+ std::optional<Value> refusedAt_;  ///< the value that stood when typed text was refused
 };
 
 }  // namespace capp

@@ -1,8 +1,11 @@
 #include "ui/editors/form.h"
 
+#include <QTimer>
 #include <algorithm>
 
 #include "core/scenario/validation.h"
+#include "core/scenario/value_text.h"
+#include "core/systems/make_up.h"
 #include "ui/boards/chart_view.h"
 #include "ui/theme/widgets.h"
 
@@ -20,7 +23,7 @@ Form::Form(const Page& page, Document& document, const Runner& runner, Worker& p
     setWidgetResizable(true);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    QVBoxLayout* usual = makeColumn({makeLabel(qs(page.title), "title")}, 5);
+    QVBoxLayout* usual = makeColumn({makeHeading()}, 5);
     QWidget* rare = holding(makeColumn({}, 5));
     std::vector<const Parameter*> specs = parametersOn(document.scenario(), page.id);
     std::stable_partition(specs.begin(), specs.end(), [](const Parameter* spec) { return !spec->advanced; });
@@ -43,7 +46,69 @@ Form::Form(const Page& page, Document& document, const Runner& runner, Worker& p
     });
 }
 
+QWidget* Form::makeHeading() {
+    QLabel* title = makeParagraph(qs(page_.title), "title");
+    remove_ = makeLink("Remove", "removeDevice", "Take it out of the system");
+    connect(remove_, &QToolButton::clicked, this, [this] {
+        document_->replace(withoutDevice(document_->scenario(), page_.id), "Remove " + qs(page_.title));
+        emit movedTo("households");
+    });
+    QHBoxLayout* top = makeRow({title, remove_});
+    top->setStretch(0, 1);
+    QVBoxLayout* column = makeColumn({holding(top)}, 4);
+    if (isNamedTable(page_.id)) {
+        name_ = new QLineEdit(qs(page_.id.substr(page_.id.find('.') + 1)));
+        name_->setObjectName("deviceName");
+        name_->setAccessibleName("Name");
+        name_->setFixedWidth(168);
+        nameFault_ = makeParagraph({}, "error");
+        nameFault_->setObjectName("nameFault");
+        column->addLayout(makeRow({makeLabel("Name"), nullptr, name_}));
+        column->addWidget(nameFault_);
+        nameFault_->hide();
+        connect(name_, &QLineEdit::editingFinished, this, &Form::rename);
+    }
+    return holding(column);
+}
+
+void Form::rename() {
+    const std::string table(page_.id);
+    const std::string wanted = table.substr(0, table.find('.') + 1) + name_->text().trimmed().toStdString();
+    nameFault_->hide();
+    if (wanted == table || !isRemovable(document_->scenario(), table)) {
+        return;
+    }
+    try {
+        const Scenario next = withDeviceRenamed(document_->scenario(), table, wanted);
+        name_->setText(qs(table.substr(table.find('.') + 1)));  // for when undo brings this page back
+        document_->replace(next, "Rename " + qs(page_.title));
+        emit movedTo(wanted);
+    } catch (const InputError& error) {
+        nameFault_->setText(error.what());
+        nameFault_->show();
+    }
+}
+
+void Form::focusOnName() {
+    if (name_ != nullptr) {
+        name_->setFocus();
+        name_->selectAll();
+    }
+}
+
+void Form::focusOn(std::string_view key) {
+    for (Field* field : fields_) {
+        if (field->spec().key == key) {
+            advanced_->setChecked(advanced_->isChecked() || field->spec().advanced);
+            field->focusEditor();
+            // Once the fields have their places.
+            QTimer::singleShot(0, field, [this, field] { ensureWidgetVisible(field); });
+        }
+    }
+}
+
 void Form::refresh() {
+    remove_->setVisible(isRemovable(document_->scenario(), page_.id));
     std::vector<InputError> faults = conflictsIn(document_->scenario());
     if (faults.empty()) {
         refreshPreviews();
@@ -53,6 +118,7 @@ void Form::refresh() {
     }
     for (Field* field : fields_) {
         const auto fault = std::ranges::find(faults, field->spec().key, &InputError::key);
+        field->setVisible(isOffered(field->spec(), document_->scenario()));
         field->refresh(fault == faults.end() ? "" : fault->what());
         if (fault != faults.end() && field->spec().advanced) {
             advanced_->setChecked(true);
@@ -88,7 +154,7 @@ void Form::showPreviews(const std::vector<Chart>& charts) {
                                                                  : 128);
         view->setChart(chart);
     }
-    origin_->setText(charts.empty() ? "" : qs(charts.front().subtitle));
+    origin_->setText(charts.empty() ? "" : breakable(qs(charts.front().subtitle)));
 }
 
 }  // namespace capp

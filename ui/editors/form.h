@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLineEdit>
 #include <QScrollArea>
 #include <vector>
 
@@ -19,8 +20,18 @@ public:
 
     std::string_view pageId() const { return page_.id; }
     void refresh();
+    /// Brings the key's field into view, and gives it the focus.
+    void focusOn(std::string_view key);
+    /// Of a named device.
+    void focusOnName();
+
+signals:
+    /// Its device has a new name or has gone, so another page should take its place.
+    void movedTo(const std::string& page);
 
 private:
+    QWidget* makeHeading();
+    void rename();
     void refreshPreviews();
     void showPreviews(const std::vector<Chart>& charts);
 
@@ -29,6 +40,9 @@ private:
     const Runner* runner_;
     Worker* previewer_;
     std::vector<Field*> fields_;
+    QLineEdit* name_ = nullptr;
+    QLabel* nameFault_ = nullptr;
+    QToolButton* remove_ = nullptr;
     QToolButton* advanced_;
     QVBoxLayout* previews_;
     QLabel* origin_;

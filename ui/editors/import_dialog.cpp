@@ -3,6 +3,7 @@
 #include <QLineEdit>
 
 #include "core/common/text.h"
+#include "core/profiles/input_builder.h"
 #include "core/readers/units.h"
 #include "core/scenario/value_text.h"
 #include "ui/boards/chart_board.h"
@@ -46,8 +47,9 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
       source_(std::move(source)),
       key_(std::move(key)),
       use_(new QComboBox),
+      bothPrices_(new QCheckBox("For import and export alike")),
       recognised_(makeParagraph("Reading…", "quiet")),
-      question_(makeParagraph({}, "warning")),
+      question_(makeParagraph({}, "notice")),
       answer_(new QComboBox),
       fault_(makeParagraph({}, "error")),
       warnings_(makeParagraph({}, "warning")),
@@ -58,14 +60,15 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
     recognised_->setObjectName("recognised");
     question_->setObjectName("question");
     answer_->setObjectName("answer");
-    answer_->setAccessibleName("Unit");
+    answer_->setAccessibleName("Answer");
+    answer_->setFixedWidth(300);
     fault_->setObjectName("fault");
     warnings_->setObjectName("warnings");
-    QWidget* options = holding(makeOptions());
-    options->setFixedWidth(290);
+    QWidget* options = scrolling(holding(makeOptions()));
+    options->setFixedWidth(300);
     QHBoxLayout* middle = makeRow({options, board_}, 14);
     QPushButton* cancel = makeButton("Cancel", "cancel");
-    QVBoxLayout* column = makeColumn({makeParagraph(qs(source_.file->name), "title"), recognised_}, 8);
+    QVBoxLayout* column = makeColumn({makeParagraph(breakable(qs(source_.file->name)), "title"), recognised_}, 8);
     column->addLayout(middle, 1);
     QHBoxLayout* asking = makeRow({question_, answer_});
     asking->setStretch(0, 1);
@@ -75,16 +78,24 @@ ImportDialog::ImportDialog(Document& document, SeriesSource source, std::string 
     column->addLayout(makeRow({nullptr, cancel, accept_}));
     column->setContentsMargins(14, 12, 14, 12);
     setLayout(column);
-    resize(1020, 620);
-    askForUnit();
+    fitToScreen(this, {1020, 620});
+    ask();
     connect(answer_, &QComboBox::activated, this, [this](int index) {
-        if (index > 0) {
+        if (index > 0 && !preview_.whichColumn.empty()) {
+            source_.options.column = answer_->itemText(index).toStdString();
+            readAgain();
+        } else if (index > 0) {
             takeAnswer(answer_->itemText(index).toStdString());
         }
     });
     connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
     connect(accept_, &QPushButton::clicked, this, [this] {
-        document_->replace(*preview_.scenario, "Import " + withoutMnemonic(qs(source_.file->name)));
+        Scenario scenario = *preview_.scenario;
+        if (bothPrices_->isVisible() && bothPrices_->isChecked()) {
+            scenario.set("series.import_price", source_);
+            scenario.set("series.export_price", source_);
+        }
+        document_->replace(scenario, "Import " + withoutMnemonic(qs(source_.file->name)));
         accept();
     });
     readAgain();
@@ -100,7 +111,14 @@ QFormLayout* ImportDialog::makeOptions() {
             use_->addItem(qs(seriesName(spec)), qs(spec.key));
         }
     }
+    use_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     form_->addRow("Use as", use_);
+    const Scenario& scenario = document_->scenario();
+    bothPrices_->setObjectName("bothPrices");
+    bothPrices_->setChecked(scenario.value("grid.import_price") == scenario.value("grid.export_price") &&
+                            scenario.series("series.import_price") == scenario.series("series.export_price"));
+    form_->addRow(bothPrices_);
+    form_->setRowVisible(bothPrices_, false);
     connect(use_, &QComboBox::activated, this, [this] {
         key_ = use_->currentData().toString().toStdString();
         readAgain();
@@ -116,7 +134,8 @@ QFormLayout* ImportDialog::makeOptions() {
               : option.name == "size" ? "as it stands"
               : option.isNumber       ? "none"
                                       : "automatic");
-        form_->addRow(qs(option.name).replace(0, 1, qs(option.name).front().toUpper()).replace('_', '-'), box);
+        form_->addRow(option.name == "capacity_kw" ? "Made by (kW)" : qs(capitalised(option.name)).replace('_', '-'),
+                      box);
         connect(box, &QComboBox::activated, this, [this, box, &option](int index) {
             source_.options.*option.member = index == 0 ? "" : box->itemText(index).toStdString();
             readAgain();
@@ -141,13 +160,17 @@ void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
     preview_ = std::move(preview);
     use_->setCurrentIndex(use_->findData(qs(key)));
     offer(*options_["column"], preview_.columns, source_.options.column, "automatic");
-    form_->setRowVisible(options_["size"], key == "series.pv" || key == "series.wind");
-    form_->setRowVisible(options_["rate"], key.ends_with("price"));
-    form_->setRowVisible(options_["feed_in"], key == "series.load");
-    askForUnit();
+    const Quantity quantity = quantityOfSeries(key);
+    const bool isOutput = quantity == Quantity::PvPower || quantity == Quantity::WindPower;
+    form_->setRowVisible(options_["size"], isOutput);
+    form_->setRowVisible(options_["capacity_kw"], isOutput);
+    form_->setRowVisible(options_["rate"], quantity == Quantity::Price);
+    form_->setRowVisible(bothPrices_, quantity == Quantity::Price && document_->scenario().uses("series.export_price"));
+    form_->setRowVisible(options_["feed_in"], quantity == Quantity::Load && !key.ends_with("shape"));
+    ask();
     recognised_->setText(qs(preview_.recognised));
     fault_->setText(qs(inFormWords(preview_.fault)));
-    fault_->setVisible(!preview_.fault.empty());
+    fault_->setVisible(!preview_.fault.empty() && preview_.whichColumn.empty());
     warnings_->setText(qs(inFormWords(joined(preview_.warnings, "\n"))));
     warnings_->setVisible(!preview_.warnings.empty());
     std::vector<ChartBoard::Item> items;
@@ -159,10 +182,16 @@ void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
     accept_->setEnabled(preview_.scenario && preview_.questions.empty());
 }
 
-void ImportDialog::askForUnit() {
-    question_->setVisible(!preview_.questions.empty());
-    answer_->setVisible(!preview_.questions.empty());
-    if (!preview_.questions.empty()) {
+void ImportDialog::ask() {
+    const bool asks = !preview_.whichColumn.empty() || !preview_.questions.empty();
+    question_->setVisible(asks);
+    answer_->setVisible(asks);
+    if (!preview_.whichColumn.empty()) {
+        question_->setText("The file has several columns. Which one is the " +
+                           qs(uncapitalised(use_->currentText().toStdString())) + "?");
+        offer(*answer_, preview_.whichColumn, "", "choose…");
+        answer_->setFocus();
+    } else if (asks) {
         question_->setText(
             qs("The file gives no unit for " + cited(preview_.questions.front().column) + ". Which is it?"));
         offer(*answer_, preview_.questions.front().units, "", "choose…");

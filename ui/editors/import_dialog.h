@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QFormLayout>
@@ -28,7 +29,8 @@ private:
     QFormLayout* makeOptions();
     void readAgain();
     void showPreview(const std::string& key, SeriesPreview preview);
-    void askForUnit();
+    /// Which column is meant, or else what its unit is.
+    void ask();
     void takeAnswer(const std::string& unit);
 
     Document* document_;
@@ -37,6 +39,7 @@ private:
     SeriesPreview preview_;
     QFormLayout* form_ = nullptr;
     QComboBox* use_;
+    QCheckBox* bothPrices_;
     std::map<std::string_view, QComboBox*> options_;
     QLabel* recognised_;
     QLabel* question_;

@@ -9,6 +9,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/readers/numbers.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
@@ -43,16 +44,31 @@ QString textOfNumbers(const Value& value) {
     return std::holds_alternative<double>(value) ? qs(fmt::format("{:.12g}", std::get<double>(value))) : QString();
 }
 
+Value scaledNumbers(Value value, double factor) {
+    // Through text, so that 14 % is the 0.14 that a file would have.
+    const auto scale = [&](double& number) {
+        number = factor == 1 ? number : parseNumber(fmt::format("{:.14g}", number * factor)).value_or(number);
+    };
+    if (auto* number = std::get_if<double>(&value)) {
+        scale(*number);
+    } else if (auto* list = std::get_if<std::vector<double>>(&value)) {
+        std::ranges::for_each(*list, scale);
+    }
+    return value;
+}
+
 NumberField::NumberField(const Parameter& spec, Document& document, Size size)
     : Field(spec, document), edit_(new QLineEdit) {
-    place(edit_, 138, true);
+    place(edit_, spec.kind == Kind::List ? 200 : 138, true);
     edit_->setAlignment(Qt::AlignRight);
     edit_->setMaxLength(1'000'000);
-    edit_->setPlaceholderText(
-        spec.isOptional() || spec.rule.filesMayDiffer ? spec.rule.words == "no limit" ? "no limit" : "automatic" : "");
+    edit_->setPlaceholderText(spec.kind == Kind::List ? "a; b; c"
+                              : spec.isOptional() || spec.rule.filesMayDiffer
+                                  ? spec.rule.words == "no limit" ? "no limit" : "automatic"
+                                  : "");
     connect(edit_, &QLineEdit::editingFinished, this, [this] {
         if (edit_->isModified()) {
-            commit([this] { return typedNumbers(edit_->text()); });
+            commit([this] { return typed(); });
         }
     });
     if (spec.sliderMax == 0) {
@@ -76,9 +92,30 @@ NumberField::NumberField(const Parameter& spec, Document& document, Size size)
     }
 }
 
+Value NumberField::typed() const {
+    Value numbers = scaledNumbers(typedNumbers(edit_->text()), 1 / shownScale(spec()));
+    const auto* one = std::get_if<double>(&numbers);
+    const auto* several = std::get_if<std::vector<double>>(&numbers);
+    std::vector<double> all = one != nullptr       ? std::vector{*one}
+                              : several != nullptr ? *several
+                                                   : std::vector<double>();
+    const Range range = spec().range;
+    if (isShare(spec()) &&
+        std::ranges::any_of(all, [&](double share) { return share < range.low || share > range.high; })) {
+        throw InputError(fmt::format("It must be from {:g} to {:g} %", 100 * range.low, 100 * range.high));
+    }
+    if (spec().kind == Kind::List && one != nullptr) {
+        return all;
+    }
+    return numbers;
+}
+
 void NumberField::showValue() {
     const Value now = value();
-    edit_->setText(spec().rule.filesMayDiffer && !scenario().isSet(spec().key) ? QString() : textOfNumbers(now));
+    edit_->setText(spec().rule.filesMayDiffer && !scenario().isSet(spec().key)
+                       ? QString()
+                       : textOfNumbers(scaledNumbers(now, shownScale(spec()))));
+    edit_->setCursorPosition(0);
     if (slider_ == nullptr || slider_->isSliderDown()) {
         return;
     }

@@ -13,8 +13,10 @@ double typedNumber(const QString& text);
 /// One number, or a list of several with spaces or semicolons between them. No text is no value.
 Value typedNumbers(const QString& text);
 QString textOfNumbers(const Value& value);
+/// A number or a list, multiplied. Any other value stays as it is.
+Value scaledNumbers(Value value, double factor);
 
-/// A number, or one for each car. A size has a slider too.
+/// A number or a list, with shares in per cent. A size has a slider too.
 class NumberField : public Field {
 public:
     enum class Size { Normal, Large };
@@ -24,6 +26,8 @@ protected:
     void showValue() override;
 
 private:
+    Value typed() const;
+
     QLineEdit* edit_;
     QSlider* slider_ = nullptr;
     double sliderStep_ = 1;

@@ -11,6 +11,7 @@
 #include "ui/editors/number_field.h"
 #include "ui/editors/outage_field.h"
 #include "ui/editors/tariff_field.h"
+#include "ui/editors/timetable_field.h"
 #include "ui/theme/widgets.h"
 
 namespace capp {
@@ -113,28 +114,65 @@ private:
 class FileField : public Field {
 public:
     FileField(const Parameter& spec, Document& document, const SeriesChooser& choose)
-        : Field(spec, document),
-          button_(makeButton("Choose…", "")),
-          name_(makeLink({}, "review", "See how it is read")) {
+        : Field(spec, document), button_(makeButton("Choose…", "")), name_(makeParagraph({}, "quiet")) {
         place(button_, 138, false);
-        name_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        placeBelow(name_);
+        QToolButton* review = makeLink("Review…", "review", "See how it is read");
+        name_->setObjectName("fileName");
+        QHBoxLayout* row = makeRow({name_, review});
+        row->setStretch(0, 1);
+        placeBelow(holding(row));
         connect(button_, &QPushButton::clicked, this, [&spec, choose] { choose(spec, false); });
-        connect(name_, &QToolButton::clicked, this, [&spec, choose] { choose(spec, true); });
+        connect(review, &QToolButton::clicked, this, [&spec, choose] { choose(spec, true); });
     }
 
 protected:
     void showValue() override {
-        name_->setVisible(scenario().isSet(spec().key));
-        name_->setText(withoutMnemonic(qs(describe(spec(), value()))));
+        name_->parentWidget()->setVisible(scenario().isSet(spec().key) && !scenario().isReplaced(spec()));
+        name_->setText(breakable(qs(describe(spec(), value()))));
     }
 
 private:
     QPushButton* button_;
-    QToolButton* name_;
+    QLabel* name_;
+};
+
+/// Another scenario of the project. One that has left the project stays on offer while it is the value.
+class OtherScenarioField : public Field {
+public:
+    OtherScenarioField(const Parameter& spec, Document& document) : Field(spec, document), box_(new QComboBox) {
+        place(box_, wideEditor, false);
+        ignoreWheelUnlessFocused(box_);
+        connect(box_, &QComboBox::activated, this,
+                [this](int index) { commit([&] { return offered_[static_cast<size_t>(index)]; }); });
+    }
+
+protected:
+    void showValue() override {
+        offered_ = {Value()};
+        for (const Document::Entry& entry : document().entries()) {
+            if (entry.id != document().current().id && entry.scenario.uses(spec().key)) {
+                offered_.emplace_back(Document::asBaseline(entry.scenario));
+            }
+        }
+        if (std::ranges::count(offered_, value()) == 0) {
+            offered_.push_back(value());
+        }
+        box_->clear();
+        std::ranges::for_each(offered_, [&](const Value& each) { box_->addItem(qs(describe(spec(), each))); });
+        box_->setCurrentIndex(static_cast<int>(std::ranges::find(offered_, value()) - offered_.begin()));
+    }
+
+private:
+    QComboBox* box_;
+    std::vector<Value> offered_;
 };
 
 }  // namespace
+
+bool isOffered(const Parameter& spec, const Scenario& scenario) {
+    return (!spec.onlyIfSet || scenario.isSet(spec.key)) &&
+           (spec.key != "site.climate" || !scenario.isSet("series.weather"));
+}
 
 Field* makeField(const Parameter& spec, Document& document, const SeriesChooser& choose) {
     switch (spec.kind) {
@@ -154,7 +192,9 @@ Field* makeField(const Parameter& spec, Document& document, const SeriesChooser&
     case Kind::File:
         return new FileField(spec, document, choose);
     case Kind::Timetable:
+        return new TimetableField(spec, document);
     case Kind::OtherScenario:
+        return new OtherScenarioField(spec, document);
     case Kind::List:
     case Kind::Number:
     case Kind::Integer:

@@ -1,6 +1,8 @@
 #include "ui/theme/widgets.h"
 
 #include <QEvent>
+#include <QRegularExpression>
+#include <QScreen>
 #include <QStyle>
 #include <QVariant>
 
@@ -20,6 +22,28 @@ Layout* filled(std::initializer_list<QWidget*> widgets, int spacing) {
         }
     }
     return layout;
+}
+
+void collectControls(QWidget* widget, std::vector<QWidget*>& found);
+
+void collectControls(const QLayout& layout, std::vector<QWidget*>& found) {
+    for (int i = 0; i < layout.count(); ++i) {
+        if (QLayoutItem* item = layout.itemAt(i); item->widget() != nullptr) {
+            collectControls(item->widget(), found);
+        } else if (item->layout() != nullptr) {
+            collectControls(*item->layout(), found);
+        }
+    }
+}
+
+void collectControls(QWidget* widget, std::vector<QWidget*>& found) {
+    if (const auto* area = qobject_cast<QScrollArea*>(widget); area != nullptr && area->widget() != nullptr) {
+        collectControls(area->widget(), found);
+    } else if ((widget->focusPolicy() & Qt::TabFocus) != 0) {
+        found.push_back(widget);
+    } else if (widget->layout() != nullptr) {
+        collectControls(*widget->layout(), found);
+    }
 }
 
 class WheelGuard : public QObject {
@@ -89,6 +113,10 @@ void setPlainToolTip(QWidget* widget, const QString& text) {
     widget->setToolTip(text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>");
 }
 
+QString breakable(const QString& text) {
+    return QString(text).replace(QRegularExpression(R"((\S{8,19}[_.-]|\S{20})(?=\S{4}))"), "\\1\u200b");
+}
+
 QString withoutMnemonic(QString text) {
     return text.replace('&', "&&");
 }
@@ -105,6 +133,38 @@ QWidget* holding(QLayout* layout) {
     auto* widget = new QWidget;
     widget->setLayout(layout);
     return widget;
+}
+
+QScrollArea* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+void clearLater(QLayout& layout) {
+    while (const QLayoutItem* item = layout.count() > 0 ? layout.itemAt(0) : nullptr) {
+        QWidget* widget = item->widget();
+        layout.removeWidget(widget);
+        widget->hide();
+        widget->deleteLater();
+    }
+}
+
+void fitToScreen(QWidget* window, QSize wanted) {
+    constexpr int titleBar = 32;
+    const QWidget* placed = window->parentWidget() != nullptr ? window->parentWidget() : window;
+    window->resize(wanted.boundedTo(placed->screen()->availableSize() - QSize(4, titleBar)));
+}
+
+void followInTabOrder(QWidget* before, QWidget* widget) {
+    std::vector<QWidget*> controls;
+    collectControls(widget, controls);
+    for (QWidget* control : controls) {
+        QWidget::setTabOrder(std::exchange(before, control), control);
+    }
 }
 
 void ignoreWheelUnlessFocused(QWidget* widget) {

@@ -6,6 +6,7 @@
 #include <QFrame>
 #include <QLabel>
 #include <QPushButton>
+#include <QScrollArea>
 #include <QToolButton>
 #include <initializer_list>
 
@@ -20,6 +21,8 @@ QFrame* makeCard();
 /// Changes a property that the style sheet looks at.
 void restyle(QWidget* widget, const char* property, const QVariant& value);
 void setPlainToolTip(QWidget* widget, const QString& text);
+/// With a place to wrap after every few characters of a long word, such as a file's name.
+QString breakable(const QString& text);
 /// For menus and buttons, where one & would mark a shortcut.
 QString withoutMnemonic(QString text);
 
@@ -27,6 +30,16 @@ QString withoutMnemonic(QString text);
 QHBoxLayout* makeRow(std::initializer_list<QWidget*> widgets = {}, int spacing = 6);
 QVBoxLayout* makeColumn(std::initializer_list<QWidget*> widgets = {}, int spacing = 6);
 QWidget* holding(QLayout* layout);
+/// A column that scrolls up and down only.
+QScrollArea* scrolling(QWidget* content);
+/// Deletes the layout's widgets once the event in hand is over, since that may be one of theirs.
+void clearLater(QLayout& layout);
+
+/// Gives a window the wanted size, or as much of it as its screen has room for beside a title bar.
+void fitToScreen(QWidget* window, QSize wanted);
+/// Makes Tab go through the widget's controls, as they are laid out, straight after `before`.
+void followInTabOrder(QWidget* before, QWidget* widget);
+
 /// Makes the wheel scroll the page, not change the value, while the widget lacks the focus.
 void ignoreWheelUnlessFocused(QWidget* widget);
 

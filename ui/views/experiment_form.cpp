@@ -6,9 +6,11 @@
 #include "core/common/numerics.h"
 #include "core/common/tolerance.h"
 #include "core/experiments/tables.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
 #include "ui/editors/number_field.h"
+#include "ui/theme/finder.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
 
@@ -46,9 +48,9 @@ void addRow(QVBoxLayout& rows, QComboBox* choice, QHBoxLayout* values) {
     rows.addWidget(row);
 }
 
-std::string wordIn(const QWidget& row, const char* name) {
+std::string wordIn(const QWidget& row, const char* name, double scale = 1) {
     const QString text = row.findChild<QLineEdit*>(name)->text();
-    return text.trimmed().isEmpty() ? "" : numberWord(typedNumber(text));
+    return text.trimmed().isEmpty() ? "" : numberWord(typedNumber(text) / scale);
 }
 
 std::string choiceIn(const QWidget& row, const char* name) {
@@ -80,18 +82,33 @@ ExperimentForm::ExperimentForm()
     setLayout(makeColumn({kind_, help_, inputBox_, limitBox_, runsBox_, nullptr}));
     connect(kind_, &QComboBox::currentIndexChanged, this, &ExperimentForm::startOver);
     connect(moreInputs, &QToolButton::clicked, this, [this] {
-        const auto& keys = systemOf(*scenario_).sizingKeys;
+        const std::vector<std::string> keys =
+            kind().id == "sensitivity" ? sensitiveKeysOf(*scenario_) : sizingKeysOf(*scenario_);
         addInput(keys[static_cast<size_t>(inputs_->count()) % keys.size()]);
     });
     connect(moreLimits, &QToolButton::clicked, this, [this] { addLimit(systemOf(*scenario_).keyFigures[1], 1); });
 }
 
 void ExperimentForm::setScenario(const Scenario& scenario) {
-    const bool isOtherStudy = !scenario_ || &systemOf(*scenario_) != &systemOf(scenario);
     scenario_ = scenario;
-    if (isOtherStudy) {
+    if (!suggestedFor_ || &systemOf(*suggestedFor_) != &systemOf(scenario) ||
+        (isVisible() && !suggestedFor_->sameInputs(scenario) &&
+         (entries() == suggested_ || sizingKeysOf(*suggestedFor_) != sizingKeysOf(scenario)))) {
         startOver();
     }
+}
+
+void ExperimentForm::showEvent(QShowEvent* /*event*/) {
+    if (scenario_) {
+        setScenario(Scenario(*scenario_));
+    }
+}
+
+QStringList ExperimentForm::entries() const {
+    QStringList texts{runs_->text()};
+    std::ranges::transform(findChildren<QLineEdit*>(), std::back_inserter(texts), &QLineEdit::text);
+    std::ranges::transform(findChildren<QComboBox*>(), std::back_inserter(texts), &QComboBox::currentText);
+    return texts;
 }
 
 void ExperimentForm::setKind(std::string_view id) {
@@ -106,31 +123,34 @@ void ExperimentForm::startOver() {
         }
     }
     const SystemKind& study = systemOf(*scenario_);
-    const bool searches = kind().search != nullptr;
+    const bool searches = kind().id == "size";
     help_->setText(qs(kind().help) + ".");
     inputBox_->setVisible(!kind().varyForm.empty());
     limitBox_->setVisible(searches);
     runsBox_->setVisible(!kind().runsHelp.empty());
     runsLabel_->setText(qs(kind().runsHelp).section(';', 0, 0));
     runs_->setValue(0);
-    for (size_t i = 0; i < std::min<size_t>(searches               ? 5
-                                            : kind().id == "sweep" ? 1
-                                                                   : 0,
-                                            study.sizingKeys.size());
-         ++i) {
-        addInput(study.sizingKeys[i]);
+    const std::vector<std::string> sizes = sizingKeysOf(*scenario_);
+    for (size_t i = 0; i < (searches ? sizes.size() : kind().id == "sweep" ? 1 : 0); ++i) {
+        addInput(sizes[i]);
     }
     if (searches) {
         addLimit(study.keyFigures[1], 1);
     }
+    suggestedFor_ = scenario_;
+    suggested_ = entries();
+    followInTabOrder(kind_, this);
 }
 
 void ExperimentForm::addInput(std::string_view key) {
-    QComboBox* choice = makeChoice("input");
-    for (const Parameter* each : parametersOf(*scenario_)) {
-        const Parameter& spec = *each;
-        if (spec.isNumeric() && spec.isUsedBy(scenario_->text("study"))) {
-            choice->addItem(qs(Variation{&spec}.heading()), qs(spec.key));
+    auto* choice = new Picker("input");
+    for (const Page& page : pagesOf(*scenario_)) {
+        for (const Parameter* spec : parametersOn(*scenario_, page.id)) {
+            if (spec->isNumeric() && (spec->key == key || whyNoEffect(*scenario_, *spec).empty())) {
+                const std::string unit = inCurrency(shownUnit(*spec), *scenario_);
+                choice->add(qs(page.title), qs(fullLabel(*spec) + (unit.empty() ? "" : " (" + unit + ")")),
+                            qs(spec->key));
+            }
         }
     }
     QLineEdit* from = makeEdit("from");
@@ -143,16 +163,22 @@ void ExperimentForm::addInput(std::string_view key) {
     step->setVisible(kind().id != "sensitivity");
     const auto suggest = [=, this] {
         const Parameter& spec = parameter(choice->currentData().toString().toStdString());
-        setPlainToolTip(choice, choice->currentText());
         const double now = scenario_->optionalNumber(spec.key).value_or(0);
-        const double grain = std::max(roundStep(std::max({std::abs(now) / 4, spec.sliderMax / 10, tolerance::slight})),
-                                      spec.kind == Kind::Integer ? 1.0 : 0.0);
+        const double grain =
+            std::max(roundStep(now != 0 ? std::abs(now) / 4 : std::max(spec.sliderMax / 10, tolerance::slight)),
+                     spec.kind == Kind::Integer ? 1.0 : 0.0);
         const bool isSwing = kind().id == "sensitivity";
-        const double low =
-            std::max(isSwing ? now - grain : grain * std::max(std::floor(now / grain) - 3, 0.0), spec.range.low);
-        from->setText(textOfNumbers(low));
-        to->setText(textOfNumbers(std::min(isSwing ? now + grain : low + 7 * grain, spec.range.high)));
-        step->setText(kind().id == "sweep" ? textOfNumbers(grain) : "");
+        const bool searches = kind().id == "size";
+        const double low = std::max(isSwing    ? now - grain
+                                    : searches ? 0
+                                               : grain * std::max(std::floor(now / grain) - 3, 0.0),
+                                    spec.range.low);
+        const double high = isSwing    ? now + grain
+                            : searches ? grain * std::max(std::ceil(3 * now / grain), 7.0)
+                                       : low + 7 * grain;
+        from->setText(textOfNumbers(shownScale(spec) * low));
+        to->setText(textOfNumbers(shownScale(spec) * std::min(high, spec.range.high)));
+        step->setText(kind().id == "sweep" ? textOfNumbers(shownScale(spec) * grain) : "");
     };
     choice->setCurrentIndex(choice->findData(qs(key)));
     suggest();
@@ -160,9 +186,9 @@ void ExperimentForm::addInput(std::string_view key) {
 }
 
 void ExperimentForm::addLimit(std::string_view figure, double limit) {
-    QComboBox* choice = makeChoice("limited");
+    auto* choice = new Picker("limited");
     for (const Figure& each : figureCatalogue(*scenario_)) {
-        choice->addItem(qs(headingOf(each)), qs(each.key));
+        choice->add(qs(each.group), qs(inCurrency(headingOf(each), *scenario_)), qs(each.key));
     }
     choice->setCurrentIndex(choice->findData(qs(figure)));
     QComboBox* sign = makeChoice("sign");
@@ -178,12 +204,13 @@ Experiment ExperimentForm::experiment() const {
     Experiment asked{.kind = std::string(kind().id),
                      .base = *scenario_,
                      .runs = runs_->value(),
-                     .front = kind().search != nullptr ? designsAlongFront : 0};
+                     .front = kind().id == "size" ? designsAlongFront : 0};
     for (int i = 0; i < inputs_->count(); ++i) {
         const QWidget& row = *inputs_->itemAt(i)->widget();
-        const std::string step = wordIn(row, "step");
-        asked.vary.push_back(choiceIn(row, "input") + "=" + wordIn(row, "from") + ":" + wordIn(row, "to") +
-                             (step.empty() ? "" : ":" + step));
+        const double scale = shownScale(parameter(choiceIn(row, "input")));
+        const std::string step = wordIn(row, "step", scale);
+        asked.vary.push_back(choiceIn(row, "input") + "=" + wordIn(row, "from", scale) + ":" +
+                             wordIn(row, "to", scale) + (step.empty() ? "" : ":" + step));
     }
     for (int i = 0; i < limits_->count(); ++i) {
         const QWidget& row = *limits_->itemAt(i)->widget();

@@ -16,7 +16,8 @@ class ExperimentForm : public QWidget {
 public:
     ExperimentForm();
 
-    /// Starts over with the usual settings if the scenario's study is another than before.
+    /// Starts over with the usual settings if the scenario has other devices than before, or other sizes while the user
+    /// has changed nothing here.
     void setScenario(const Scenario& scenario);
     void setKind(std::string_view id);
     /// Throws InputError for text that is no number.
@@ -25,10 +26,15 @@ public:
 private:
     const ExperimentKind& kind() const { return experimentKinds()[static_cast<size_t>(kind_->currentIndex())]; }
     void startOver();
+    void showEvent(QShowEvent* event) override;
+    /// As text, to tell whether the user has changed any.
+    QStringList entries() const;
     void addInput(std::string_view key);
     void addLimit(std::string_view figure, double limit);
 
     std::optional<Scenario> scenario_;
+    std::optional<Scenario> suggestedFor_;
+    QStringList suggested_;
     QComboBox* kind_;
     QLabel* help_;
     QWidget* inputBox_;

@@ -1,16 +1,20 @@
 #include "ui/views/experiment_panel.h"
 
+#include <QDate>
 #include <QElapsedTimer>
 #include <QScrollArea>
 
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/experiments/conditions.h"
 #include "core/experiments/conduct.h"
 #include "core/experiments/tables.h"
+#include "core/experiments/variation.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
 #include "ui/boards/chart_board.h"
+#include "ui/theme/finder.h"
 #include "ui/theme/widgets.h"
 #include "ui/views/experiment_form.h"
 
@@ -24,32 +28,62 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
       progress_(new QProgressBar),
       status_(makeParagraph({}, "quiet")),
       stored_(new QComboBox),
-      figure_(new QComboBox),
+      figure_(new Picker("figure")),
       resume_(makeButton("Resume", "resumeStudy")),
       addAll_(makeButton("Add as scenarios", "addAll")),
       remove_(makeButton("Delete", "removeStudy")),
+      conditions_(makeParagraph({}, "quiet")),
+      outdated_(makeParagraph({}, "notice")),
+      settings_(makeLink("New study…", "studySettings")),
       conclusions_(makeParagraph()),
       board_(new ChartBoard(nullptr, exporter)) {
     setObjectName("studies");
     stored_->setObjectName("stored");
-    figure_->setObjectName("figure");
-    figure_->setMaxVisibleItems(24);
+    conditions_->setObjectName("conditions");
+    outdated_->setObjectName("outdated");
+    settings_->setCheckable(true);
+    settings_->setChecked(true);
     conclusions_->setObjectName("conclusions");
-    QHBoxLayout* top = makeRow({stored_, figure_, resume_, addAll_, remove_});
-    for (QComboBox* box : {stored_, figure_}) {
+    QHBoxLayout* top = makeRow({settings_, stored_, figure_, resume_, addAll_, remove_});
+    for (QComboBox* box : std::initializer_list<QComboBox*>{stored_, figure_}) {
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         top->setStretchFactor(box, 1);
     }
-    QVBoxLayout* right = makeColumn({holding(top), conclusions_, board_});
+    board_->setHeader(holding(makeColumn({conditions_, outdated_, conclusions_}, 4)));
+    board_->setPointWords([this](size_t design) {
+        std::vector<std::string> lines;
+        const Experiment& shown = document_->experiments()[shownIndex().value()];
+        for (const std::string& setting :
+             design < outcome_.designs.size() ? outcome_.designs[design] : std::vector<std::string>()) {
+            const Parameter& spec = parameter(setting.substr(0, setting.find('=')));
+            const std::optional<double> number = parseNumber(valueIn(setting));
+            lines.push_back(
+                inCurrency(fullLabel(spec) + " " + (number ? describe(spec, *number) : valueIn(setting)), shown.base));
+        }
+        return lines;
+    });
+    QVBoxLayout* right = makeColumn({holding(top), board_});
     right->setStretchFactor(board_, 1);
-    QHBoxLayout* row = makeRow({makeControls()});
-    row->addLayout(right, 1);
+    controls_ = makeControls();
+    outcomes_ = holding(right);
+    QHBoxLayout* row = makeRow({controls_, outcomes_});
+    row->setStretch(1, 1);
     setLayout(row);
 
-    connect(&document, &Document::scenariosChanged, this, [this] { form_->setScenario(document_->scenario()); });
-    connect(&document, &Document::wasReset, this, &ExperimentPanel::cancel);
+    connect(settings_, &QToolButton::toggled, this, &ExperimentPanel::refreshSides);
+    connect(&document, &Document::scenariosChanged, this, [this] {
+        form_->setScenario(document_->scenario());
+        refreshConditions();
+    });
+    connect(&document, &Document::wasReset, this, [this] {
+        settings_->setChecked(false);
+        cancel();
+    });
     connect(start_, &QPushButton::clicked, this, &ExperimentPanel::start);
-    connect(cancel_, &QPushButton::clicked, this, &ExperimentPanel::cancel);
+    connect(cancel_, &QPushButton::clicked, this, [this] {
+        settings_->setChecked(false);
+        cancel();
+    });
     connect(resume_, &QPushButton::clicked, this, [this] { launch(*shownIndex()); });
     connect(remove_, &QPushButton::clicked, this,
             [this] { document_->removeExperiment(static_cast<size_t>(stored_->currentIndex())); });
@@ -66,18 +100,36 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
 }
 
 QWidget* ExperimentPanel::makeControls() {
-    auto* scroller = new QScrollArea;
-    scroller->setWidget(form_);
-    scroller->setWidgetResizable(true);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QScrollArea* scroller = scrolling(form_);
     progress_->setTextVisible(false);
     status_->setObjectName("studyStatus");
     QFrame* card = makeCard();
     card->setLayout(makeColumn({scroller, status_, progress_, holding(makeRow({start_, cancel_}))}));
     card->layout()->setContentsMargins(10, 10, 8, 10);
-    card->setFixedWidth(262);
+    card->setMinimumWidth(280);
     return card;
+}
+
+void ExperimentPanel::resizeEvent(QResizeEvent* /*event*/) {
+    refreshSides();
+}
+
+void ExperimentPanel::refreshSides() {
+    const bool hasRoomForBoth = width() > 1300;
+    const bool showsSettings = hasRoomForBoth || settings_->isChecked() || isRunning() || !shownIndex();
+    const bool showsOutcome = !showsSettings || width() > 800;
+    settings_->setVisible(!hasRoomForBoth && !isRunning());
+    controls_->setMaximumWidth(showsOutcome ? controls_->minimumWidth() : QWIDGETSIZE_MAX);
+    controls_->setVisible(showsSettings);
+    outcomes_->setVisible(showsOutcome);
+    cancel_->setEnabled(isRunning() || (shownIndex() && !hasRoomForBoth));
+}
+
+void ExperimentPanel::refreshConditions() {
+    const Experiment* shown = shownIndex() ? &document_->experiments()[*shownIndex()] : nullptr;
+    conditions_->setText(shown != nullptr ? qs(conditionsOf(*shown, document_->settings())) : QString());
+    outdated_->setText(shown != nullptr ? qs(whyOutOfDate(*shown, document_->scenarios())) : QString());
+    outdated_->setVisible(!outdated_->text().isEmpty());
 }
 
 std::optional<size_t> ExperimentPanel::shownIndex() const {
@@ -85,6 +137,7 @@ std::optional<size_t> ExperimentPanel::shownIndex() const {
 }
 
 void ExperimentPanel::prepare(std::string_view kind) {
+    settings_->setChecked(true);
     form_->setKind(kind);
 }
 
@@ -96,6 +149,7 @@ void ExperimentPanel::start() {
         const Experiment experiment = form_->experiment();
         checkExperiment(experiment);
         document_->changeExperiments([&](auto& all) { all.push_back(experiment); });
+        document_->setSetting(dateSettingOf(experiment), QDate::currentDate().toString("d MMM yyyy").toStdString());
         launch(document_->experiments().size() - 1);
     } catch (const InputError& error) {
         restyle(status_, "role", "error");
@@ -105,6 +159,7 @@ void ExperimentPanel::start() {
 
 void ExperimentPanel::launch(size_t index) {
     running_ = index;
+    emit runningChanged(true);
     restyle(status_, "role", "quiet");
     status_->setText("Starting…");
     progress_->setRange(0, 0);
@@ -133,6 +188,7 @@ void ExperimentPanel::launch(size_t index) {
         });
         task.post([this, experiment] {
             document_->changeExperiments([&](auto& all) { all[running_.value()] = experiment; });
+            settings_->setChecked(false);
             cancel();
         });
     };
@@ -171,6 +227,7 @@ void ExperimentPanel::showStored(size_t index) {
 void ExperimentPanel::cancel() {
     ticket_.reset();
     running_.reset();
+    emit runningChanged(false);
     status_->clear();
     refreshList();
 }
@@ -187,7 +244,7 @@ void ExperimentPanel::refreshList() {
     const QVariant figure = figure_->currentData();
     figure_->clear();
     for (const Figure& each : shown != nullptr ? figureCatalogue(shown->base) : Figures()) {
-        figure_->addItem(qs(headingOf(each)), qs(each.key));
+        figure_->add(qs(each.group), qs(inCurrency(headingOf(each), shown->base)), qs(each.key));
     }
     figure_->setCurrentIndex(figure_->findData(figure) >= 0 || shown == nullptr
                                  ? figure_->findData(figure)
@@ -198,8 +255,9 @@ void ExperimentPanel::refreshList() {
     addAll_->setVisible(shown != nullptr && shown->kind == "compare");
     remove_->setEnabled(!isRunning());
     start_->setEnabled(!isRunning());
-    cancel_->setEnabled(isRunning());
     progress_->setVisible(isRunning());
+    refreshSides();
+    refreshConditions();
     refreshOutcome();
 }
 
@@ -208,13 +266,15 @@ void ExperimentPanel::refreshOutcome() {
     outcome_ = shown != nullptr && !shown->trials.empty()
                    ? outcomeOf(*shown, figure_->currentData().toString().toStdString())
                    : Outcome();
-    const bool canPick = !outcome_.designs.empty() && shown->kind != "compare";
-    conclusions_->setText(qs(joined(outcome_.conclusions, " ") +
+    const bool canPick = !outcome_.designs.empty() && !outcome_.charts.empty() && shown->kind != "compare";
+    conclusions_->setText(qs(inFormWords(joined(outcome_.conclusions, " ")) +
                              (canPick ? " Click a point, or double-click a row, to make it a scenario." : "")));
     if (outcome_.charts.empty()) {
         board_->setMessage(isRunning() ? "Simulating…"
-                                       : "A study runs the current scenario many times, on all cores.\nChoose one on "
-                                         "the left and press Start.");
+                           : !outcome_.conclusions.empty()
+                               ? ""
+                               : "A study runs the current scenario many times, on all cores.\nChoose one on "
+                                 "the left and press Start.");
     } else {
         board_->setCharts(outcome_.charts);
     }
@@ -232,6 +292,7 @@ void ExperimentPanel::adopt(size_t design) {
         }
         document_->add(std::move(scenario));
     } catch (const InputError& error) {  // a design whose run failed for the same reason
+        settings_->setChecked(true);
         status_->setText(qs(inFormWords(error.what())));
     }
 }

@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QToolButton>
 
 #include "core/experiments/experiment.h"
 #include "ui/document/document.h"
@@ -14,6 +15,7 @@ namespace capp {
 class ChartBoard;
 class ExperimentForm;
 class Exporter;
+class Picker;
 
 /// The Studies tab: sets up an experiment on the current scenario, runs it in worker processes, and shows those that
 /// the project holds. A click on a design makes it a scenario.
@@ -29,8 +31,17 @@ public:
     /// Of every finished experiment in the project.
     std::vector<Chart> allCharts() const;
 
+signals:
+    void runningChanged(bool running);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     QWidget* makeControls();
+    /// The settings stand beside the outcome only where both have room.
+    void refreshSides();
+    void refreshConditions();
     void launch(size_t index);
     void cancel();
     /// Undo and redo may shift or take away the experiment that is running.
@@ -49,10 +60,15 @@ private:
     QProgressBar* progress_;
     QLabel* status_;
     QComboBox* stored_;
-    QComboBox* figure_;
+    Picker* figure_;
     QPushButton* resume_;
     QPushButton* addAll_;
     QPushButton* remove_;
+    QLabel* conditions_;
+    QLabel* outdated_;
+    QToolButton* settings_;
+    QWidget* controls_ = nullptr;
+    QWidget* outcomes_ = nullptr;
     QLabel* conclusions_;
     ChartBoard* board_;
     Outcome outcome_;

@@ -1,9 +1,19 @@
 #include "ui/views/findings_panel.h"
 
+#include "core/scenario/value_text.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
 
 namespace capp {
+
+namespace {
+
+bool isInScrollArea(const QWidget* widget) {
+    return widget != nullptr &&
+           (qobject_cast<const QScrollArea*>(widget) != nullptr || isInScrollArea(widget->parentWidget()));
+}
+
+}  // namespace
 
 FindingsPanel::FindingsPanel() : rows_(new QWidget), more_(makeLink({}, "moreFindings")) {
     setObjectName("findings");
@@ -32,7 +42,7 @@ void FindingsPanel::rebuild() {
     for (size_t i = 0; i < (more_->isChecked() ? findings_.size() : std::min<size_t>(findings_.size(), 1)); ++i) {
         const Finding& finding = findings_[i];
         const bool isNote = finding.tone == Finding::Tone::Note;
-        QLabel* text = makeParagraph(qs(finding.text));
+        QLabel* text = makeParagraph(qs(inFormWords(finding.text)));
         text->setObjectName("finding");
         grid->addWidget(makeLabel(isNote ? "●" : "⚠", isNote                                   ? "quiet"
                                                       : finding.tone == Finding::Tone::Problem ? "error"
@@ -45,7 +55,15 @@ void FindingsPanel::rebuild() {
             grid->addWidget(link, static_cast<int>(i), 2, Qt::AlignTop);
         }
     }
+    if (findings_.empty()) {
+        grid->addWidget(makeLabel("No findings.", "quiet"), 0, 1);
+    }
+    // A long list scrolls, and leaves the charts their room.
     QWidget* rows = holding(grid);
+    if (more_->isChecked() && findings_.size() > 3 && !isInScrollArea(this)) {
+        rows = scrolling(rows);
+        rows->setFixedHeight(window()->height() / 4);
+    }
     delete layout()->replaceWidget(rows_, rows);
     delete std::exchange(rows_, rows);
     qobject_cast<QHBoxLayout*>(layout())->setStretchFactor(rows_, 1);

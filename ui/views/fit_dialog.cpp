@@ -33,7 +33,7 @@ FitDialog::FitDialog(Document& document, SeriesSource log, Exporter& exporter, Q
     column->setStretchFactor(board_, 1);
     column->setContentsMargins(14, 12, 14, 12);
     setLayout(column);
-    resize(1100, 690);
+    fitToScreen(this, {1100, 690});
     connect(cells_, &QSpinBox::valueChanged, this, &FitDialog::fit);
     connect(auxiliaryKw_, &QDoubleSpinBox::valueChanged, this, &FitDialog::fit);
     connect(cancel, &QPushButton::clicked, this, &QDialog::reject);

@@ -1,5 +1,6 @@
 #include "ui/views/headline_row.h"
 
+#include <QGridLayout>
 #include <cmath>
 
 #include "core/common/text.h"
@@ -10,7 +11,16 @@
 namespace capp {
 namespace {
 
-constexpr size_t cardCount = 5;
+constexpr size_t usualCount = 5;
+constexpr int leastFullWidth = 150;
+
+int columnsFor(size_t cards) {
+    return static_cast<int>(cards > usualCount ? (cards + 1) / 2 : cards);
+}
+
+std::string valueText(double value, const std::string& unit) {
+    return std::isinf(value) ? "Never" : amount(value, unit);
+}
 
 std::string changeText(const Headline& now, double before) {
     if (!std::isfinite(now.value - before) || amount(now.value, now.unit) == amount(before, now.unit)) {
@@ -26,41 +36,75 @@ std::string changeText(const Headline& now, double before) {
 
 }  // namespace
 
-HeadlineRow::HeadlineRow(const char* valueRole) {
+HeadlineRow::HeadlineRow(const char* valueRole, Source source) : valueRole_(valueRole), source_(source) {
     setObjectName("headlines");
-    QHBoxLayout* row = makeRow();
-    setLayout(row);
-    for (size_t i = 0; i < cardCount; ++i) {
+    setCount(usualCount);
+}
+
+void HeadlineRow::setCount(size_t count) {
+    std::ranges::for_each(cards_, [](const Card& card) { delete card.frame; });
+    cards_.clear();
+    delete layout();
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(6);
+    for (int i = 0; std::cmp_less(i, count); ++i) {
         const Card& card = cards_.emplace_back(
-            Card{makeLabel({}, "quiet"), makeLabel("–", valueRole), makeLabel({}, "quiet"), makeLabel({}, "good")});
-        if (std::string_view(valueRole) == "huge") {
-            card.label->setProperty("role", "large");
-        }
+            Card{makeCard(), makeParagraph({}, std::string_view(valueRole_) == "huge" ? "large" : "quiet"),
+                 makeLabel("–", valueRole_), makeParagraph({}, "quiet"), makeLabel({}, "good")});
         card.value->setObjectName("value");
         card.change->setObjectName("change");
-        QFrame* frame = makeCard();
-        frame->setLayout(
-            makeColumn({holding(makeRow({card.label, nullptr, card.change}, 2)), card.value, card.note}, 0));
-        frame->layout()->setContentsMargins(10, 5, 8, 5);
-        frame->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        row->addWidget(frame, 1);
+        auto* inside = new QGridLayout(card.frame);
+        inside->setContentsMargins(10, 5, 6, 5);
+        inside->setSpacing(0);
+        inside->addWidget(card.label, 0, 0, 1, 2);
+        inside->addWidget(card.value, 1, 0);
+        inside->addWidget(card.note, 2, 0, 1, 2);
+        inside->setRowStretch(3, 1);
+        card.frame->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        grid->addWidget(card.frame, i / columnsFor(count), i % columnsFor(count));
+        grid->setColumnStretch(i % columnsFor(count), 1);
+    }
+    fit();
+}
+
+void HeadlineRow::resizeEvent(QResizeEvent* /*event*/) {
+    fit();
+}
+
+void HeadlineRow::fit() {
+    const int cardWidth = width() / columnsFor(cards_.size()) - 6;
+    const bool isNarrow = cardWidth < leastFullWidth;
+    for (const Card& card : cards_) {
+        restyle(card.value, "role", isNarrow ? "title" : valueRole_);
+        const bool isBeside = card.value->sizeHint().width() + card.change->sizeHint().width() + 22 < cardWidth;
+        auto* inside = qobject_cast<QGridLayout*>(card.frame->layout());
+        inside->removeWidget(card.change);
+        inside->addWidget(card.change, isBeside ? 1 : 2, isBeside ? 1 : 0, 1, isBeside ? 1 : 2,
+                          isBeside ? Qt::AlignRight : Qt::AlignLeft);
+        card.change->setVisible(!card.change->text().isEmpty());
+        card.note->setVisible((!isNarrow || cards_.size() > usualCount) && (isBeside || card.change->text().isEmpty()));
+        setPlainToolTip(card.frame, card.note->text());
     }
 }
 
 void HeadlineRow::showResult(const Result* result, const Result* before, bool isCurrent) {
-    const auto cardsOf = [](const Result* each) {
-        return each != nullptr ? headlinesOf(*each) : std::vector<Headline>();
+    const auto cardsOf = [this](const Result* each) {
+        return each != nullptr ? source_(*each) : std::vector<Headline>();
     };
     const bool comparable = result != nullptr && before != nullptr && result->isComplete() &&
                             result->years() == before->years() &&
                             &systemOf(result->scenario) == &systemOf(before->scenario);
     const std::vector<Headline> now = cardsOf(result);
     const std::vector<Headline> earlier = cardsOf(comparable ? before : nullptr);
-    for (size_t i = 0; i < cardCount; ++i) {
+    if (!now.empty() && now.size() != cards_.size()) {
+        setCount(now.size());
+    }
+    for (size_t i = 0; i < cards_.size(); ++i) {
         const Headline headline = i < now.size() ? now[i] : Headline{"", std::nan(""), ""};
         const Card& card = cards_[i];
         card.label->setText(qs(headline.label));
-        card.value->setText(qs(amount(headline.value, headline.unit)));
+        card.value->setText(qs(valueText(headline.value, headline.unit)));
         card.value->setEnabled(isCurrent);
         card.note->setText(qs(headline.note));
         card.change->setText(i < earlier.size() && isCurrent ? qs(changeText(headline, earlier[i].value)) : "");
@@ -68,9 +112,10 @@ void HeadlineRow::showResult(const Result* result, const Result* before, bool is
             restyle(card.change, "role",
                     (headline.value < earlier[i].value) == (headline.better == Headline::Better::Lower) ? "good"
                                                                                                         : "warning");
-            setPlainToolTip(card.change, "The previous run gave " + qs(amount(earlier[i].value, headline.unit)));
+            setPlainToolTip(card.change, "The previous run gave " + qs(valueText(earlier[i].value, headline.unit)));
         }
     }
+    fit();
 }
 
 }  // namespace capp

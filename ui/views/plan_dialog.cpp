@@ -31,7 +31,7 @@ PlanDialog::PlanDialog(const Result& result, size_t step, Worker& worker, Export
     column->setContentsMargins(14, 12, 14, 14);
     column->setStretchFactor(board_, 1);
     setLayout(column);
-    resize(940, 600);
+    fitToScreen(this, {940, 600});
     review(step);
 }
 

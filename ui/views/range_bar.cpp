@@ -128,7 +128,7 @@ RangeBar::RangeBar(TimeFocus& focus)
     connect(earlier, &QToolButton::clicked, this, [this] { focus_->pan(-1); });
     connect(later, &QToolButton::clicked, this, [this] { focus_->pan(1); });
     period_->setObjectName("period");
-    period_->setFixedWidth(190);
+    period_->setMinimumWidth(165);
     period_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     for (QWidget* widget : std::initializer_list<QWidget*>{earlier, strip_, later, period_}) {
         row->addWidget(widget);

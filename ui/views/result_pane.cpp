@@ -3,20 +3,37 @@
 #include <algorithm>
 
 #include "core/common/text.h"
+#include "core/results/blank_plot.h"
+#include "core/results/plots.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/comparison.h"
 #include "core/systems/systems.h"
 #include "ui/theme/widgets.h"
+#include "ui/views/compare_bar.h"
 #include "ui/views/findings_panel.h"
 #include "ui/views/headline_row.h"
+#include "ui/views/notice_bar.h"
+#include "ui/views/overview.h"
 #include "ui/views/range_bar.h"
 
 namespace capp {
 
-ResultPane::ResultPane(Document& document, Runner& runner, TimeFocus& focus, Exporter& exporter, QWidget* studies)
+namespace {
+
+bool isOnTab(const View& view, const QString& tab) {
+    return tab == "Overview" ?  view.id == "cash-flow" : qs(view.tab) == tab;
+}
+
+}  // namespace
+
+ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, TimeFocus& focus, Exporter& exporter,
+                       QWidget* studies)
     : document_(&document),
       runner_(&runner),
       focus_(&focus),
+      opening_(new NoticeBar(document)),
+      overview_(new Overview(adviser)),
+      compare_(new CompareBar(document)),
       headlines_(new HeadlineRow),
       findings_(new FindingsPanel),
       notice_(makeParagraph({}, "notice")),
@@ -28,9 +45,12 @@ ResultPane::ResultPane(Document& document, Runner& runner, TimeFocus& focus, Exp
     board_->setObjectName("board");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
-    pages_->addWidget(holding(makeColumn({board_, range_})));
+    board_->setHeader(overview_);
+    QVBoxLayout* charts = makeColumn({headlines_, findings_, compare_, board_, range_}, 5);
+    charts->setStretchFactor(board_, 1);
+    pages_->addWidget(holding(charts));
     pages_->addWidget(studies);
-    QVBoxLayout* column = makeColumn({headlines_, notice_, findings_, tabs_, pages_}, 5);
+    QVBoxLayout* column = makeColumn({tabs_, opening_, notice_, pages_}, 5);
     column->setStretchFactor(pages_, 1);
     setLayout(column);
 
@@ -38,7 +58,11 @@ ResultPane::ResultPane(Document& document, Runner& runner, TimeFocus& focus, Exp
     const auto refreshSoon = [this] { chartTimer_.start(0); };
     connect(&chartTimer_, &QTimer::timeout, this, &ResultPane::refreshCharts);
     connect(&focus, &TimeFocus::periodChanged, this, refreshSoon);
-    connect(&document, &Document::resultsChanged, this, refreshSoon);
+    connect(&document, &Document::resultsChanged, this, [this, refreshSoon] {
+        if (tab() != "Overview" || !judged_ || judged_ != document_->result(document_->current().id)) {
+            refreshSoon();
+        }
+    });
     connect(&document, &Document::resultsChanged, this, &ResultPane::refreshState);
     connect(&runner, &Runner::stateChanged, this, &ResultPane::refreshState);
     connect(&document, &Document::scenariosChanged, this, [this, refreshSoon] {
@@ -53,8 +77,14 @@ ResultPane::ResultPane(Document& document, Runner& runner, TimeFocus& focus, Exp
         }
         refreshCharts();
     });
+    connect(compare_, &CompareBar::changed, this, [this] {
+        runner_->runAll();
+        refreshCharts();
+    });
     connect(findings_, &FindingsPanel::stepsPicked, this, [this](StepRange steps) {
-        showTab("Operation");
+        if (tab() != "Dispatch") {
+            showTab(tabs_->tabText(1));
+        }
         const Period period = judged_->periodOf(steps);
         focus_->show(focus_->axis().position(period.from),
                      focus_->axis().position(period.to) - focus_->axis().position(period.from));
@@ -75,8 +105,8 @@ void ResultPane::showTab(const QString& name) {
 }
 
 void ResultPane::refreshTabs() {
-    QStringList names;
-    for (const View& view : systemOf(document_->scenario()).views) {
+    QStringList names{"Overview"};
+    for (const View& view : viewsOf(document_->scenario())) {
         names << qs(view.tab);
     }
     names << "Compare"
@@ -93,6 +123,7 @@ void ResultPane::refreshTabs() {
     }
     std::ranges::for_each(names, [&](const QString& name) { tabs_->addTab(name); });
     showTab(was);
+    chartTimer_.start(0);
 }
 
 QString ResultPane::notice() const {
@@ -118,38 +149,56 @@ void ResultPane::refreshState() {
     const bool isCurrent = result && result->scenario.sameInputs(document_->scenario());
     const bool isNew = std::exchange(judged_, result) != result;
     if (isNew) {
-        findings_->setFindings(result ? findingsOf(*result) : std::vector<Finding>());
+        blank_.clear();
     }
     if (isNew || !result || findings_->isEnabled() != isCurrent) {
-        headlines_->showResult((result ? result : document_->shown()).get(), document_->before().get(), isCurrent);
+        std::vector<Finding> findings = result ? findingsOf(*result) : std::vector<Finding>();
+        const Result* figured = (result ? result : document_->shown()).get();
+        const bool hasVerdict = !findings.empty() && findings.front().isVerdict;
+        headlines_->showResult(figured, document_->before().get(), isCurrent);
+        overview_->showResult(result.get(), document_->before().get(), hasVerdict ? &findings.front() : nullptr,
+                              isCurrent);
+        findings.erase(findings.begin(), findings.begin() + (hasVerdict ? 1 : 0));
+        findings_->setFindings(std::move(findings));
     }
     findings_->setEnabled(isCurrent);
 }
 
 std::vector<Chart> ResultPane::comparison(Period period) const {
-    std::vector<ResultPtr> results;
-    for (const Document::Entry& entry : document_->entries()) {
-        if (document_->isUpToDate(entry) && &systemOf(entry.scenario) == &systemOf(document_->scenario())) {
-            results.push_back(document_->result(entry.id));
-        }
-    }
+    const std::vector<ResultPtr> results = compare_->results();
     return results.size() < 2 ? std::vector<Chart>() : compare(results, period);
 }
 
 void ResultPane::refreshCharts() {
-    pages_->setCurrentIndex(tab() == "Studies" ? 1 : 0);
+    chartTimer_.stop();
     const ResultPtr result = document_->shown();
-    range_->setVisible(result != nullptr);
+    const bool isOverview = tab() == "Overview";
+    const bool isCompare = tab() == "Compare";
+    pages_->setCurrentIndex(tab() == "Studies" ? 1 : 0);
+    overview_->setVisible(isOverview);
+    headlines_->setVisible(!isOverview && !isCompare);
+    // On the Overview the findings follow the verdict. Elsewhere they stay above the charts that they lead to.
+    if (isOverview != (findings_->parentWidget() == overview_)) {
+        qobject_cast<QVBoxLayout*>((isOverview ? overview_ : pages_->widget(0))->layout())
+            ->insertWidget(isOverview ? 2 : 1, findings_);
+    }
+    findings_->setVisible(!isCompare);
+    compare_->setVisible(isCompare && document_->entries().size() > 1);
+    range_->setVisible(result != nullptr && !isOverview);
     if (!result) {
         board_->setMessage(runner_->isRunning() ? "Simulating…" : "Press Run to simulate this scenario.");
         return;
     }
     focus_->setAxis(result->axis);
     chartTimer_.stop();
-    range_->refresh();
     const std::vector<View> views = viewsOf(result->scenario);
-    range_->strip().setTrace(std::get<LinePlot>(views.front().plot(Excerpt(*result, {}))).traces.front());
-    if (tab() == "Compare") {
+    if (!isOverview) {
+        range_->refresh();
+        const std::vector<Trace> traces = std::get<LinePlot>(views.front().plot(Excerpt(*result, {}))).traces;
+        range_->strip().setTrace(traces.empty() ? Trace() : traces.front());
+    }
+    if (isCompare) {
+        compare_->refresh();
         std::vector<Chart> charts = comparison(focus_->period());
         charts.empty() ? board_->setMessage(
                              "Compare shows scenarios side by side once they have run.\nDuplicate this one with + "
@@ -157,20 +206,44 @@ void ResultPane::refreshCharts() {
                        : board_->setCharts(std::move(charts));
         return;
     }
+    // Money over part of a run would only flicker, so the Overview waits for the whole.
+    std::vector<ChartBoard::Item> items = isOverview && !judged_ ? std::vector<ChartBoard::Item>()
+                                          : isOverview           ? itemsOf(*judged_, viewsOf(judged_->scenario))
+                                                                 : itemsOf(*result, views);
+    items.empty() ? board_->setMessage(!isOverview ? "This scenario has nothing to show here."
+                                       : judged_   ? ""
+                                                   : "Simulating…")
+                  : board_->setItems(std::move(items));
+}
+
+bool ResultPane::hasNothingIn(const View& view) {
+    if (!judged_ || !judged_->isComplete() || &systemOf(judged_->scenario) != &systemOf(document_->shown()->scenario) ||
+        (view.applies != nullptr && !view.applies(judged_->scenario))) {
+        return false;
+    }
+    if (!blank_.contains(view.id)) {
+        blank_[view.id] = isBlank(view.plot(Excerpt(*judged_, {})));
+    }
+    return blank_[view.id];
+}
+
+std::vector<ChartBoard::Item> ResultPane::itemsOf(const Result& result, const std::vector<View>& views) {
     const ResultPtr earlier = document_->earlier();
-    const bool showsEarlier = earlier && &systemOf(earlier->scenario) == &systemOf(result->scenario) &&
-                              !earlier->scenario.sameInputs(result->scenario);
+    const bool showsEarlier = earlier && &systemOf(earlier->scenario) == &systemOf(result.scenario) &&
+                              !earlier->scenario.sameInputs(result.scenario);
     std::vector<ChartBoard::Item> items;
     for (const View& view : views) {
-        if (qs(view.tab) == tab()) {
-            Plot& plot =
-                items.emplace_back(ChartBoard::Item{chartOf(view, *result, focus_->period()), view.width}).chart.plot;
-            if (showsEarlier && isTimePlot(plot)) {
-                addEarlier(plot, view.plot(Excerpt(*earlier, focus_->period())));
-            }
+        if (!isOnTab(view, tab()) || hasNothingIn(view)) {
+            continue;
+        }
+        Plot& plot =
+            items.emplace_back(ChartBoard::Item{chartOf(view, result, focus_->period()), view.width}).chart.plot;
+        if (showsEarlier && isTimePlot(plot) && view.tab != "Dispatch" &&
+            (view.applies == nullptr || view.applies(earlier->scenario))) {
+            addEarlier(plot, view.plot(Excerpt(*earlier, focus_->period())));
         }
     }
-    items.empty() ? board_->setMessage("This scenario has nothing to show here.") : board_->setItems(std::move(items));
+    return items;
 }
 
 }  // namespace capp

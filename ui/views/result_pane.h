@@ -3,25 +3,34 @@
 #include <QStackedWidget>
 #include <QTabBar>
 #include <QTimer>
+#include <map>
 
 #include "ui/boards/chart_board.h"
 #include "ui/document/runner.h"
 
 namespace capp {
 
+class Adviser;
+class CompareBar;
 class FindingsPanel;
+class NoticeBar;
+class Overview;
 class HeadlineRow;
 class RangeBar;
 
-/// The right side of the window: key figures, findings, and the tabs of charts with their range bar.
+/// The right side of the window: the overview, and the tabs of charts with their key figures, findings and range bar.
 class ResultPane : public QWidget {
     Q_OBJECT
 
 public:
     /// `studies` is the content of the last tab.
-    ResultPane(Document& document, Runner& runner, TimeFocus& focus, Exporter& exporter, QWidget* studies);
+    ResultPane(Document& document, Runner& runner, Adviser& adviser, TimeFocus& focus, Exporter& exporter,
+               QWidget* studies);
 
+    QString tab() const { return tabs_->tabText(tabs_->currentIndex()); }
     void showTab(const QString& name);
+    Overview& overview() const { return *overview_; }
+    NoticeBar& noticeBar() const { return *opening_; }
     /// Of the scenarios that can be compared with the current one; empty if there are none.
     std::vector<Chart> comparison(Period period) const;
 
@@ -29,7 +38,9 @@ signals:
     void stepPicked(size_t step);
 
 private:
-    QString tab() const { return tabs_->tabText(tabs_->currentIndex()); }
+    std::vector<ChartBoard::Item> itemsOf(const Result& result, const std::vector<View>& views);
+    /// Whether the view shows nothing but zeros over the last whole run.
+    bool hasNothingIn(const View& view);
     void refreshState();
     void refreshTabs();
     void refreshCharts();
@@ -38,6 +49,9 @@ private:
     Document* document_;
     Runner* runner_;
     TimeFocus* focus_;
+    NoticeBar* opening_;
+    Overview* overview_;
+    CompareBar* compare_;
     HeadlineRow* headlines_;
     FindingsPanel* findings_;
     QLabel* notice_;
@@ -45,8 +59,9 @@ private:
     QStackedWidget* pages_;
     ChartBoard* board_;
     RangeBar* range_;
-    QTimer chartTimer_;  ///< many changes in one turn of the event loop give one refresh
-    ResultPtr judged_;   ///< the result that the findings are of
+    QTimer chartTimer_;                       ///< many changes in one turn of the event loop give one refresh
+    std::map<std::string_view, bool> blank_;  ///< by view, for the judged result
+    ResultPtr judged_;                        ///< the result that the findings are of
 };
 
 }  // namespace capp

@@ -3,35 +3,61 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QCloseEvent>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QProgressBar>
+#include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
 
 #include "core/common/text.h"
 #include "core/neighbourhood/plan_review.h"
-#include "core/scenario/examples.h"
 #include "core/scenario/scenario_reader.h"
+#include "core/scenario/value_text.h"
+#include "core/systems/systems.h"
 #include "ui/editors/import_dialog.h"
+#include "ui/editors/new_site_dialog.h"
 #include "ui/editors/sidebar.h"
+#include "ui/editors/simple_fields.h"
+#include "ui/theme/finder.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
+#include "ui/views/assumptions_dialog.h"
 #include "ui/views/experiment_panel.h"
+#include "ui/views/notice_bar.h"
+#include "ui/views/overview.h"
 #include "ui/views/plan_dialog.h"
 #include "ui/views/presentation.h"
 #include "ui/views/result_pane.h"
+#include "ui/window/manual.h"
+#include "core/systems/make_up.h"
 
 namespace capp {
+
+namespace {
+
+void collectCommands(const QMenu& menu, const QString& path, std::vector<std::pair<QString, QAction*>>& found) {
+    for (QAction* action : menu.actions()) {
+        if (action->menu() != nullptr) {
+            collectCommands(*action->menu(), path + " > " + action->iconText(), found);
+        } else if (!action->isSeparator() && action->isEnabled()) {
+            found.emplace_back(path, action);
+        }
+    }
+}
+
+}  // namespace
 
 MainWindow::MainWindow(Dialogs& dialogs)
     : dialogs_(&dialogs),
       file_(document_, dialogs),
       exporter_(dialogs),
-      sidebar_(
-          new Sidebar(document_, runner_,
-                      [this](const Parameter& spec, bool review) { chooseSeries(std::string(spec.key), review); })),
+      sidebar_(new Sidebar(document_, runner_,
+                           [this](const Parameter& spec, bool review) {
+                               chooseSeries(document_, std::string(spec.key), review, this);
+                           })),
       experiments_(new ExperimentPanel(document_, exporter_)),
-      results_(new ResultPane(document_, runner_, focus_, exporter_, experiments_)),
+      results_(new ResultPane(document_, runner_, adviser_, focus_, exporter_, experiments_)),
       splitter_(new QSplitter) {
     const QSettings settings;
     (settings.value("dark").toBool() ? Theme::dark() : Theme::light()).apply();
@@ -51,13 +77,18 @@ MainWindow::MainWindow(Dialogs& dialogs)
     addViewMenus();
     addRunButtons();
     addStatusBar();
-    resize(1366, 768);
-    restoreGeometry(settings.value("geometry").toByteArray());
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        fitToScreen(this, {1366, 768});
+        move(screen()->availableGeometry().topLeft() + QPoint(screen()->availableSize().width() - width() - 4, 0) / 2);
+    }
     splitter_->restoreState(settings.value("splitter").toByteArray());
 
     connect(&file_, &ProjectFile::pathChanged, this, &MainWindow::refreshTitle);
     connect(&document_.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::refreshTitle);
     connect(results_, &ResultPane::stepPicked, this, &MainWindow::showPlan);
+    connect(experiments_, &ExperimentPanel::runningChanged, &adviser_, &Adviser::setPaused);
+    connect(&results_->overview(), &Overview::assumptionsAsked, this, &MainWindow::showAssumptions);
+    connect(&results_->overview(), &Overview::optimiseAsked, findChild<QAction*>("size"), &QAction::trigger);
     splitter_->setFocus();
 }
 
@@ -68,7 +99,11 @@ MainWindow::~MainWindow() {
 
 void MainWindow::start(const std::string& name) {
     if (!(name.empty() ? file_.recover() : file_.open(name))) {
-        file_.open(std::string(defaultExample));
+        file_.startWith(firstSite());
+        if (QSettings settings; !settings.contains("hinted")) {
+            settings.setValue("hinted", true);
+            results_->noticeBar().showFirstHint();
+        }
     }
 }
 
@@ -81,16 +116,12 @@ void MainWindow::addStatusBar() {
     progress->setRange(0, 1000);
     progress->setTextVisible(false);
     progress->setFixedWidth(180);
-    QLabel* hint = makeLabel({}, "quiet");
+    QLabel* hint = makeLabel("Ctrl+K finds any input or command. F1 opens the manual.", "quiet");
     QHBoxLayout* row = makeRow({progress, words, cancel, nullptr, hint}, 10);
     row->setContentsMargins(8, 0, 8, 0);
     row->addStrut(22);
     statusBar()->addWidget(holding(row), 1);
     statusBar()->setSizeGripEnabled(false);
-    connect(&document_, &Document::scenariosChanged, hint, [=, this] {
-        hint->setText(QString("Scroll on a chart of time to zoom, drag to pan") +
-                      (hasPlans(document_.scenario()) ? ", click for the plan behind a step" : ""));
-    });
     connect(cancel, &QToolButton::clicked, &runner_, &Runner::stop);
     connect(&exporter_, &Exporter::exported, words, &QLabel::setText);
     connect(&runner_, &Runner::progressed, words, [=](double fraction, const QString& text) {
@@ -120,26 +151,92 @@ void MainWindow::finishTyping() {
     }
 }
 
-void MainWindow::chooseSeries(const std::string& key, bool review) {
+void MainWindow::chooseSeries(Document& document, const std::string& key, bool review, QWidget* parent) {
     if (review) {
-        showImport(*document_.scenario().series(key), key);
+        (new ImportDialog(document, *document.scenario().series(key), key, exporter_, parent))->open();
     } else if (const auto path =
                    dialogs_->fileToOpen("Import", "Data files (*.csv *.tsv *.txt *.dat *.epw *.xlsx *.xls *.zip)")) {
-        importFile(*path, key);
+        importFile(*path, document, key, parent);
     }
 }
 
-void MainWindow::importFile(const std::filesystem::path& path, const std::string& key) {
-    dialogs_->attempt("Cannot read", [&] { showImport({filesIn({})(path)}, key); });
+void MainWindow::importFile(const std::filesystem::path& path, Document& document, const std::string& key,
+                            QWidget* parent) {
+    dialogs_->attempt("Cannot read",
+                      [&] { (new ImportDialog(document, {filesIn({})(path)}, key, exporter_, parent))->open(); });
 }
 
 void MainWindow::pasteSeries() {
-    showImport({std::make_shared<DataFile>(DataFile{"Pasted table", QApplication::clipboard()->text().toStdString()})},
-               {});
+    const auto table =
+        std::make_shared<DataFile>(DataFile{"Pasted table", QApplication::clipboard()->text().toStdString()});
+    (new ImportDialog(document_, {table}, {}, exporter_, this))->open();
 }
 
-void MainWindow::showImport(const SeriesSource& source, const std::string& key) {
-    (new ImportDialog(document_, source, key, exporter_, this))->open();
+void MainWindow::askForNewSite() {
+    const auto choose = [this](Document& draft, const Parameter& spec, bool review, QWidget* parent) {
+        chooseSeries(draft, std::string(spec.key), review, parent);
+    };
+    const auto create = [this](const Scenario& scenario) {
+        const bool isStarted = file_.startWith(scenario);
+        if (isStarted) {
+ document_.undoStack().resetClean();
+            results_->showTab("Overview");
+        }
+        return isStarted;
+    };
+    (new NewSiteDialog(choose, create, this))->open();
+}
+
+void MainWindow::showAssumptions() {
+    finishTyping();
+    auto* dialog = new AssumptionsDialog(document_.scenario(), this);
+    connect(dialog, &AssumptionsDialog::inputPicked, this,
+            [this](const Parameter* spec) { sidebar_->showInput(*spec); });
+    connect(dialog, &QDialog::finished, this, [this] { adviser_.setPaused(experiments_->isRunning()); });
+    adviser_.setPaused(true);
+    dialog->open();
+}
+
+void MainWindow::showFinder() {
+    std::vector<Finder::Item> items;
+    std::vector<std::function<void()>> deeds;
+    std::vector<std::pair<QString, QAction*>> commands;
+    sidebar_->fillAddMenu(*findChild<QMenu*>("addMenu"));
+    for (const QAction* menu : menuBar()->actions()) {
+        collectCommands(*menu->menu(), menu->iconText(), commands);
+    }
+    for (const auto& [path, action] : commands) {
+        items.push_back({path, action->iconText()});
+        deeds.emplace_back([action = action] { action->trigger(); });
+    }
+    const Scenario& scenario = document_.scenario();
+    for (const Page& page : pagesOf(scenario)) {
+        for (const Parameter* spec : parametersOn(scenario, page.id)) {
+            if (isOffered(*spec, scenario)) {
+                items.push_back(
+                    {qs(page.title), qs(inCurrency(spec->label, scenario)), qs(spec->key) + ' ' + qs(spec->help)});
+                deeds.emplace_back([this, spec] { sidebar_->showInput(*spec); });
+            }
+        }
+    }
+    auto* finder = new Finder(
+        std::move(items), "Find an input or a command", [deeds](size_t index) { deeds[index](); }, this);
+    finder->popUp(mapToGlobal(QPoint((width() - finder->width()) / 2, 44)));
+}
+
+void MainWindow::showManual() {
+    const QWidget* focused = focusWidget();
+    const bool isAtForm = focused != nullptr && sidebar_->isAncestorOf(focused);
+    const std::vector<const Parameter*> specs = parametersOn(document_.scenario(), sidebar_->page());
+    const auto own = std::ranges::find(specs, isAtForm ? focused->objectName().section(' ', 0, 0).toStdString() : "",
+                                       &Parameter::key);
+    auto* pages = dynamic_cast<Manual*>(findChild<QDialog*>("manual"));
+    pages = pages != nullptr ? pages : new Manual(this);
+    if (isAtForm && !specs.empty()) {
+        pages->showPage("parameters.md", qs((own != specs.end() ? *own : specs.front())->table()).section('.', 0, 0));
+    } else {
+        pages->showPage("tour.md", results_->tab());
+    }
 }
 
 void MainWindow::showPlan(size_t step) {
@@ -193,7 +290,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
         if (extension == ".capp" || extension == ".toml") {
             file_.open(path);
         } else {
-            importFile(path, {});
+            importFile(path, document_, {}, this);
         }
     });
 }

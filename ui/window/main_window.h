@@ -4,6 +4,7 @@
 #include <QSplitter>
 
 #include "ui/boards/time_focus.h"
+#include "ui/document/adviser.h"
 #include "ui/document/project_file.h"
 #include "ui/document/runner.h"
 #include "ui/export/exporter.h"
@@ -23,8 +24,7 @@ public:
     ~MainWindow() override;
     Q_DISABLE_COPY_MOVE(MainWindow)
 
-    /// Opens a project, scenario or example. Without one, it offers what a crash left, or else opens the default
-    /// example.
+    /// Opens a project, scenario or example. Without one, it offers what a crash left, or else opens an example.
     void start(const std::string& name = {});
 
     Document& document() { return document_; }
@@ -48,10 +48,15 @@ private:
     void addStatusBar();
     void refreshTitle();
     /// With an empty key, the file's content suggests one.
-    void chooseSeries(const std::string& key, bool review);
-    void importFile(const std::filesystem::path& path, const std::string& key);
+    void chooseSeries(Document& document, const std::string& key, bool review, QWidget* parent);
+    void importFile(const std::filesystem::path& path, Document& document, const std::string& key, QWidget* parent);
     void pasteSeries();
-    void showImport(const SeriesSource& source, const std::string& key);
+    void askForNewSite();
+    void showAssumptions();
+    /// Lists every input and command.
+    void showFinder();
+    /// At the form that has the focus, or else at the tab in view.
+    void showManual();
     void showPlan(size_t step);
     void present();
     /// The comparison and the studies, where there are any.
@@ -63,6 +68,7 @@ private:
     Document document_;
     Worker worker_;
     Runner runner_{document_, worker_};
+    Adviser adviser_{document_, runner_};
     ProjectFile file_;
     TimeFocus focus_;
     Exporter exporter_;

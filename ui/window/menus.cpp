@@ -29,13 +29,6 @@ QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QK
     return command;
 }
 
-constexpr const char* shortcutHelp =
-    "Scroll on a chart of time to zoom, and drag to pan. Click a step to see the plan made then.\n\n"
-    "With a chart in focus, ← and → move the cursor and Enter shows the plan.\n"
-    "With the diagram in focus, ← and → pick a component.\n"
-    "An empty field goes back to its default. A field for each car takes a list: 5; 5; 6.\n\n"
-    "In a presentation, Space pauses, ← and → change the day, and Esc leaves.";
-
 constexpr const char* aboutText =
     "CaPP Studio " CAPP_VERSION
     "\nPlans a neighbourhood that runs on wind, sun and hydrogen, with parked fuel cell cars as its power plant.\n\n"
@@ -47,7 +40,7 @@ constexpr const char* aboutText =
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu("&File");
-    addCommand(menu, "new", "&New", QKeySequence::New, [this] { file_.open(std::string(defaultExample)); });
+    addCommand(menu, "new", "&New…", QKeySequence::New, [this] { askForNewSite(); });
     QMenu* exampleMenu = menu->addMenu("New from &example");
     exampleMenu->setToolTipsVisible(true);
     for (const Example& example : examples()) {
@@ -79,7 +72,8 @@ void MainWindow::addFileMenu() {
         file_.saveAs();
     });
     menu->addSeparator();
-    addCommand(menu, "import", "&Import data…", QKeySequence("Ctrl+I"), [this] { chooseSeries({}, false); });
+    addCommand(menu, "import", "&Import data…", QKeySequence("Ctrl+I"),
+               [this] { chooseSeries(document_, {}, false, this); });
     QAction* report = addCommand(menu, "report", "Export re&port…", QKeySequence("Ctrl+P"),
                                  [this] { exporter_.exportReport(*ResultPtr(document_.shown()), moreCharts({})); });
     QAction* all = addCommand(menu, "exportAll", "Export all &charts…", QKeySequence("Ctrl+E"), [this] {
@@ -111,6 +105,8 @@ void MainWindow::addEditMenus() {
     edit->addSeparator();
     addCommand(edit, "paste", "&Paste a series…", QKeySequence::Paste, [this] { pasteSeries(); });
 
+    addCommand(edit, "find", "&Find an input or command…", QKeySequence("Ctrl+K"), [this] { showFinder(); });
+
     QMenu* scenario = menuBar()->addMenu("&Scenario");
     addCommand(scenario, "run", "&Run", QKeySequence("Ctrl+R"), [this] {
         finishTyping();
@@ -118,6 +114,14 @@ void MainWindow::addEditMenus() {
     });
     addCommand(scenario, "runAll", "Run &all", QKeySequence("Ctrl+Shift+R"), [this] { runner_.runAll(); });
     addCommand(scenario, "stop", "&Stop", QKeySequence("Ctrl+."), [this] { runner_.stop(); });
+    scenario->addSeparator();
+    QMenu* additions = scenario->addMenu("Add a de&vice");
+    additions->setObjectName("addMenu");
+    connect(scenario, &QMenu::aboutToShow, this, [this, additions] {
+        sidebar_->fillAddMenu(*additions);
+        additions->setEnabled(!additions->isEmpty());
+    });
+    addCommand(scenario, "assumptions", "Assu&mptions…", {}, [this] { showAssumptions(); });
     scenario->addSeparator();
     addCommand(scenario, "duplicate", "&Duplicate", QKeySequence("Ctrl+D"),
                [this] { document_.add(document_.scenario()); });
@@ -151,7 +155,7 @@ void MainWindow::addStudyMenu() {
 void MainWindow::addViewMenus() {
     QMenu* view = menuBar()->addMenu("&View");
     int number = 0;
-    for (const QString name : {"Operation", "Energy", "Fleet", "Costs", "Compare", "Studies"}) {
+    for (const QString name : {"Overview", "Operation", "Dispatch", "Energy", "Cars", "Costs", "Compare", "Studies"}) {
         addCommand(view, qPrintable("show" + name), name, QKeySequence(QString("Ctrl+%1").arg(++number)),
                    [this, name] { results_->showTab(name); });
     }
@@ -175,8 +179,7 @@ void MainWindow::addViewMenus() {
     addCommand(view, "present", "&Present", QKeySequence("F5"), [this] { present(); });
 
     QMenu* help = menuBar()->addMenu("&Help");
-    addCommand(help, "shortcuts", "&Mouse and keys", QKeySequence::HelpContents,
-               [this] { dialogs_->tell("Mouse and keys", shortcutHelp); });
+    addCommand(help, "showManual", "&Manual", QKeySequence("F1"), [this] { showManual(); });
     addCommand(help, "about", "&About", {}, [this] { dialogs_->tell("About CaPP Studio", aboutText); });
 }
 

@@ -174,10 +174,9 @@ std::vector<Suggestion> ElectricCarsDevice::suggestions(const Scenario& scenario
 }
 
 std::vector<View> ElectricCarsDevice::views() const {
-    return {
-        {"ev", "Operation", "Electric cars", carsPower, View::Width::Full, hasElectricCars},
-        {"ev-energy", "Fleet", "Energy in the electric cars", carsEnergy, View::Width::Full, hasElectricCars},
-        {"ev-map", "Fleet", "Electric cars' charging by day and hour", carsMap, View::Width::Full, hasElectricCars}};
+    return {{"ev", "Operation", "Electric cars", carsPower, View::Width::Full, hasElectricCars},
+            {"ev-energy", "Cars", "Energy in the electric cars", carsEnergy, View::Width::Full, hasElectricCars},
+            {"ev-map", "Cars", "Electric cars' charging by day and hour", carsMap, View::Width::Full, hasElectricCars}};
 }
 
 std::vector<Page> ElectricCarsDevice::pages() const {

@@ -172,7 +172,7 @@ std::vector<View> FuelCellCarsDevice::views() const {
     std::vector<View> all{
         {"fuel-cell-map", "Energy", "Fuel cell output by day and hour", fuelCellMap, View::Width::Full, hasCars}};
     std::ranges::copy(driverViews(hasCars), std::back_inserter(all));
-    all.push_back({"earnings", "Fleet", "Paid to each driver", earningsByCar, View::Width::Half, hasCars, true});
+    all.push_back({"earnings", "Cars", "Paid to each driver", earningsByCar, View::Width::Half, hasCars, true});
     return all;
 }
 

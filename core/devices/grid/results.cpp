@@ -207,7 +207,7 @@ std::vector<Suggestion> GridDevice::suggestions(const Scenario& scenario, const 
 
 std::vector<View> GridDevice::views() const {
     const auto isConnected = [](const Scenario& s) { return gridDevice().exists(s); };
-    return {{"grid", "Operation", "Grid power", gridPower, View::Width::Full},
+    return {{"grid", "Operation", "Grid power", gridPower, View::Width::Full, isConnected},
             {"grid-map", "Energy", "Grid power by day and hour", gridMap, View::Width::Half, isConnected}};
 }
 

@@ -7,7 +7,7 @@ using namespace std::string_literals;
 std::vector<Parameter> LoadDevice::parameters() const {
     // clang-format off
     return {
-{.key = "households.count", .label = "Households", .kind = Kind::Integer, .preset = 200.0, .range = {0, 1e5},
+{.key = "households.count", .label = "Homes", .kind = Kind::Integer, .preset = 200.0, .range = {0, 1e5},
  .sliderMax = 600, .help = "How many homes draw power."},
 {.key = "households.annual_kwh", .label = "Yearly use of each", .unit = "kWh", .preset = 3400.0, .range = {0, 1e5},
  .sliderMax = 10000, .help = "The electricity that one home uses in a year.",

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+
+#include "core/experiments/experiment.h"
+
+namespace capp {
+
+/// The name of the project's setting that holds the day on which the experiment was started.
+std::string dateSettingOf(const Experiment& experiment);
+
+/// "Of “Base”, over 28 days: 1 to 28 Jan 2025. Run on 3 Mar 2026.", with the date if the settings have it.
+std::string conditionsOf(const Experiment& experiment, const std::map<std::string, std::string>& settings);
+
+/// A sentence, unless one of the scenarios has the inputs that the experiment was made with.
+std::string whyOutOfDate(const Experiment& experiment, std::span<const Scenario> scenarios);
+
+}  // namespace capp

@@ -1,0 +1,51 @@
+#include "core/systems/decision.h"
+
+#include <cmath>
+#include <limits>
+
+#include "core/common/text.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+
+std::vector<Headline> decisionFiguresOf(const Result& result) {
+    const Figures figures = figuresOf(result);
+    if (findFigure(figures, "saving_eur") == nullptr) {
+        return headlinesOf(result);
+    }
+    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
+    const auto words = [&](std::string_view key) { return amount(value(key), findFigure(figures, key)->unit); };
+    const auto card = [&](const char* label, std::string_view key, std::string note,
+                          Headline::Better better = Headline::Better::Lower) {
+        return Headline{label, value(key), findFigure(figures, key)->unit, std::move(note), better};
+    };
+    const auto baseline = [&](std::string_view key) { return std::isnan(value(key)) ? "" : "baseline " + words(key); };
+    const bool invests = value("capital_eur") > value("reference_capital_eur");
+    Headline payback =
+        card("Payback", "payback_years",
+             !invests ? "nothing more to pay back"
+             : std::isnan(value("payback_years"))
+                 ? "within the project's " + counted(result.scenario.number("economics.project_years"), "year")
+             : std::isnan(value("discounted_payback_years")) ? "never with interest"
+                                                             : words("discounted_payback_years") + " with interest");
+    if (std::isnan(value("saving_eur"))) {
+        payback.note = "no baseline was run";
+    } else if (!invests) {
+        payback.value = 0;
+    } else if (std::isnan(payback.value)) {
+        payback.value = std::numeric_limits<double>::infinity();
+    }
+    const bool usesHydrogen = !std::isnan(value("hydrogen_eur_per_kg"));
+    return {card("Capital", "capital_eur", baseline("reference_capital_eur")),
+            card("Annual cost", "annual_cost_eur", baseline("reference_cost_eur")),
+            card("Saving a year", "saving_eur", "net present value " + words("npv_eur"), Headline::Better::Higher),
+            payback,
+            card("Cost of electricity", "electricity_eur_per_kwh", "levelised"),
+            usesHydrogen ? card("Cost of hydrogen", "hydrogen_eur_per_kg", "levelised")
+                         : card("Self-sufficiency", "self_sufficiency_percent",
+                                "peak import " + words("peak_import_kw"), Headline::Better::Higher),
+            card("CO₂ a year", "co2_kg", baseline("reference_co2_kg")),
+            card("Unserved load", "unserved_kwh", "of " + words("load_kwh"))};
+}
+
+}  // namespace capp

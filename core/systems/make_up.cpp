@@ -1,0 +1,171 @@
+#include "core/systems/make_up.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "core/common/errors.h"
+#include "core/common/text.h"
+#include "core/devices/devices.h"
+#include "core/scenario/examples.h"
+
+namespace capp {
+namespace {
+
+bool isMadeOfDevices(const Scenario& scenario) {
+    return scenario.text("study") == "neighbourhood";
+}
+
+/// Null if there is none.
+const Device* deviceCalled(const Scenario& scenario, std::string_view id) {
+    const auto found = std::ranges::find(devices(), id, [](const Device* device) { return device->look().id; });
+    return found == devices().end() || !isMadeOfDevices(scenario) ? nullptr : *found;
+}
+
+/// Of its main table, whatever its named ones have.
+bool hasMainTable(const Scenario& scenario, const Device& device) {
+    return device.nodes(scenario, nullptr).front().present;
+}
+
+/// Two digits are enough for a first guess.
+double roughly(double size) {
+    const double grain = std::pow(10, std::max(std::floor(std::log10(std::max(size, 1.0))) - 1, 0.0));
+    return std::max(grain * std::round(size / grain), 1.0);
+}
+
+/// Our first guesses, by the name of the device or the named kind. Optimise finds better ones.
+std::map<std::string, double> startingSizes(const Scenario& scenario, const std::string& table) {
+    const double homes = std::max(scenario.number("households.count"), 1.0);
+    const double meanKw = homes * scenario.number("households.annual_kwh") / 8760;
+    const std::string kind = table.substr(0, table.find('.'));
+    const std::map<std::string, std::map<std::string, double>> guesses{
+        {"pv", {{table + ".peak_kw", 4 * meanKw}}},
+        {"wind", {{table + ".turbines", 1}, {table + ".rated_kw", 2 * meanKw}}},
+        {"load", {{table + ".annual_kwh", 50'000}}},
+        {"battery", {{"battery.capacity_kwh", 4 * meanKw}}},
+        {"ev", {{"ev.cars", homes / 5}}},
+        {"generator", {{"generator.max_kw", 2 * meanKw}}},
+        {"electrolyzer", {{"electrolyzer.max_kw", meanKw}}},
+        {"tank", {{"tank.max_kg", 5 * meanKw}}},
+        {"fleet", {{"fleet.cars", homes / 10}}},
+        {"stationary_fuel_cell", {{"stationary_fuel_cell.max_kw", meanKw}}},
+        {"outlet", {{"hydrogen.sale_kg_per_day", meanKw / 4}}}};
+    if (guesses.contains(kind)) {
+        return guesses.at(kind);
+    }
+    const Parameter& size = parameter(deviceCalled(scenario, table)->sizes(scenario).front().key);
+    return {{std::string(size.key), size.sliderMax / 10}};
+}
+
+void giveStartingSizes(Scenario& scenario, const std::string& table) {
+    for (const auto& [key, size] : startingSizes(scenario, table)) {
+        scenario.set(key, std::min(roughly(size), parameter(key).range.high));
+    }
+}
+
+void checkIsFree(const Scenario& scenario, const std::string& table) {
+    parametersOfNamed(table);
+    if (std::ranges::count(scenario.namedTables(), table) > 0) {
+        throw InputError(cited(table.substr(table.find('.') + 1)) + " is taken");
+    }
+}
+
+}  // namespace
+
+Scenario newSite() {
+    return findExample("new-site")->scenario();
+}
+
+Scenario firstSite() {
+    Scenario scenario = withValues(newSite(), {{"wind.turbines", 1}, {"wind.rated_kw", 100}, {"wind.hub_height_m", 40}, {"pv.peak_kw", 120},
+                                               {"battery.capacity_kwh", 100}, {"electrolyzer.max_kw", 20}, {"tank.max_kg", 30}, {"hydrogen.sale_kg_per_day", 8}});
+    scenario.set("name", std::string("A hundred homes on wind and sun"));
+    return scenario;
+}
+
+std::vector<Addition> additionsTo(const Scenario& scenario) {
+    if (!isMadeOfDevices(scenario)) {
+        return {};
+    }
+    std::vector<Addition> all;
+    for (const Device* device : devicesByPlace()) {
+        if (device->look().id != "households" && !hasMainTable(scenario, *device)) {
+            all.push_back({std::string(device->look().id), std::string(device->look().title)});
+        }
+    }
+    all.insert(all.end(), {{"pv", "Another solar array", true},
+                           {"wind", "Other wind turbines", true},
+                           {"load", "Another consumer, such as a school", true}});
+    return all;
+}
+
+Scenario withDevice(Scenario scenario, std::string_view id) {
+    const Device* device = deviceCalled(scenario, id);
+    if (device == nullptr || id == "households") {
+        throw InputError("there is no device " + cited(id) + " to add");
+    }
+    if (id == "grid") {
+        scenario.set("grid.connected", true);
+        return scenario;
+    }
+    giveStartingSizes(scenario, std::string(id));
+    if (std::ranges::count(device->flows(), Bus::Hydrogen, &Flow::bus) > 0 && scenario.number("tank.max_kg") == 0) {
+        giveStartingSizes(scenario, "tank");
+    }
+    return scenario;
+}
+
+Scenario withNamedDevice(Scenario scenario, const std::string& table) {
+    checkIsFree(scenario, table);
+    giveStartingSizes(scenario, table);
+    return scenario;
+}
+
+Scenario withDeviceRenamed(Scenario scenario, const std::string& table, const std::string& newTable) {
+    if (newTable == table) {
+        return scenario;
+    }
+    checkIsFree(scenario, newTable);
+    for (const Parameter* spec : parametersOfNamed(table)) {
+        scenario.set(fmt::format("{}.{}", newTable, spec->name()), scenario.setting(spec->key));
+        scenario.set(spec->key, {});
+    }
+    return scenario;
+}
+
+bool isRemovable(const Scenario& scenario, std::string_view page) {
+    const Device* device = deviceCalled(scenario, page);
+    return device == nullptr ? std::ranges::count(scenario.namedTables(), page) > 0
+                             : page != "households" && hasMainTable(scenario, *device);
+}
+
+Scenario withoutDevice(Scenario scenario, std::string_view page) {
+    if (page == "grid") {
+        scenario.set("grid.connected", false);
+        return scenario;
+    }
+    const Device* device = deviceCalled(scenario, page);
+    const std::vector<Size> sizes = device == nullptr ? std::vector<Size>() : device->sizes(scenario);
+    // The other inputs of a sized device stay: named ones may follow them, and it may be added again.
+    for (const Parameter* spec : parametersOn(scenario, page)) {
+        if (sizes.empty() || spec->kind == Kind::File ||
+            std::holds_alternative<std::vector<double>>(scenario.setting(spec->key)) || spec->name() == "existing") {
+            scenario.set(spec->key, {});
+        }
+    }
+    if (!sizes.empty()) {
+        std::ranges::for_each(sizes.front().companions, [&](const std::string& key) { scenario.set(key, {}); });
+        scenario.set(page == "wind" ? "wind.turbines" : sizes.front().key, 0.0);
+    }
+    return scenario;
+}
+
+bool isPageOfAbsentDevice(const Scenario& scenario, std::string_view page) {
+    return isMadeOfDevices(scenario) && std::ranges::any_of(devices(), [&](const Device* device) {
+               return std::ranges::count(device->pages(), page, &Page::id) > 0 && !device->exists(scenario);
+           });
+}
+
+}  // namespace capp

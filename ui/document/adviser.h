@@ -1,0 +1,57 @@
+#pragma once
+
+#include <QObject>
+#include <QTimer>
+#include <optional>
+#include <vector>
+
+#include "core/experiments/advice.h"
+#include "ui/document/document.h"
+#include "ui/document/runner.h"
+#include "ui/document/worker.h"
+
+namespace capp {
+
+/// Tries changes to the current scenario by real runs in worker processes, once it has run and edits have paused.
+class Adviser : public QObject {
+    Q_OBJECT
+
+public:
+    enum class State { None, Waiting, Trying, Done, Failed };
+
+    Adviser(Document& document, const Runner& runner);
+
+    State state() const { return state_; }
+    /// Of the current scenario, as far as it has come; the largest saving first.
+    const std::vector<Advice>& advice() const { return advice_; }
+    size_t changesTried() const {
+        return experiment_ && !experiment_->trials.empty() ? experiment_->trials.size() - 1 : 0;
+    }
+    const std::string& failure() const { return failure_; }
+
+    /// It waits while a study needs the cores.
+    void setPaused(bool paused);
+    /// Undo takes it back.
+    void apply(const Advice& advice);
+
+signals:
+    void changed();
+
+private:
+    void follow();
+    void start();
+    void enter(State state);
+
+    Document* document_;
+    const Runner* runner_;
+    State state_ = State::None;
+    bool paused_ = false;
+    std::optional<Experiment> experiment_;
+    std::vector<Advice> advice_;
+    std::string failure_;
+    QTimer pause_;
+    Worker conductor_;
+    Ticket ticket_;
+};
+
+}  // namespace capp

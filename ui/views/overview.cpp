@@ -1,0 +1,99 @@
+#include "ui/views/overview.h"
+
+#include <algorithm>
+
+#include "core/common/text.h"
+#include "core/scenario/value_text.h"
+#include "core/systems/decision.h"
+#include "ui/theme/theme.h"
+#include "ui/theme/widgets.h"
+#include "ui/views/headline_row.h"
+
+namespace capp {
+namespace {
+
+constexpr size_t adviceInSight = 2;
+
+}  // namespace
+
+Overview::Overview(Adviser& adviser)
+    : adviser_(&adviser),
+      verdict_(makeParagraph({}, "verdict")),
+      cards_(new HeadlineRow("big", decisionFiguresOf)),
+      adviceCard_(makeCard()),
+      status_(makeParagraph({}, "quiet")),
+      more_(makeLink({}, "moreAdvice")),
+      rows_(makeColumn({}, 3)) {
+    setObjectName("summary");
+    verdict_->setObjectName("verdict");
+    verdict_->setContentsMargins(4, 2, 4, 2);
+    cards_->setObjectName("decision");
+    status_->setObjectName("adviceStatus");
+    more_->setCheckable(true);
+    QToolButton* assumptions =
+        makeLink("Assumptions…", "assumptionsLink", "The inputs that are still a default or our estimate");
+    QToolButton* optimise = makeLink("Optimise…", "optimiseLink", "Search for the best sizes");
+    QHBoxLayout* top = makeRow({makeLabel("Advice", "title"), status_, more_, optimise, assumptions}, 8);
+    top->setStretch(1, 1);
+    adviceCard_->setLayout(makeColumn({holding(top), holding(rows_)}, 2));
+    adviceCard_->layout()->setContentsMargins(10, 5, 8, 5);
+    setLayout(makeColumn({verdict_, cards_, adviceCard_}));
+    connect(assumptions, &QToolButton::clicked, this, &Overview::assumptionsAsked);
+    connect(optimise, &QToolButton::clicked, this, &Overview::optimiseAsked);
+    connect(more_, &QToolButton::toggled, this, &Overview::refreshAdvice);
+    connect(&adviser, &Adviser::changed, this, &Overview::refreshAdvice);
+    refreshAdvice();
+}
+
+void Overview::showResult(const Result* result, const Result* before, const Finding* verdict, bool isCurrent) {
+    verdict_->setText(verdict != nullptr ? qs(inFormWords(verdict->text)) : QString());
+    verdict_->setVisible(verdict != nullptr);
+    verdict_->setEnabled(isCurrent);
+    cards_->setVisible(result != nullptr);
+    cards_->showResult(result, before, isCurrent);
+}
+
+QString Overview::adviceStatus() const {
+    const QString tried = qs(counted(static_cast<double>(adviser_->changesTried()), "change"));
+    switch (adviser_->state()) {
+    case Adviser::State::Trying:
+        return "Trying changes by real runs: " + tried + " so far…";
+    case Adviser::State::Done:
+        return adviser_->advice().empty() ? "Tried " + tried + ", and found none worth making."
+                                          : "Tried " + tried + " by real runs.";
+    case Adviser::State::Failed:
+        return "It could not be worked out: " + qs(inFormWords(adviser_->failure()));
+    case Adviser::State::None:
+    case Adviser::State::Waiting:
+        break;
+    }
+    return "Comes once the design has run and you pause.";
+}
+
+void Overview::refreshAdvice() {
+    const std::vector<Advice>& all = adviser_->advice();
+    adviceCard_->setVisible(adviser_->state() != Adviser::State::None);
+    status_->setText(adviceStatus());
+    more_->setVisible(all.size() > adviceInSight);
+    more_->setText(more_->isChecked()
+                       ? "Fewer"
+                       : QString("%1 more").arg(std::ssize(all) - static_cast<std::ptrdiff_t>(adviceInSight)));
+    const auto shown = std::span(all).first(more_->isChecked() ? all.size() : std::min(all.size(), adviceInSight));
+    if (std::ranges::equal(shown, listed_, {}, &Advice::text)) {
+        return;
+    }
+    clearLater(*rows_);
+    listed_.clear();
+    for (const Advice& advice : shown) {
+        QLabel* text = makeParagraph(qs(listed_.emplace_back(advice.text)));
+        text->setObjectName("advice");
+        QPushButton* apply = makeButton("Apply", "applyAdvice");
+        connect(apply, &QPushButton::clicked, this, [this, advice] { adviser_->apply(advice); });
+        QHBoxLayout* row = makeRow({text, apply}, 10);
+        row->setStretch(0, 1);
+        rows_->addWidget(holding(row));
+    }
+    followInTabOrder(findChild<QToolButton*>("assumptionsLink"), rows_->parentWidget());
+}
+
+}  // namespace capp

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QLabel>
+#include <QToolButton>
+#include <QVBoxLayout>
+#include <QWidget>
+
+#include "ui/document/adviser.h"
+
+namespace capp {
+
+class HeadlineRow;
+
+/// The top of the Overview tab: the verdict, the figures that a decision rests on, and the advice.
+class Overview : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Overview(Adviser& adviser);
+
+    /// Either may be null. `verdict` is the result's first finding, if it has any.
+    void showResult(const Result* result, const Result* before, const Finding* verdict, bool isCurrent);
+
+signals:
+    void assumptionsAsked();
+    void optimiseAsked();
+
+private:
+    void refreshAdvice();
+    QString adviceStatus() const;
+
+    Adviser* adviser_;
+    QLabel* verdict_;
+    HeadlineRow* cards_;
+    QFrame* adviceCard_;
+    QLabel* status_;
+    QToolButton* more_;
+    QVBoxLayout* rows_;
+    std::vector<std::string> listed_;  ///< the texts of the rows
+};
+
+}  // namespace capp
