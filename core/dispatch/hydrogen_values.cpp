@@ -102,26 +102,30 @@ private:
 
 }  // namespace
 
-HydrogenPolicy hydrogenPolicy(const HydrogenResponse& response, double capacityKg, size_t stageDays,
-                              std::optional<double> startKg) {
+std::vector<double> hydrogenValues(const HydrogenResponse& response, double capacityKg, size_t stageDays,
+                                   double startKg) {
+    Recursion recursion(response, capacityKg, stageDays);
+    recursion.goBack(recursion.settling(startKg));
+    std::vector<double> values;
+    for (const Row& row : recursion.rows()) {
+        values.insert(values.end(), row.begin(), row.end());
+    }
+    return values;
+}
+
+double steadyLevelKg(const HydrogenResponse& response, double capacityKg, size_t stageDays) {
     constexpr int rounds = 3;
     Recursion recursion(response, capacityKg, stageDays);
-    HydrogenPolicy policy{.eurPerKg = {}, .startKg = startKg.value_or(capacityKg / 2)};
-    if (!startKg) {
-        Row last = recursion.settling(policy.startKg);
-        for (int round = 0; round < rounds; ++round) {
-            recursion.goBack(last);
-            last = recursion.rows().front();
-        }
-        for (int round = 0; round < rounds; ++round) {
-            policy.startKg = std::min(recursion.goForward(policy.startKg), capacityKg);
-        }
+    double levelKg = capacityKg / 2;
+    Row last = recursion.settling(levelKg);
+    for (int round = 0; round < rounds; ++round) {
+        recursion.goBack(last);
+        last = recursion.rows().front();
     }
-    recursion.goBack(recursion.settling(policy.startKg));
-    for (const Row& row : recursion.rows()) {
-        policy.eurPerKg.insert(policy.eurPerKg.end(), row.begin(), row.end());
+    for (int round = 0; round < rounds; ++round) {
+        levelKg = std::min(recursion.goForward(levelKg), capacityKg);
     }
-    return policy;
+    return levelKg;
 }
 
 }  // namespace capp

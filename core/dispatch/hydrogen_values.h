@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "core/site/storage_values.h"
@@ -13,15 +12,13 @@ struct HydrogenResponse {
     std::vector<std::vector<double>> netKg;  ///< what the stock gains on each day, at each of those values
 };
 
-struct HydrogenPolicy {
-    std::vector<double> eurPerKg;  ///< as StorageValues has them
-    double startKg = 0;
-};
+/// The values as StorageValues has them, for a run that is to end at the level at which it starts. It goes back through
+/// the run in stages of so many days, as hydro operators do for water.
+std::vector<double> hydrogenValues(const HydrogenResponse& response, double capacityKg, size_t stageDays,
+                                   double startKg);
 
-/// Goes back through the run in stages of so many days, as hydro operators do for water. Unless `startKg` is given,
-/// the run starts at the level at which it ends.
-HydrogenPolicy hydrogenPolicy(const HydrogenResponse& response, double capacityKg, size_t stageDays,
-                              std::optional<double> startKg);
+/// The level at which such runs would come to start, if one followed another.
+double steadyLevelKg(const HydrogenResponse& response, double capacityKg, size_t stageDays);
 
 /// A stage's values rest on the days that are no further than this from its middle.
 constexpr size_t seasonDays = 14;

@@ -88,6 +88,9 @@ private:
         Neighbourhood site = site_;
         site.tank = {.maxKg = 2 * endlessKg, .minKg = 0, .initialKg = endlessKg};
         site.hydrogen.lotKg = 0;
+        // Where devices share the error, plans leave none of the connection idle for it, so the rules that stand in
+        // must not.
+        const bool keepsMargin = site.control.strategy == Strategy::Rules || site.control.balancing == Balancing::Grid;
         site.control.strategy = Strategy::Rules;
         std::ranges::for_each(site.cars, [](Car& car) { car.initialKg = car.tankKg; });
         Plant plant(site);
@@ -99,6 +102,7 @@ private:
         for (size_t k = 0; k < inputs_->axis.count; ++k, outlook.advance()) {
             Forecast forecast = forecaster_.lastForecasts()[k];
             forecast.gridUp = inputs_->grid[k] == GridState::Up;
+            forecast.marginKw = keepsMargin ? forecast.marginKw : 0;
             rules.plan({.state = plant.state(),
                         .horizon = {&forecast, 1},
                         .fleet = outlook,
@@ -191,32 +195,44 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
     return std::max(value, tolerance::slight);
 }
 
-bool isSetByUser(const Scenario& scenario, const std::map<std::string, double>& starts) {
-    return std::ranges::any_of(starts, [&](const auto& level) { return scenario.isSet(level.first); });
+std::map<std::string, double> startingAs(const Neighbourhood& site, const State& state) {
+    std::map<std::string, double> starts;
+    for (const Device* device : devices()) {
+        starts.merge(device->startingAs(site, state));
+    }
+    return starts;
 }
 
+// What is learned does not depend on how the starting levels came to be, so the scenario that a result folder keeps,
+// which has them all set, runs the same.
 void learn(const Scenario& scenario, Inputs& inputs, const StopFlag* stop) {
-    const Neighbourhood site = neighbourhoodOf(withValues(scenario, inputs.provenance.workedOut));
+    std::map<std::string, double>& workedOut = inputs.provenance.workedOut;
+    Scenario usual = withValues(scenario, workedOut);
+    Neighbourhood site = neighbourhoodOf(usual);
+    for (const auto& [key, value] : startingAs(site, initialState(site))) {
+        usual.set(key, {});
+    }
+    site = neighbourhoodOf(usual);
     Learner learner(site, contractsOf(scenario), inputs, stop);
     const HydrogenResponse response = learner.respond();
     const size_t stageDays = learner.stageDays(response);
     const double capacityKg = hydrogenCapacityKg(site);
-    const bool hasStart = scenario.isSet("tank.initial_kg");
-    const HydrogenPolicy policy =
-        hydrogenPolicy(response, capacityKg, stageDays,
-                       hasStart ? std::optional(capacityKg * hydrogenFill(site, initialState(site))) : std::nullopt);
-    StorageValues values{.stageSteps = stageDays * learner.daySteps(), .eurPerKg = policy.eurPerKg};
-    for (size_t day = 0; day < learner.days(); day += stageDays) {
-        values.eurPerKwh.push_back(learner.electricityValue(
-            day + stageDays / 2, values.eurPerKg[day / stageDays * StorageValues::levels + StorageValues::levels / 2]));
-    }
-    inputs.more.of<StorageValues>() = std::move(values);
-    const State start = learner.stateWith(policy.startKg);
-    for (const Device* device : devices()) {
-        if (auto starts = device->startingAs(site, start); !isSetByUser(scenario, starts)) {
-            inputs.provenance.workedOut.merge(starts);
+    for (const auto& [key, value] :
+         startingAs(site, learner.stateWith(steadyLevelKg(response, capacityKg, stageDays)))) {
+        if (!scenario.isSet(key)) {
+            workedOut[key] = value;
         }
     }
+    site = neighbourhoodOf(withValues(scenario, workedOut));
+    StorageValues values{.stageSteps = stageDays * learner.daySteps(),
+                         .eurPerKg = hydrogenValues(response, capacityKg, stageDays,
+                                                    capacityKg * hydrogenFill(site, initialState(site)))};
+    constexpr size_t row = StorageValues::levels;
+    for (size_t day = 0; day < learner.days(); day += stageDays) {
+        values.eurPerKwh.push_back(
+            learner.electricityValue(day + stageDays / 2, values.eurPerKg[day / stageDays * row + row / 2]));
+    }
+    inputs.more.of<StorageValues>() = std::move(values);
 }
 
 }  // namespace

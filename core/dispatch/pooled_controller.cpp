@@ -11,19 +11,25 @@ PooledController::PooledController(const Neighbourhood& site, Prices prices, siz
                   .readyCars = readyCars}),
       rounding_([this](const Solution& solution) { return siteModel_.shortKw(solution); }, stop) {}
 
+// Only the first step is carried out. A few more in detail keep room in the stores for errors; feedback needs them all.
+void PooledController::build(const Situation& situation) {
+    constexpr size_t detailedSteps = 4;
+    siteModel_.build(rounding_.model(), situation, 1,
+                     site_->control.strategy == Strategy::Feedback ? situation.horizon.size() : detailedSteps);
+}
+
 LinearModel PooledController::problem(const Situation& situation) {
-    siteModel_.build(rounding_.model(), situation, 1);
+    build(situation);
     return rounding_.model();
 }
 
 bool PooledController::plan(const Situation& situation, Plan& plan) {
-    siteModel_.build(rounding_.model(), situation, 1);
-    if (lastHorizon_ == situation.horizon.size() && situation.step % site_->control.mergedSteps == 0) {
-        rounding_.slide(lastHorizon_);
+    build(situation);
+    if (situation.step % site_->control.mergedSteps == 0) {
+        rounding_.slide();
     }
-    lastHorizon_ = situation.horizon.size();
     if (!(rounding_.solve() && siteModel_.round(rounding_))) {
-        siteModel_.build(rounding_.model(), situation, 1);
+        build(situation);
         if (!(rounding_.branchAndBound({}) && siteModel_.round(rounding_))) {
             return false;
         }

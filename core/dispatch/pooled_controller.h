@@ -13,10 +13,11 @@ public:
     LinearModel problem(const Situation& situation) override;
 
 private:
+    void build(const Situation& situation);
+
     const Neighbourhood* site_;
     SiteModel siteModel_;
     Rounding rounding_;
-    size_t lastHorizon_ = 0;
 };
 
 }  // namespace capp

@@ -9,10 +9,13 @@ namespace capp {
 SiteModel::SiteModel(const PlanSetup& setup)
     : site_(&setup.site), sharing_(setup.site, setup.pricing), parts_(partsOf(&Device::plan, setup)) {}
 
-void SiteModel::build(LinearModel& model, const Situation& situation, size_t wholeSteps) {
+void SiteModel::build(LinearModel& model, const Situation& situation, size_t wholeSteps, size_t detailedSteps) {
     model.clear();
     begin(situation);
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
+        if (k == detailedSteps) {
+            sharing_.sketch();
+        }
         const Forecast& forecast = situation.horizon[k];
         PlanStep step{model, sharing_, situation, k, forecast, forecast.hours(*site_), k < wholeSteps};
         addParts(step);
@@ -51,8 +54,10 @@ void SiteModel::addParts(PlanStep& step) {
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
-    if (step.forecast.marginKw &&
-        sharing_.isActive()) {  // errors as large as the output: what is curtailed can take them
+    if (step.forecast.marginKw && sharing_.isSketch()) {
+        step.gridShareKw += bus.curtailedKw;
+    } else if (step.forecast.marginKw &&
+               sharing_.isActive()) {  // errors as large as the output: what is curtailed can take them
         const Variable shareKw = model.variable("curtailed_share", 0, *step.forecast.marginKw);
         model.require("curtailed_share", shareKw <= bus.curtailedKw);
         step.gridShareKw += shareKw;

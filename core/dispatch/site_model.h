@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,8 +18,9 @@ public:
     SiteModel(const Neighbourhood& site, Prices prices, Pricing pricing)
         : SiteModel(PlanSetup{site, prices, pricing}) {}
 
-    /// The whole horizon, with whole numbers in so many of its first steps.
-    void build(LinearModel& model, const Situation& situation, size_t wholeSteps);
+    /// The whole horizon, with whole numbers in so many of its first steps, and a sketch after so many.
+    void build(LinearModel& model, const Situation& situation, size_t wholeSteps,
+               size_t detailedSteps = std::numeric_limits<size_t>::max());
 
     void begin(const Situation& situation);
 

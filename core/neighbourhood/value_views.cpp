@@ -24,7 +24,7 @@ double fillAt(const StorageValues& values, size_t step, double eurPerKg) {
 }
 
 // Like a reservoir's rule curves: lines of equal worth, and the run's level across them.
-Plot hydrogenValues(const Excerpt& run) {
+Plot hydrogenWorth(const Excerpt& run) {
     const StorageValues values = StorageValues::of(run.result().tables);
     const Neighbourhood site = neighbourhoodOf(run.result().asRun());
     LinePlot plot = run.timePlot("kg");
@@ -46,7 +46,7 @@ Plot hydrogenValues(const Excerpt& run) {
     return plot;
 }
 
-Plot electricityValues(const Excerpt& run) {
+Plot electricityWorth(const Excerpt& run) {
     const StorageValues values = StorageValues::of(run.result().tables);
     std::vector<double> eurPerKwh = run.values("import_price");
     for (size_t k = 0; k < eurPerKwh.size(); ++k) {
@@ -60,12 +60,12 @@ Plot electricityValues(const Excerpt& run) {
 }  // namespace
 
 std::vector<View> valueViews() {
-    return {{"hydrogen-values", "Operation", "Learned worth of hydrogen", hydrogenValues, View::Width::Full,
+    return {{"hydrogen-values", "Operation", "Learned worth of hydrogen", hydrogenWorth, View::Width::Full,
              [](const Scenario& scenario) {
                  return learnsValues(scenario) && hydrogenCapacityKg(neighbourhoodOf(scenario)) > 0;
              }},
-            {"electricity-values", "Energy", "Learned worth of stored electricity", electricityValues,
-             View::Width::Full, [](const Scenario& scenario) {
+            {"electricity-values", "Energy", "Learned worth of stored electricity", electricityWorth, View::Width::Full,
+             [](const Scenario& scenario) {
                  return learnsValues(scenario) && std::ranges::any_of(devices(), [&](const Device* device) {
                             return device->exists(scenario) &&
                                    std::ranges::count(device->flows(), Flow::Role::Storage, &Flow::role) > 0;

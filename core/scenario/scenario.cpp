@@ -125,10 +125,12 @@ TimeAxis Scenario::timeAxis() const {
 }
 
 bool Scenario::sameInputs(const Scenario& other) const {
+    const bool hasFiles = std::ranges::any_of(
+        parametersOf(*this), [&](const Parameter* spec) { return spec->kind == Kind::File && isSet(spec->key); });
     return namedTables() == other.namedTables() && std::ranges::all_of(parametersOf(*this), [&](const Parameter* spec) {
                return spec->key == "name" ||
                       (value(spec->key) == other.value(spec->key) &&
-                       (isSet(spec->key) == other.isSet(spec->key) || !spec->rule.filesMayDiffer));
+                       (isSet(spec->key) == other.isSet(spec->key) || !(hasFiles && spec->rule.filesMayDiffer)));
            });
 }
 

@@ -10,7 +10,13 @@ void ErrorSharing::begin(std::span<const Forecast> horizon) {
               (control.balancing != Balancing::Grid || !std::ranges::all_of(horizon, &Forecast::gridUp));
     rest_ = horizon;
     isFirst_ = true;
+    isSketch_ = false;
     sharesKw_ = gainsKw_ = exposureNow_ = exposureBefore_ = 0;
+}
+
+bool ErrorSharing::balances(Role role) const {
+    const Balancing balancing = site_->balancingWhen(rest_.front().gridUp);
+    return active_ && (balancing == Balancing::All || (balancing == Balancing::Cars && role == Role::Car));
 }
 
 // The device supplies σ·w(j) + L·w(j−1) more. Over both steps, w(j−1) thus moves its store by σ(j−1) + L(j).
@@ -19,10 +25,10 @@ Response ErrorSharing::respond(LinearModel& model, Role role, const Response& be
     if (!active_) {
         return response;
     }
-    const Balancing balancing = site_->balancingWhen(rest_.front().gridUp);
-    const bool balances = balancing == Balancing::All || (balancing == Balancing::Cars && role == Role::Car);
+    const bool balances = this->balances(role);
     const Variable share = model.variable("share", 0, balances ? rest_.front().margin(*site_) : 0);
-    response.shareKw = response.swingKw = response.driftKw = share;
+    response.shareKw = response.swingKw = share;
+    response.driftKw.add(isSketch_ ? 0 : 1, share);
     sharesKw_ += share;
     exposureNow_.add(eurPerKwh, share);
     if (site_->control.strategy == Strategy::Feedback) {
@@ -43,11 +49,14 @@ Response ErrorSharing::respond(LinearModel& model, Role role, const Response& be
 Level ErrorSharing::store(LinearModel& model, const Level& before, const Expression& change, const Expression& drift,
                           double least, double most, double eurPerUnit) const {
     const Variable low = model.variable(active_ ? "lowest" : "level", least, most);
-    model.require("balance", low - before.low == change - drift);
-    model.charge(active_ ? -eurPerUnit / 2 : -eurPerUnit, low - before.low);
-    if (!active_) {
+    if (!active_ || isSketch_) {
+        const Expression gain = active_ ? low - 0.5 * (before.low + before.high) : low - before.low;
+        model.require("balance", gain == change);
+        model.charge(-eurPerUnit, gain);
         return {low, low};
     }
+    model.require("balance", low - before.low == change - drift);
+    model.charge(-eurPerUnit / 2, low - before.low);
     const Variable high = model.variable("highest", least, most);
     model.require("balance_highest", high - before.high == change + drift);
     model.charge(-eurPerUnit / 2, high - before.high);
@@ -66,7 +75,9 @@ Expression ErrorSharing::closeStep(LinearModel& model, const Expression& gridSha
         return 0;
     }
     const Variable untaken = model.variable("untaken", 0, rest_.front().margin(*site_));
-    model.require("shares", sharesKw_ + gridShareKw + untaken == rest_.front().margin(*site_));
+    sharesKw_ += gridShareKw + untaken;
+    const Expression marginKw = rest_.front().margin(*site_);
+    model.require("shares", isSketch_ ? sharesKw_ >= marginKw : sharesKw_ == marginKw);
     // On the mean, an error that nobody takes sheds less than a planned shortfall does. And where room is short, later
     // steps get new chances and the first does not, so it wins a tie.
     const double weight = pricing_ == Pricing::WorstCase ? 1 : isFirst_ ? meanUntakenWeight * 1.001 : meanUntakenWeight;

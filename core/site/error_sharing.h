@@ -49,6 +49,15 @@ public:
     bool isActive() const { return active_; }
     Pricing pricing() const { return pricing_; }
 
+    /// From the step in hand on, the plan is a sketch: it keeps one reserve for more demand than forecast, and no
+    /// longer follows how far errors can move the stores.
+    void sketch() { isSketch_ = true; }
+    bool isSketch() const { return isSketch_; }
+    /// Whether such a device takes a share of the error in the step in hand.
+    bool balances(Role role) const;
+    /// In a sketch: the device could supply so much more.
+    void addRoom(Role role, const Expression& kw) { sharesKw_.add(balances(role) ? 1 : 0, kw); }
+
     /// A device in the step in hand. `eurPerKwh` is what each kWh more from it costs, the value of its store included.
     Response respond(LinearModel& model, Role role, const Response& before, double eurPerKwh);
     Response respond(LinearModel& model, Device device, const Response& before, double eurPerKwh) {
@@ -69,6 +78,7 @@ private:
     bool active_ = false;
     std::span<const Forecast> rest_;  ///< the step in hand and those after it
     bool isFirst_ = true;
+    bool isSketch_ = false;
     Expression sharesKw_;
     Expression gainsKw_;
     Expression exposureNow_;     ///< the cost of this step's error at its bound

@@ -56,8 +56,8 @@ struct PlanStep {
     }
 };
 
-/// A device's variables and rows in a plan. Only bounds and costs should change from plan to plan, and each step should
-/// have as many rows as the next, so that the solver can keep its matrix and slide its basis.
+/// A device's variables and rows in a plan. Only bounds and costs should change from plan to plan, and a name should
+/// mean the same in every step, so that the solver can keep its matrix and slide its basis.
 class PlanPart {
 public:
     PlanPart() = default;
@@ -93,6 +93,9 @@ struct LevelVariables {
     Variable low;
     Variable high;
 };
+
+/// A start that costs no more than this is not worth a row in a sketch, or a solve to round.
+inline constexpr double cheapStartEur = 0.25;
 
 inline bool isFractional(double value) {
     return std::abs(value - std::round(value)) > tolerance::rounding;

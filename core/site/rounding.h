@@ -18,7 +18,7 @@ public:
     const Solution& best() const { return best_; }
 
     /// Says that the last model was this many like steps, and that the next one starts a step later.
-    void slide(size_t steps) { solver_.slide(steps); }
+    void slide() { solver_.slide(); }
 
     /// Solves the model as it stands, whatever was best before. False if that fails.
     bool solve();

@@ -1,6 +1,9 @@
 #include "core/solver/lp_solver.h"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
 
 #include <ClpDualRowDantzig.hpp>
 #include <ClpSolve.hpp>
@@ -21,9 +24,23 @@ constexpr unsigned asInBranchAndBound = 1024;
 constexpr unsigned noFinalRefactorisation = 2048;
 constexpr unsigned fewerOptimalityChecks = 4096;
 
-/// Gives each step the status of the one after it. The last step keeps its own.
-void shiftStatus(unsigned char* status, size_t count, size_t steps) {
-    std::copy(status + count / steps, status + count, status);
+/// For each column or row, the one of the same name a step later, or itself if there is none.
+template <typename Item>
+void addSuccessors(std::span<const Item> items, std::vector<size_t>& successors) {
+    using Key = std::tuple<std::string_view, std::string_view, int, int>;
+    const auto keyOf = [](const LinearModel::Name& name, int later) {
+        return Key(name.owner, name.word, name.unit, name.step + later);
+    };
+    const size_t first = successors.size();
+    std::multimap<Key, size_t> open;
+    for (size_t i = 0; i < items.size(); ++i) {
+        open.emplace(keyOf(items[i].name, 0), first + i);
+    }
+    for (size_t i = 0; i < items.size(); ++i) {
+        const auto found = open.lower_bound(keyOf(items[i].name, 1));
+        const bool isThere = found != open.end() && found->first == keyOf(items[i].name, 1);
+        successors.push_back(isThere ? open.extract(found).mapped() : first + i);
+    }
 }
 
 }  // namespace
@@ -92,6 +109,9 @@ void LpSolver::solve(const LinearModel& model, Solution& solution) {
     } else {
         load(model);
     }
+    if (std::exchange(slides_, false) && simplex_->statusExists()) {
+        slideBasis(model);
+    }
     simplex_->dual(0, keepWorkAreas | skipUnchanged | (basisChanged_ ? 0 : reuseFactorisation));
     basisChanged_ = false;
     take(model, solution);
@@ -120,13 +140,17 @@ void LpSolver::solveOnce(const LinearModel& model, Solution& solution) {
     loaded_ = {};
 }
 
-void LpSolver::slide(size_t steps) {
-    if (simplex_ && simplex_->statusExists()) {
-        const auto columns = static_cast<size_t>(simplex_->numberColumns());
-        shiftStatus(simplex_->statusArray(), columns, steps);
-        shiftStatus(simplex_->statusArray() + columns, static_cast<size_t>(simplex_->numberRows()), steps);
-        basisChanged_ = true;
+void LpSolver::slideBasis(const LinearModel& next) {
+    if (successors_.size() != next.columns().size() + next.rows().size()) {
+        successors_.clear();
+        addSuccessors(next.columns(), successors_);
+        addSuccessors(next.rows(), successors_);
     }
+    unsigned char* status = simplex_->statusArray();
+    for (size_t i = 0; i < successors_.size(); ++i) {
+        status[i] = status[successors_[i]];
+    }
+    basisChanged_ = true;
 }
 
 }  // namespace capp

@@ -23,17 +23,21 @@ public:
     void solve(const LinearModel& model, Solution& solution);
     /// From nothing, with presolve and scaling: for a large model, or one that a warm start could not solve.
     void solveOnce(const LinearModel& model, Solution& solution);
-    /// Says that the last model was this many like steps, and that the next one starts a step later.
-    void slide(size_t steps);
+    /// Says that the next model starts a step later than the last, so that each step can start from the basis of the
+    /// one after it. Their names tell which that is, so the number of steps is not needed.
+    void slide(size_t /*steps*/ = 0) { slides_ = true; }
 
 private:
     void load(const LinearModel& model);
+    void slideBasis(const LinearModel& next);
     void update(const LinearModel& model);
     void take(const LinearModel& model, Solution& solution) const;
 
     const StopFlag* stop_;
     std::unique_ptr<ClpSimplex> simplex_;
     LinearModel::Matrix loaded_;
+    std::vector<size_t> successors_;  ///< of each column, and then of each row
+    bool slides_ = false;
     bool basisChanged_ = true;
 };
 

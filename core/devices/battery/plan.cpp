@@ -26,6 +26,10 @@ public:
         const double value = step.situation.storedEurPerKwh(*site_);
         const double mostKw = std::min(spec.maxKw, spec.capacityKwh / hours / spec.efficiency);
         model.nameAfter("battery", step.k);
+        if (step.sharing.isSketch()) {
+            sketch(step, mostKw, value);
+            return;
+        }
         const Variable charging = model.variable("charging", 0, 1, step.integer);
         const Variable in = model.variable("in", 0, mostKw);
         const Variable out = model.variable("out", 0, mostKw);
@@ -65,6 +69,24 @@ public:
     }
 
 private:
+    void sketch(PlanStep& step, double mostKw, double eurPerKwh) {
+        const Battery& spec = site_->battery;
+        LinearModel& model = step.model;
+        const Variable in = model.variable("in", 0, mostKw);
+        const Variable out = model.variable("out", 0, mostKw);
+        level_ =
+            step.sharing.store(model, level_, step.hours * spec.efficiency * in - step.hours / spec.efficiency * out, 0,
+                               0, spec.capacityKwh, eurPerKwh);
+        model.charge(step.hours * spec.costEurPerKwh, out);
+        if (step.sharing.isActive()) {
+            const Expression roomKw = step.sharing.respond(model, ErrorSharing::Role::Plain, {}, eurPerKwh).shareKw;
+            model.require("room", step.hours / spec.efficiency * roomKw <= level_.low);
+            model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
+        }
+        step.supplyKw += out - in;
+        steps_.push_back({in, out, LevelVariables(level_)});
+    }
+
     struct Step {
         Variable in;
         Variable out;

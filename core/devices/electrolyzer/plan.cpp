@@ -62,6 +62,15 @@ public:
         const Electrolyzer& spec = *spec_;
         LinearModel& model = step.model;
         model.nameAfter("electrolyzer", step.k);
+        if (step.sharing.isSketch() && spec.rampKw >= spec.maxKw && roof_.empty() && spec.switchEur <= cheapStartEur) {
+            const Variable kw = model.variable("above_min", 0, spec.maxKw);
+            model.charge(step.hours * spec.costEurPerKwh, kw);
+            step.sharing.addRoom(ErrorSharing::Role::Absorber, (1 - spec.minKw / spec.maxKw) * kw);
+            step.supplyKw -= powersKw_.emplace_back(kw);
+            step.madeKg.add(step.hours * spec.kgPerKwh, kw);
+            step.hasHydrogen = true;
+            return;
+        }
         const Expression wasOn = step.k > 0 ? Expression(on_) : Expression(wasOn_ ? 1 : 0);
         on_ = model.variable("on", 0, 1, step.integer);
         const Variable aboveMin = model.variable("above_min", 0, spec.maxKw - spec.minKw);
@@ -87,10 +96,11 @@ public:
 
     std::optional<Variable> undecided(const Solution& solution) const override {
         // Partly on at a power that it can really run at only understates a start. That is let pass while it is cheap.
-        constexpr double cheapEur = 0.25;
+
         const double understatedEur = 2 * spec_->switchEur * (1 - solution[firstOn_]);
         const bool matters = solution[powersKw_.front() - first_.swingKw] < spec_->minKw ||
-                             spec_->rampKw < spec_->maxKw || !roof_.empty() || (!wasOn_ && understatedEur > cheapEur);
+                             spec_->rampKw < spec_->maxKw || !roof_.empty() ||
+                             (!wasOn_ && understatedEur > cheapStartEur);
         return isFractional(solution[firstOn_]) && matters ? std::optional(firstOn_) : std::nullopt;
     }
 

@@ -66,8 +66,9 @@ public:
         for (size_t k = 0; k < plan.steps.size(); ++k) {
             const PoolModel::Step& step = pool_.step(k);
             plan.steps[k].fuelCellKw = solution[step.powerKw];
-            plan.steps[k].carsGenerating = solution[step.carsOn];
-            plan.steps[k].carsSwingKw = solution[step.response.swingKw];
+            plan.steps[k].carsGenerating = solution[step.carsOn] + step.carsPerKw * solution[step.powerKw];
+            plan.steps[k].carsSwingKw =
+                step.carsPerKw > 0 ? solution[step.carsOn] / step.carsPerKw : solution[step.response.swingKw];
         }
     }
 

@@ -22,6 +22,7 @@ public:
         Variable fuelKg;         ///< relative to the baseline, at its lowest
         Response response{};
         std::optional<size_t> peakRow{};  ///< holds U + swing within what the cars can give
+        double carsPerKw = 0;             ///< in a sketch: those that the power takes, beside carsOn
     };
 
     void begin(const State& state);
@@ -31,6 +32,8 @@ public:
     const Car& typicalCar() const { return car_; }
 
 private:
+    FleetStep sketch(LinearModel& model, ErrorSharing& sharing, const PoolLimits& limits, double hydrogenEurPerKg);
+
     const Neighbourhood* site_;
     Car car_;
     double carsWereOn_ = 0;

@@ -67,6 +67,16 @@ GridStep addGrid(LinearModel& model, const Neighbourhood& site, const Forecast& 
     return step;
 }
 
+GridStep addSketchedGrid(LinearModel& model, const Neighbourhood& site, Forecast forecast, Prices prices) {
+    if (!site.grid.connected) {
+        return {};
+    }
+    forecast.marginKw = 0;
+    GridStep step = addGrid(model, site, forecast, prices, false);
+    step.shareKw = forecast.mostImportKw(site) - step.flowKw;
+    return step;
+}
+
 // The flow's two ends, p + W·σg and p − W·σg, are each an import less an export within the limits.
 GridStep addSharingGrid(LinearModel& model, const Neighbourhood& site, const Forecast& forecast, Prices prices,
                         bool integer, Pricing pricing) {

@@ -33,4 +33,7 @@ GridStep addGrid(LinearModel& model, const Neighbourhood& site, const Forecast& 
 GridStep addSharingGrid(LinearModel& model, const Neighbourhood& site, const Forecast& forecast, Prices prices,
                         bool integer, Pricing pricing);
 
+/// For a sketch with shares: the flow is priced as forecast, and its share is all the import that is left.
+GridStep addSketchedGrid(LinearModel& model, const Neighbourhood& site, Forecast forecast, Prices prices);
+
 }  // namespace capp

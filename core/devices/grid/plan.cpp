@@ -29,7 +29,9 @@ public:
     void add(PlanStep& step) override {
         step.model.nameAfter("grid", step.k);
         const GridStep grid =
-            step.sharing.isActive()
+            step.sharing.isActive() && step.sharing.isSketch()
+                ? addSketchedGrid(step.model, *site_, step.forecast, prices_)
+            : step.sharing.isActive()
                 ? addSharingGrid(step.model, *site_, step.forecast, prices_, step.integer, step.sharing.pricing())
                 : addGrid(step.model, *site_, step.forecast, prices_, step.integer);
         step.supplyKw += flowsKw_.emplace_back(grid.flowKw);
@@ -38,7 +40,7 @@ public:
             binaries_ = {grid.mayImport, grid.mustImport};
         }
         if (hasPeakCharge_) {
-            addPeak(step, grid.flowKw + (step.sharing.isActive() ? grid.shareKw
+            addPeak(step, grid.flowKw + (step.sharing.isActive() ? (step.sharing.isSketch() ? 0 : grid.shareKw)
                                          : step.forecast.gridUp  ? step.forecast.margin(*site_)
                                                                  : 0));
         }
