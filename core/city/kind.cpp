@@ -19,7 +19,7 @@ namespace {
 std::vector<Headline> headlines(const Result& result) {
     const Figures figures = cityFigures(result);
     const auto value = [&](std::string_view key) { return figureValue(figures, key); };
-    return {{"Cost a year", value("annual_cost_eur"), "€", amount(value("annual_capital_eur"), "€") + " of it capital"},
+    return {{"Annual cost", value("annual_cost_eur"), "€", amount(value("annual_capital_eur"), "€") + " of it capital"},
             {"Electricity", value("electricity_eur_per_kwh"), "€/kWh", "system levelised"},
             {"Hydrogen", value("hydrogen_eur_per_kg"), "€/kg", "system levelised"},
             {"Most cars at once", value("peak_cars"), "", "of " + grouped(result.scenario.number("fleet.cars"))},

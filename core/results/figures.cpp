@@ -72,6 +72,12 @@ std::string amount(double value, std::string_view unit) {
             unit = larger.next;
         }
     }
+    // Other currencies grow as euros do.
+    const bool isCode = unit.size() == 3 && std::ranges::all_of(unit, [](char c) { return c >= 'A' && c <= 'Z'; });
+    if (unit == "£" || unit == "$" || isCode) {
+        const std::string euros = amount(value, "€");
+        return euros.substr(0, euros.find("€")) + std::string(unit);
+    }
     return fmt::format("{}{}{}", readable(value), unit.empty() ? "" : " ", unit);
 }
 

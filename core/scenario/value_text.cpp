@@ -176,7 +176,7 @@ std::string seriesName(const Parameter& spec) {
 std::string fullLabel(const Parameter& spec) {
     std::string label(spec.label);
     const std::string_view table = spec.table() == "series" ? spec.page : spec.table();
-    const std::string owner = titleOfTable(table.substr(0, table.find('.')));
+    const std::string owner = table.starts_with("load.") ? "Consumer" : titleOfTable(table.substr(0, table.find('.')));
     if (!spec.deviceName().empty()) {
         return fmt::format("{} {}: {}", owner, spec.deviceName(), uncapitalised(label));
     }

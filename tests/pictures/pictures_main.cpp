@@ -1,11 +1,13 @@
 // capp_pictures FOLDER remakes the manual's pictures from the real window. With a size and a theme, as in
 // `capp_pictures FOLDER 1920x1080 dark`, it takes every tab and form of every study instead, to be looked through.
 #include "core/common/files.h"
+#include "core/systems/make_up.h"
 #include "core/systems/systems.h"
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
+#include "ui/views/experiment_panel.h"
 #include "ui/views/presentation.h"
 
 namespace capp::testing {
@@ -29,7 +31,8 @@ public:
         showTab("Energy", "energy");
         showTab("Costs", "costs");
         takeDialogs();
-        open("neighbourhood-today");
+        studio_.document().reset({{{firstSite()}}});
+        studio_.edit("time.days", "28");
         runStudy("size");
         takeWindow("sizing");
         open("city-2050");
@@ -96,7 +99,10 @@ private:
 
     void runStudy(const QString& kind) {
         studio_.command(kind);
-        if (studio_.find("startStudy").isEnabled()) {
+        if (kind == "size") {
+            studio_.typeInto("qt_spinbox_lineedit", "80");
+        }
+        if (!studio_.find<ExperimentPanel>().isRunning()) {
             studio_.click("startStudy");
         }
         studio_.finishStudy();

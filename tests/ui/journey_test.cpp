@@ -1,9 +1,12 @@
 #include <QCheckBox>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QLineEdit>
+#include <QSettings>
 #include <QTabBar>
 #include <QTextBlock>
 #include <QTextBrowser>
+#include <QTimer>
 #include <numbers>
 
 #include "core/common/files.h"
@@ -140,6 +143,37 @@ private slots:
         QVERIFY(studio.card("cash-flow").isVisible());
         studio.click("dismiss");
         QVERIFY(!shows(studio, "opening"));
+    }
+
+    static void aFileDialogOpensWhereItsLastFileWas() {
+        const Scratch folder;
+        writeFile(folder / "meter.csv", "");
+        QString openedIn;
+        const auto choose = [&](const char* title) {
+            QTimer::singleShot(0, [&] {
+                auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+                openedIn = dialog->directory().absolutePath();
+                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(nameOf(folder / "meter.csv"));
+                static_cast<QDialog*>(dialog)->accept();
+            });
+            return Dialogs().fileToOpen(title, "Tables (*.csv)");
+        };
+        QVERIFY(choose("Import") == folder / "meter.csv");
+        QSettings().setValue("folder", QDir::rootPath());
+        choose("Import");
+        QCOMPARE(openedIn, nameOf((folder / "meter.csv").parent_path()));
+    }
+
+    static void tabGoesFromTheDiagramToItsForm() {
+        const auto studio = bare();
+        studio->showPage("pv");
+        QStringList stops;
+        for (const QWidget* next = &studio->find("diagram"); stops.size() < 5; next = next->nextInFocusChain()) {
+            if (next->isVisible() && (next->focusPolicy() & Qt::TabFocus) != 0) {
+                stops << next->objectName();
+            }
+        }
+        QCOMPARE(stops.join(' '), "diagram removeDevice pv.peak_kw pv.peak_kw slider pv.tilt_deg");
     }
 
     static void aPaybackThatNeverComesIsAWord() {
@@ -280,7 +314,7 @@ private slots:
         studio->document().select(0);
         studio->settle();
         CHECK_NEAR(figureValue(figuresOf(studio->result()), "reference_cost_eur"), costEur, 0.01);
-        studio->edit("economics.discount_percent", "3");
+
         studio->search("economics.baseline_scenario");
         QCOMPARE(studio->find<QComboBox>("economics.baseline_scenario").currentText(), "More sun");
         studio->choose("economics.baseline_scenario", "none");
@@ -330,6 +364,7 @@ private slots:
         studio->typeInto("Hours", "17-19");
         studio->typeInto("Value", "0.9");
         QCOMPARE(studio->textOf("unit"), "£/kWh");
+        QCOMPARE(amount(54'100, "£"), "54.1 k£");
         QVERIFY(shows(*studio, "timetable"));
         QCOMPARE(std::ranges::count(studio->result().steps["import_price"], 0.9), 2);
         studio->click("removePeriod");
@@ -377,6 +412,8 @@ private slots:
         studio->search("solar tilt");
         QCOMPARE(studio->window.focusWidget()->objectName(), "pv.tilt_deg");
         QCOMPARE(heading(), "[pv]");
+        QVERIFY(studio->find<QTextBrowser>().cursorRect().top() >= 0 &&
+                studio->find<QTextBrowser>().cursorRect().top() < 60);
     }
 };
 

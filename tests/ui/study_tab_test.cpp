@@ -50,6 +50,9 @@ private slots:
                                           {"uncertainty", "uncertainty-spread"},
                                           {"resilience", "resilience-chance"}}) {
             studio->command(kind);
+            if (std::string_view(kind) == "size") {
+                studio->typeInto("qt_spinbox_lineedit", "30");
+            }
             studio->click("startStudy");
             studio->finishStudy();
             QVERIFY(studio->document().experiments().back().complete);

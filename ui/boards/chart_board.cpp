@@ -32,7 +32,8 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
       tableTitle_(makeLabel()),
       table_(new TableView),
       unfold_(makeLink({}, "unfold")),
-      menuButton_(makeLink("···", "chartMenu", "Copy or export")) {
+      menuButton_(makeLink("···", "chartMenu", "Copy or export")),
+ isOneOfMany_(focus != nullptr) {
     setProperty("role", "card");
     QVBoxLayout* column = makeColumn({view_, tableTitle_, table_}, 2);
     column->addWidget(unfold_, 0, Qt::AlignLeft);
@@ -57,7 +58,7 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
 void ChartCard::setChart(Chart chart) {
     const auto* table = std::get_if<DataTable>(&chart.plot);
     setObjectName(qs(chart.id));
-    view_->setMinimumHeight(leastHeight(chart.plot));
+    view_->setMinimumHeight(std::max(leastHeight(chart.plot), isOneOfMany_ ? 0 : 170));
     view_->setVisible(table == nullptr);
     table_->setVisible(table != nullptr);
     tableTitle_->setVisible(table != nullptr);
@@ -142,19 +143,22 @@ void ChartBoard::arrange() {
         }
         const int row = i == 0 ? 0 : grid->rowCount();
         const bool hasPartner = isHalf(i) && isHalf(i + 1);
-        // A table is as tall as two charts, so a second one goes beside it too, if there is one.
-        const bool hasTwo = hasPartner && isHalf(i + 2) && !isTable(i) && isTable(i + 1) && !isTable(i + 2);
         grid->addWidget(cards_[i], row, 0, 1, hasPartner ? 1 : 2);
         grid->setRowStretch(row, leastHeight(cards_[i]->chart().plot));
-        if (hasPartner) {
-            grid->addWidget(cards_[i + 1], row, 1, hasTwo ? 2 : 1, 1);
-            placed[i + 1] = true;
+        if (!hasPartner) {
+            continue;
         }
-        if (hasTwo) {
-            grid->addWidget(cards_[i + 2], row + 1, 0);
-            grid->setRowStretch(row + 1, leastHeight(cards_[i + 2]->chart().plot));
-            placed[i + 2] = true;
+        // A table is tall, so the next charts go beside it too: one for every nine rows.
+        const auto* table = std::get_if<DataTable>(&cards_[i + 1]->chart().plot);
+        const size_t end = table != nullptr && !isTable(i) ? i + 1 + (table->rows.size() + 4) / 9 : 0;
+        int rows = 1;
+        for (size_t next = i + 2; next < end && isHalf(next) && !isTable(next); ++next) {
+            grid->addWidget(cards_[next], row + rows, 0);
+            grid->setRowStretch(row + rows++, leastHeight(cards_[next]->chart().plot));
+            placed[next] = true;
         }
+        grid->addWidget(cards_[i + 1], row, 1, rows, 1);
+        placed[i + 1] = true;
     }
     std::ranges::for_each(cards_, &QWidget::show);
 }

@@ -37,6 +37,7 @@ private:
     TableView* table_;
     QToolButton* unfold_;
     QToolButton* menuButton_;
+    bool isOneOfMany_;  ///< charts that share a zoom are read together, and may be low
 };
 
 /// Cards in two columns, or in one where the board is narrow. They share the height, and scroll if that would make them

@@ -128,7 +128,7 @@ void TableView::fitColumns() {
                 widest, (item->font().weight() == QFont::DemiBold ? bold : metrics).horizontalAdvance(item->text()));
         }
     }
-    for (const int headingWidth : {400, 130, 90, 60}) {
+    for (const int headingWidth : {400, 130, 90, 75, 60, 45}) {
         int total = 0;
         for (int j = 0; j < columns; ++j) {
             const int cells = cellWidths[static_cast<size_t>(j)];

@@ -14,7 +14,7 @@ DiagramView::DiagramView() {
     setAccessibleName("System diagram");
     setFixedHeight(164);
     setMouseTracking(true);
-    setFocusPolicy(Qt::TabFocus);
+    setFocusPolicy(Qt::StrongFocus);
 }
 
 void DiagramView::setDiagram(Diagram diagram, std::string selectedPage) {
@@ -40,7 +40,7 @@ const Diagram::Node* DiagramView::nodeAt(QPointF point) const {
 void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     areas_ = paintDiagram({painter, Theme::current()}, rect(), diagram_, {selected_});
-    if (hasFocus()) {
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(Theme::current().accent, 2));
         painter.setBrush(Qt::NoBrush);
         painter.drawRoundedRect(QRectF(rect()).adjusted(1, 1, -1, -1), 6, 6);

@@ -35,7 +35,7 @@ NewSiteDialog::NewSiteDialog(const Chooser& choose, std::function<bool(const Sce
               nullptr})),
          holding(makeColumn(
              {makeSection("Prices",
-                          {"economics.currency", "series.import_price", "grid.import_price",
+                          {"economics.currency", "series.import_price", "series.export_price", "grid.import_price",
                            "tariff.charges_eur_per_kwh", "tariff.vat_percent"},
                           choose),
               makeSection("Connection", {"grid.connected", "grid.import_limit_kw", "grid.export_limit_kw"}, choose),

@@ -137,6 +137,7 @@ void Sidebar::refreshList() {
         item->setFlags(item->flags() | Qt::ItemIsEditable);
         item->setSizeHint({0, 24});
         item->setText(qs(document_->entries()[static_cast<size_t>(i)].scenario.name()));
+        item->setToolTip("<qt>" + item->text().toHtmlEscaped() + "</qt>");
     }
     list_->setCurrentRow(static_cast<int>(document_->currentIndex()));
     list_->setFixedHeight(24 * std::min(count, window()->height() < 640 ? 2 : 4) + 2);
@@ -157,11 +158,13 @@ void Sidebar::setStudy(const SystemKind& study) {
 }
 
 void Sidebar::refreshPageButtons(const std::vector<Page>& pages, const Diagram& diagram) {
+    const std::vector<Addition> additions = additionsTo(document_->scenario());
+    add_->setVisible(!additions.empty());
     std::vector<Page> others;
     std::ranges::copy_if(pages, std::back_inserter(others), [&](const Page& page) {
         return std::ranges::count(diagram.nodes, page.id, &Diagram::Node::page) == 0 &&
                !isPageOfAbsentDevice(document_->scenario(), page.id) &&
-               std::ranges::count(additionsTo(document_->scenario()), page.id, &Addition::id) == 0;
+               std::ranges::count(additions, page.id, &Addition::id) == 0;
     });
     if (!std::ranges::equal(others, buttonPages_, {}, &Page::id)) {
         clearLater(*otherPages_);
@@ -200,17 +203,27 @@ void Sidebar::refresh() {
     }
     diagram_->setDiagram(diagram, page_);
     diagramArea_->setFixedHeight(diagram_->height() + (diagram_->minimumWidth() > minimumWidth() - 12 ? 10 : 0));
-    add_->setVisible(!additionsTo(scenario).empty());
+
     refreshPageButtons(pages, diagram);
     auto* form = forms_->findChild<Form*>("form " + qs(page_));
-    if (form == nullptr) {
+    const bool isNew = form == nullptr;
+    if (isNew) {
         form = new Form(*std::ranges::find(pages, page_, &Page::id), *document_, *runner_, previewer_, choose_);
         forms_->addWidget(form);
-        connect(form, &Form::movedTo, this, &Sidebar::showPage);
-        followInTabOrder(otherPages_->isEmpty() ? diagram_ : otherPages_->itemAt(otherPages_->count() - 1)->widget(),
+        connect(form, &Form::movedTo, this, [this](const std::string& page) {
+            showPage(page);
+            showInput(*parametersOn(document_->scenario(), page_).front());
+        });
+    }
+    if (forms_->currentWidget() != form || isNew) {
+        forms_->setCurrentWidget(form);
+        // Tab leads from what picks a form straight into it.
+        const auto place = std::ranges::find(buttonPages_, page_);
+        followInTabOrder(place == buttonPages_.end()
+                             ? diagram_
+                             : otherPages_->itemAt(static_cast<int>(place - buttonPages_.begin()))->widget(),
                          form);
     }
-    forms_->setCurrentWidget(form);
     form->refresh();
 }
 

@@ -80,7 +80,7 @@ void AssumptionsDialog::refresh() {
         table.rows.push_back({{inCurrency(fullLabel(spec), scenario_)},
                               {!each.job ? spec.key.ends_with("price") ? "the same every day" : "synthetic"
                                          : inCurrency(describe(spec, scenario_.value(spec.key)), scenario_)},
-                              {each.origin.size() > longestOrigin ? "the source in its tooltip" : each.origin},
+                              {each.origin.size() > longestOrigin ? "see its tooltip" : each.origin},
                               effect(each.costEur),
                               effect(each.savingEur)});
     }

@@ -20,6 +20,20 @@
 
 namespace capp {
 
+namespace {
+
+/// An exported chart must say which period it is of.
+Outcome statedOutcomeOf(const Experiment& experiment, const std::string& figureKey) {
+    Outcome outcome = outcomeOf(experiment, figureKey);
+    const TimeAxis axis = experiment.base.timeAxis();
+    for (Chart& chart : outcome.charts) {
+        chart.subtitle += " · " + describePeriod({axis.start, axis.end()}, axis.zone);
+    }
+    return outcome;
+}
+
+}  // namespace
+
 ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     : document_(&document),
       form_(new ExperimentForm),
@@ -44,12 +58,14 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     settings_->setCheckable(true);
     settings_->setChecked(true);
     conclusions_->setObjectName("conclusions");
-    QHBoxLayout* top = makeRow({settings_, stored_, figure_, resume_, addAll_, remove_});
-    for (QComboBox* box : std::initializer_list<QComboBox*>{stored_, figure_}) {
-        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        top->setStretchFactor(box, 1);
-    }
-    board_->setHeader(holding(makeColumn({conditions_, outdated_, conclusions_}, 4)));
+    QHBoxLayout* top = makeRow({settings_, stored_, resume_, addAll_, remove_});
+    stored_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    top->setStretchFactor(stored_, 1);
+    figure_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+ figure_->setFixedWidth(250);
+    QHBoxLayout* about = makeRow({conditions_, figure_});
+    about->setStretch(0, 1);
+    board_->setHeader(holding(makeColumn({holding(about), outdated_, conclusions_}, 4)));
     board_->setPointWords([this](size_t design) {
         std::vector<std::string> lines;
         const Experiment& shown = document_->experiments()[shownIndex().value()];
@@ -66,6 +82,7 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     right->setStretchFactor(board_, 1);
     controls_ = makeControls();
     outcomes_ = holding(right);
+ outcomes_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QHBoxLayout* row = makeRow({controls_, outcomes_});
     row->setStretch(1, 1);
     setLayout(row);
@@ -73,8 +90,10 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     connect(settings_, &QToolButton::toggled, this, &ExperimentPanel::refreshSides);
     connect(&document, &Document::scenariosChanged, this, [this] {
         form_->setScenario(document_->scenario());
-        refreshConditions();
-    });
+ if (isVisible()) {
+ refreshConditions();
+ }
+ });
     connect(&document, &Document::wasReset, this, [this] {
         settings_->setChecked(false);
         cancel();
@@ -114,6 +133,10 @@ void ExperimentPanel::resizeEvent(QResizeEvent* /*event*/) {
     refreshSides();
 }
 
+void ExperimentPanel::showEvent(QShowEvent* /*event*/) {
+ refreshConditions();
+}
+
 void ExperimentPanel::refreshSides() {
     const bool hasRoomForBoth = width() > 1300;
     const bool showsSettings = hasRoomForBoth || settings_->isChecked() || isRunning() || !shownIndex();
@@ -139,6 +162,7 @@ std::optional<size_t> ExperimentPanel::shownIndex() const {
 void ExperimentPanel::prepare(std::string_view kind) {
     settings_->setChecked(true);
     form_->setKind(kind);
+ start_->setFocus();
 }
 
 void ExperimentPanel::start() {
@@ -160,6 +184,7 @@ void ExperimentPanel::start() {
 void ExperimentPanel::launch(size_t index) {
     running_ = index;
     emit runningChanged(true);
+ setFocus();  // or it would jump away from the button that is now disabled
     restyle(status_, "role", "quiet");
     status_->setText("Starting…");
     progress_->setRange(0, 0);
@@ -264,7 +289,7 @@ void ExperimentPanel::refreshList() {
 void ExperimentPanel::refreshOutcome() {
     const Experiment* shown = shownIndex() ? &document_->experiments()[*shownIndex()] : nullptr;
     outcome_ = shown != nullptr && !shown->trials.empty()
-                   ? outcomeOf(*shown, figure_->currentData().toString().toStdString())
+                   ? statedOutcomeOf(*shown, figure_->currentData().toString().toStdString())
                    : Outcome();
     const bool canPick = !outcome_.designs.empty() && !outcome_.charts.empty() && shown->kind != "compare";
     conclusions_->setText(qs(inFormWords(joined(outcome_.conclusions, " ")) +
@@ -273,8 +298,7 @@ void ExperimentPanel::refreshOutcome() {
         board_->setMessage(isRunning() ? "Simulating…"
                            : !outcome_.conclusions.empty()
                                ? ""
-                               : "A study runs the current scenario many times, on all cores.\nChoose one on "
-                                 "the left and press Start.");
+                               : "A study runs the current scenario many times, on all cores.\nChoose one on " "the left and press Start.");
     } else {
         board_->setCharts(outcome_.charts);
     }
@@ -302,9 +326,9 @@ std::vector<Chart> ExperimentPanel::allCharts() const {
     size_t number = 0;
     for (const Experiment& each : document_->experiments()) {
         ++number;
-        for (Chart& chart : each.complete ? outcomeOf(each).charts : std::vector<Chart>()) {
+        for (Chart& chart : each.complete ? statedOutcomeOf(each, {}).charts : std::vector<Chart>()) {
             chart.id = fmt::format("study-{}-{}", number, chart.id);
-            chart.subtitle = fmt::format("{} · {}", kindOf(each).title, chart.subtitle);
+            chart.subtitle = fmt::format("{} · {}{}", kindOf(each).title, chart.subtitle, whyOutOfDate(each, document_->scenarios()).empty() ? "" : " · out of date");
             charts.push_back(std::move(chart));
         }
     }

@@ -18,7 +18,7 @@ class Overview : public QWidget {
 public:
     explicit Overview(Adviser& adviser);
 
-    /// Either may be null. `verdict` is the result's first finding, if it has any.
+    /// Either result may be null. So may the verdict, which not every kind of system gives.
     void showResult(const Result* result, const Result* before, const Finding* verdict, bool isCurrent);
 
 signals:

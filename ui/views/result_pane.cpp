@@ -45,6 +45,7 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     board_->setObjectName("board");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
+ tabs_->setFocusPolicy(Qt::StrongFocus);
     board_->setHeader(overview_);
     QVBoxLayout* charts = makeColumn({headlines_, findings_, compare_, board_, range_}, 5);
     charts->setStretchFactor(board_, 1);
@@ -59,7 +60,7 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     connect(&chartTimer_, &QTimer::timeout, this, &ResultPane::refreshCharts);
     connect(&focus, &TimeFocus::periodChanged, this, refreshSoon);
     connect(&document, &Document::resultsChanged, this, [this, refreshSoon] {
-        if (tab() != "Overview" || !judged_ || judged_ != document_->result(document_->current().id)) {
+        if (tab() != "Overview" || !judged_ || board_->findChild<ChartCard*>("cash-flow") == nullptr || judged_ != document_->result(document_->current().id)) {
             refreshSoon();
         }
     });
@@ -74,9 +75,10 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     connect(tabs_, &QTabBar::currentChanged, this, [this] {
         if (tab() == "Compare") {
             runner_->runAll();
-        }
-        refreshCharts();
-    });
+ }
+ refreshCharts();
+ emit tabChanged();
+ });
     connect(compare_, &CompareBar::changed, this, [this] {
         runner_->runAll();
         refreshCharts();
@@ -153,15 +155,25 @@ void ResultPane::refreshState() {
     }
     if (isNew || !result || findings_->isEnabled() != isCurrent) {
         std::vector<Finding> findings = result ? findingsOf(*result) : std::vector<Finding>();
-        const Result* figured = (result ? result : document_->shown()).get();
-        const bool hasVerdict = !findings.empty() && findings.front().isVerdict;
-        headlines_->showResult(figured, document_->before().get(), isCurrent);
-        overview_->showResult(result.get(), document_->before().get(), hasVerdict ? &findings.front() : nullptr,
-                              isCurrent);
-        findings.erase(findings.begin(), findings.begin() + (hasVerdict ? 1 : 0));
+        verdict_.reset();
+        if (!findings.empty() && findings.front().isVerdict) {
+            verdict_ = findings.front();
+            findings.erase(findings.begin());
+        }
         findings_->setFindings(std::move(findings));
+        figured_.clear();
     }
     findings_->setEnabled(isCurrent);
+    refreshFigures();
+}
+
+void ResultPane::refreshFigures() {
+    const bool isCurrent = findings_->isEnabled();
+    if (tab() == "Overview" && figured_.insert(overview_).second) {
+        overview_->showResult(judged_.get(), document_->before().get(), verdict_ ? &*verdict_ : nullptr, isCurrent);
+    } else if (tab() != "Overview" && figured_.insert(headlines_).second) {
+        headlines_->showResult((judged_ ? judged_ : document_->shown()).get(), document_->before().get(), isCurrent);
+    }
 }
 
 std::vector<Chart> ResultPane::comparison(Period period) const {
@@ -175,14 +187,15 @@ void ResultPane::refreshCharts() {
     const bool isOverview = tab() == "Overview";
     const bool isCompare = tab() == "Compare";
     pages_->setCurrentIndex(tab() == "Studies" ? 1 : 0);
-    overview_->setVisible(isOverview);
+    refreshFigures();
+ overview_->setVisible(isOverview);
     headlines_->setVisible(!isOverview && !isCompare);
     // On the Overview the findings follow the verdict. Elsewhere they stay above the charts that they lead to.
     if (isOverview != (findings_->parentWidget() == overview_)) {
         qobject_cast<QVBoxLayout*>((isOverview ? overview_ : pages_->widget(0))->layout())
             ->insertWidget(isOverview ? 2 : 1, findings_);
     }
-    findings_->setVisible(!isCompare);
+    findings_->setVisible(!isCompare && (judged_ || !isOverview));
     compare_->setVisible(isCompare && document_->entries().size() > 1);
     range_->setVisible(result != nullptr && !isOverview);
     if (!result) {
@@ -206,14 +219,14 @@ void ResultPane::refreshCharts() {
                        : board_->setCharts(std::move(charts));
         return;
     }
-    // Money over part of a run would only flicker, so the Overview waits for the whole.
-    std::vector<ChartBoard::Item> items = isOverview && !judged_ ? std::vector<ChartBoard::Item>()
-                                          : isOverview           ? itemsOf(*judged_, viewsOf(judged_->scenario))
-                                                                 : itemsOf(*result, views);
-    items.empty() ? board_->setMessage(!isOverview ? "This scenario has nothing to show here."
-                                       : judged_   ? ""
-                                                   : "Simulating…")
-                  : board_->setItems(std::move(items));
+    // Money over part of a run would only flicker, so the Overview waits for the whole, and at first shows it grow.
+    std::vector<ChartBoard::Item> items = !isOverview ? itemsOf(*result, views, tab())
+                                          : judged_   ? itemsOf(*judged_, viewsOf(judged_->scenario), tab())
+                                                      : std::vector<ChartBoard::Item>();
+    if (isOverview && items.empty()) {
+        items = itemsOf(*result, views, std::ranges::count(views, "Dispatch", &View::tab) > 0 ? "Dispatch" : "Operation");
+    }
+    items.empty() ? board_->setMessage("This scenario has nothing to show here.") : board_->setItems(std::move(items));
 }
 
 bool ResultPane::hasNothingIn(const View& view) {
@@ -227,13 +240,13 @@ bool ResultPane::hasNothingIn(const View& view) {
     return blank_[view.id];
 }
 
-std::vector<ChartBoard::Item> ResultPane::itemsOf(const Result& result, const std::vector<View>& views) {
-    const ResultPtr earlier = document_->earlier();
+std::vector<ChartBoard::Item> ResultPane::itemsOf(const Result& result, const std::vector<View>& views, const QString& tabName) {
+ const ResultPtr earlier = document_->earlier();
     const bool showsEarlier = earlier && &systemOf(earlier->scenario) == &systemOf(result.scenario) &&
                               !earlier->scenario.sameInputs(result.scenario);
     std::vector<ChartBoard::Item> items;
     for (const View& view : views) {
-        if (!isOnTab(view, tab()) || hasNothingIn(view)) {
+        if (!isOnTab(view, tabName) || hasNothingIn(view)) {
             continue;
         }
         Plot& plot =

@@ -7,6 +7,8 @@
 
 #include "ui/boards/chart_board.h"
 #include "ui/document/runner.h"
+#include <set>
+#include <optional>
 
 namespace capp {
 
@@ -36,13 +38,16 @@ public:
 
 signals:
     void stepPicked(size_t step);
+ void tabChanged();
 
 private:
-    std::vector<ChartBoard::Item> itemsOf(const Result& result, const std::vector<View>& views);
+    std::vector<ChartBoard::Item> itemsOf(const Result& result, const std::vector<View>& views, const QString& tabName);
     /// Whether the view shows nothing but zeros over the last whole run.
     bool hasNothingIn(const View& view);
     void refreshState();
-    void refreshTabs();
+    /// Only the cards in view, since working them out takes a while.
+ void refreshFigures();
+ void refreshTabs();
     void refreshCharts();
     QString notice() const;
 
@@ -61,7 +66,9 @@ private:
     RangeBar* range_;
     QTimer chartTimer_;                       ///< many changes in one turn of the event loop give one refresh
     std::map<std::string_view, bool> blank_;  ///< by view, for the judged result
-    ResultPtr judged_;                        ///< the result that the findings are of
+    std::set<const QWidget*> figured_;  ///< the cards that show the judged result
+ std::optional<Finding> verdict_;
+ ResultPtr judged_;                        ///< the result that the findings are of
 };
 
 }  // namespace capp

@@ -31,6 +31,7 @@
 #include "ui/views/result_pane.h"
 #include "ui/window/manual.h"
 #include "core/systems/make_up.h"
+#include <fmt/format.h>
 
 namespace capp {
 
@@ -116,12 +117,20 @@ void MainWindow::addStatusBar() {
     progress->setRange(0, 1000);
     progress->setTextVisible(false);
     progress->setFixedWidth(180);
-    QLabel* hint = makeLabel("Ctrl+K finds any input or command. F1 opens the manual.", "quiet");
+    QLabel* hint = makeLabel({}, "quiet");
     QHBoxLayout* row = makeRow({progress, words, cancel, nullptr, hint}, 10);
     row->setContentsMargins(8, 0, 8, 0);
     row->addStrut(22);
     statusBar()->addWidget(holding(row), 1);
     statusBar()->setSizeGripEnabled(false);
+    const auto refreshHint = [=, this] {
+        const bool showsTime = results_->tab() == "Operation" || results_->tab() == "Dispatch";
+        hint->setText(!showsTime ? "Ctrl+K finds any input or command. F1 opens the manual."
+                                 : QString("Scroll on a chart to zoom, drag to pan") + (hasPlans(document_.scenario()) ? ", click for the plan behind a step" : ""));
+        hint->setVisible(!runner_.isRunning());
+    };
+    connect(results_, &ResultPane::tabChanged, hint, refreshHint);
+    connect(&runner_, &Runner::stateChanged, hint, refreshHint);
     connect(cancel, &QToolButton::clicked, &runner_, &Runner::stop);
     connect(&exporter_, &Exporter::exported, words, &QLabel::setText);
     connect(&runner_, &Runner::progressed, words, [=](double fraction, const QString& text) {
@@ -213,8 +222,8 @@ void MainWindow::showFinder() {
     for (const Page& page : pagesOf(scenario)) {
         for (const Parameter* spec : parametersOn(scenario, page.id)) {
             if (isOffered(*spec, scenario)) {
-                items.push_back(
-                    {qs(page.title), qs(inCurrency(spec->label, scenario)), qs(spec->key) + ' ' + qs(spec->help)});
+                const std::string label = spec->unit.empty() ? std::string(spec->label) : fmt::format("{} ({})", spec->label, spec->unit);
+ items.push_back({qs(page.title), qs(inCurrency(label, scenario)), qs(spec->key) + ' ' + qs(spec->help)});
                 deeds.emplace_back([this, spec] { sidebar_->showInput(*spec); });
             }
         }

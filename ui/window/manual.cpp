@@ -70,6 +70,13 @@ void Manual::showPage(const QString& page, const QString& heading) {
             table->setFormat(format);
         }
     }
+    for (QTextBlock block = text_->document()->begin(); block.isValid(); block = block.next()) {
+        if (QTextBlockFormat format = block.blockFormat(); format.headingLevel() > 0) {
+            format.setTopMargin(16);
+            format.setBottomMargin(6);
+            QTextCursor(block).setBlockFormat(format);
+        }
+    }
     show();
     raise();
     for (QTextBlock block = text_->document()->begin(); block.isValid() && !heading.isEmpty(); block = block.next()) {

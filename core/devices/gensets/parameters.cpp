@@ -76,7 +76,7 @@ std::vector<Parameter> GensetDevice::parameters() const {
 
 std::vector<CostRow> GensetDevice::costs() const {
     if (burnsHydrogen()) {
-        return {{"stationary_fuel_cell", "Stationary fuel cell", "kW", 2500, 1000, 0, 20, ourEstimate}};
+        return {{"stationary_fuel_cell", "Fuel cell", "kW", 2500, 1000, 0, 20, ourEstimate}};
     }
     return {{"generator", "Generator", "kW", 500, 500, 0, 20, ourEstimate}};
 }

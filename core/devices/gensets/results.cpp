@@ -21,11 +21,11 @@ std::vector<Flow> GensetDevice::flows() const {
     if (!burnsHydrogen()) {
         return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"}};
     }
-    return {{.label = "Stationary fuel cell",
+    return {{.label = "Fuel cell",
              .hue = look().hue,
              .role = Flow::Role::Conversion,
              .column = "stationary_fuel_cell_kw"},
-            {.label = "Stationary fuel cell",
+            {.label = "Fuel cell",
              .hue = look().hue,
              .bus = Bus::Hydrogen,
              .role = Flow::Role::Conversion,

@@ -76,7 +76,7 @@ std::vector<Finding> TankDevice::findings(const Run& run) const {
     if (const double lostKg = lostStockKg(run);
         lostKg > 1 && lostKg > 0.05 * (run.total("made_kg") + run.total("delivered_kg"))) {
         found.push_back(
-            {Tone::Warning, fmt::format("The stock of hydrogen is being run down: it ends {} below its start. The "
+            {Tone::Warning, fmt::format("The run ends with {} less hydrogen in store than it began with. The "
                                         "costs include {} to make that up.",
                                         amount(lostKg, "kg"), amount(run.stockPrices().eurPerKg * lostKg, "€"))});
     }
