@@ -47,6 +47,7 @@ public:
                                     spec.capacityKwh, value);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
         step.supplyKw += out - in;
+        lowestKwh_ = level_.low;
         if (step.k == 0) {
             charging_ = charging;
             firstShareKw_ = response_.shareKw;
@@ -74,14 +75,15 @@ private:
         LinearModel& model = step.model;
         const Variable in = model.variable("in", 0, mostKw);
         const Variable out = model.variable("out", 0, mostKw);
-        level_ =
-            step.sharing.store(model, level_, step.hours * spec.efficiency * in - step.hours / spec.efficiency * out, 0,
-                               0, spec.capacityKwh, eurPerKwh);
+        const Expression changeKwh = step.hours * spec.efficiency * in - step.hours / spec.efficiency * out;
+        level_ = step.sharing.store(model, level_, changeKwh, 0, 0, spec.capacityKwh, eurPerKwh);
         model.charge(step.hours * spec.costEurPerKwh, out);
-        if (step.sharing.isActive()) {
+        if (step.sharing.isActive()) {  // it must not run empty, whatever the errors that it has answered for
             const Expression roomKw = step.sharing.respond(model, ErrorSharing::Role::Plain, {}, eurPerKwh).shareKw;
-            model.require("room", step.hours / spec.efficiency * roomKw <= level_.low);
+            const Variable lowestKwh = model.variable("worst", 0, spec.capacityKwh);
+            model.require("worst", lowestKwh == lowestKwh_ + changeKwh - step.hours / spec.efficiency * roomKw);
             model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
+            lowestKwh_ = lowestKwh;
         }
         step.supplyKw += out - in;
         steps_.push_back({in, out, LevelVariables(level_)});
@@ -95,6 +97,7 @@ private:
 
     const Neighbourhood* site_;
     Level level_;
+    Expression lowestKwh_;
     Response response_;
     Variable charging_;
     Expression firstShareKw_;
