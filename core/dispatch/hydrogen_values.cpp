@@ -125,6 +125,10 @@ double steadyLevelKg(const HydrogenResponse& response, double capacityKg, size_t
     for (int round = 0; round < rounds; ++round) {
         levelKg = std::min(recursion.goForward(levelKg), capacityKg);
     }
+    // One that starts at the brim could not make up for a poor last day.
+    for (const std::vector<double>& day : response.netKg) {
+        levelKg = std::min(levelKg, std::max(capacityKg + day[day.size() / 2], capacityKg / 2));
+    }
     return levelKg;
 }
 

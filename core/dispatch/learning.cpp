@@ -14,8 +14,8 @@
 namespace capp {
 namespace {
 
-constexpr size_t triedValues = 10;
-constexpr size_t mostStageDays = 5;
+constexpr size_t triedValues = 8;
+constexpr size_t stageDays = 2;
 
 class Learner {
 public:
@@ -51,16 +51,6 @@ public:
         // What one day carries over to the next must not make the answer fall as the value rises.
         std::ranges::for_each(response.netKg, [](std::vector<double>& day) { std::ranges::sort(day); });
         return response;
-    }
-
-    /// Short enough that a usual stage moves no more than a part of the store.
-    size_t stageDays(const HydrogenResponse& response) const {
-        double movedKg = tolerance::slight;
-        for (const std::vector<double>& day : response.netKg) {
-            movedKg += std::abs(day[triedValues / 2]) / static_cast<double>(days_);
-        }
-        return static_cast<size_t>(
-            std::clamp(hydrogenCapacityKg(site_) / movedKg / 4, 2.0, static_cast<double>(mostStageDays)));
     }
 
     /// The worth of a kWh in store at which, in the weeks round that day, as much would be charged as is taken out.
@@ -156,6 +146,7 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
     std::vector<Threshold> thresholds;
     const size_t steps = std::min((2 * seasonDays + 1) * daySteps_, inputs_->axis.count);
     const double coverEur = coverEurPerKwh(eurPerKg);
+    const double makerEur = eurPerKg * site_.electrolyzer.kgPerKwh - site_.electrolyzer.costEurPerKwh;
     double netKw = 0;
     for (const Device* device : devices()) {
         const ElectricStore store = device->electricStore(site_, *inputs_);
@@ -177,10 +168,19 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
             };
             const double importKw = step.mostImportKw(site_);
             const double exportKw = step.mostExportKw(site_);
-            offer(true, 0, -step.residualKw - exportKw);
-            offer(true, step.exportPrice, std::min(-step.residualKw, exportKw));
-            offer(true, step.importPrice, importKw - std::max(step.residualKw, 0.0));
+            // The electrolyzer takes the cheapest power that is worth its hydrogen, and yields it only for that worth.
+            const double makerKw = site_.electrolyzer.maxKw;
+            double takenKw = 0;
+            for (const auto& [price, kw] : {std::pair(0.0, -step.residualKw - exportKw),
+                                            {step.exportPrice, std::min(-step.residualKw, exportKw)},
+                                            {step.importPrice, importKw - std::max(step.residualKw, 0.0)}}) {
+                const double wantedKw = price < makerEur ? std::clamp(kw, 0.0, makerKw - takenKw) : 0;
+                takenKw += wantedKw;
+                offer(true, price, kw - wantedKw);
+            }
+            offer(true, makerEur, takenKw);
             offer(false, coverEur > 0 ? coverEur : 2 * std::abs(step.importPrice), step.residualKw - importKw);
+            offer(false, makerEur, takenKw > 0 || step.residualKw > importKw ? makerKw - takenKw : 0);
             offer(false, step.importPrice, std::min(step.residualKw, importKw));
             offer(false, step.exportPrice, exportKw + std::min(step.residualKw, 0.0));
             netKw -= store.drawnKw;
@@ -215,7 +215,7 @@ void learn(const Scenario& scenario, Inputs& inputs, const StopFlag* stop) {
     site = neighbourhoodOf(usual);
     Learner learner(site, contractsOf(scenario), inputs, stop);
     const HydrogenResponse response = learner.respond();
-    const size_t stageDays = learner.stageDays(response);
+
     const double capacityKg = hydrogenCapacityKg(site);
     for (const auto& [key, value] :
          startingAs(site, learner.stateWith(steadyLevelKg(response, capacityKg, stageDays)))) {

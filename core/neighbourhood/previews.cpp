@@ -6,6 +6,7 @@
 #include "core/devices/devices.h"
 #include "core/devices/previews.h"
 #include "core/neighbourhood/economics.h"
+#include "core/site/forecast_errors.h"
 
 namespace capp {
 namespace {
@@ -42,9 +43,22 @@ Charts costs(const Scenario& scenario) {
 }
 
 Charts control(const Scenario& scenario) {
+    constexpr size_t shownSteps = 48;
+    if (scenario.text("control.forecast") == "realistic") {
+        const Inputs inputs = buildInputs(scenario);
+        Trace errors{"Error", Hue::Load, Stroke::Filled};
+        Trace margin{"Margin", Hue::Alarm, Stroke::Steps};
+        for (size_t k = 0; k < std::min(inputs.axis.count, shownSteps); ++k) {
+            errors.y.push_back(inputs.forecastErrorKw[k]);
+            margin.y.push_back(inputs.more.of<ForecastErrors>().expected(inputs, k, k).marginKw);
+        }
+        return {{"errors", "The first forecast errors", "",
+                 LinePlot{.unit = "kW", .xLabel = "Step", .traces = {errors, margin}}}};
+    }
     std::vector<double> errors = InputBuilder(scenario).forecastErrorKw();
-    errors.resize(std::min<size_t>(errors.size(), 48));
-    const double bound = scenario.number("control.forecast_error_kw");
+    errors.resize(std::min(errors.size(), shownSteps));
+    const double bound =
+        scenario.text("control.forecast") == "bounded" ? scenario.number("control.forecast_error_kw") : 0;
     return {{"errors", "The first forecast errors", "",
              LinePlot{.unit = "kW",
                       .xLabel = "Step",

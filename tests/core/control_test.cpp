@@ -1,0 +1,146 @@
+#include <fmt/format.h>
+
+#include "core/dispatch/closed_loop.h"
+#include "core/dispatch/hydrogen_values.h"
+#include "core/dispatch/learning.h"
+#include "core/neighbourhood/bound.h"
+#include "core/systems/systems.h"
+#include "tests/support/audit.h"
+#include "tests/support/testing.h"
+
+namespace capp::testing {
+
+class ControlTest : public QObject {
+    Q_OBJECT
+
+    static Scenario seasonal() {
+        return scenarioOf(
+            "pv.peak_kw = 1500\nwind.turbines = 0\nfleet = { cars = 10, driving_fuel = 'public' }\nelectrolyzer.max_kw "
+            "= 400\n"
+            "tank.max_kg = 6000\nbattery.capacity_kwh = 600\ngrid = { import_limit_kw = 40, export_limit_kw = 200, "
+            "import_price = 0.3, export_price = 0.07 }\n"
+            "control = { strategy = 'rules', balancing = 'all', storage_values = 'learned' }");
+    }
+
+    static Scenario realistic() {
+        return scenarioOf(
+            "time = { start = 2014-05-01T00:00:00, days = 6 }\nbattery.capacity_kwh = 200\nfleet.cars = 5\nev = { cars "
+            "= 3, charging = 'v2g' }\n"
+            "control = { balancing = 'all', forecast = 'realistic', storage_values = 'learned', horizon_h = 12 }");
+    }
+
+private slots:
+    static void hydrogenIsWorthMostBeforeTheDarkSeason() {
+        const Result result = simulate(seasonal());
+        const StorageValues values = StorageValues::of(result.tables);
+        QCOMPARE_GT(values.hydrogenAt(24 * 300UL, 0.2), 2 * values.hydrogenAt(24 * 100UL, 0.2));
+        QCOMPARE_GT(values.hydrogenAt(24 * 200UL, 0.1), values.hydrogenAt(24 * 200UL, 0.9));
+        QCOMPARE_GT(values.electricityAt(24 * 10UL), values.electricityAt(24 * 180UL));
+        CHECK_NEAR(result.steps["tank_kg"].back(), result.asRun().number("tank.initial_kg"), 0.05 * 6000);
+        QCOMPARE(simulate(with(seasonal(), {"tank.initial_kg=777", "time.days=3"})).asRun().number("tank.initial_kg"),
+                 777.0);
+    }
+
+    static void theScenarioAsRunGivesTheSameSteps() {
+        const Result result = simulate(realistic());
+        QVERIFY(simulate(result.asRun()).steps == result.steps);
+    }
+
+    static void aSteadySiteIsWorthTheValueAtWhichItBalances() {
+        const HydrogenResponse response{{0, 2, 4, 12}, std::vector<std::vector<double>>(365, {-30, -10, 10, 50})};
+        CHECK_NEAR(hydrogenValues(response, 1000, 5, 500)[StorageValues::levels / 2], 3, 0.3);
+    }
+
+    static void whatLiesBeyondTheHorizonChangesNoDecision() {
+        for (const char* forecast : {"bounded", "realistic"}) {
+            const Scenario scenario = with(realistic(), {fmt::format("control.forecast={}", forecast)});
+            const Inputs inputs = inputsToRun(scenario, nullptr);
+            Inputs other = inputs;
+            constexpr size_t changed = 80;
+            for (size_t k = changed; k < other.knownSteps(); ++k) {
+                other.loadKw[k] *= 2;
+                other.pvKw[k] = other.windKw[k] = 0;
+                other.importPrice[k] += 0.4;
+            }
+            const Result one = ClosedLoop(scenario, inputs).run();
+            const Result two = ClosedLoop(scenario, other).run();
+            size_t first = 0;
+            while (first < changed &&
+                   std::ranges::all_of(std::array{"grid_kw", "battery_kw", "electrolyzer_kw", "ev_kw", "tank_kg"},
+                                       [&](const char* column) {
+                                           return one.steps.at(column, first) == two.steps.at(column, first);
+                                       })) {
+                ++first;
+            }
+            QCOMPARE_GT(first, changed - 12);
+            QCOMPARE_LT(first, changed);  // within it, plans do answer
+        }
+    }
+
+    static void errorsGrowWithTheLeadAndPassTheMarginAsOftenAsAsked() {
+        const Scenario scenario =
+            with(realistic(), {"time.days=200", "control.strategy=rules", "control.confidence_percent=90",
+                               "control.storage_values=fixed", "wind.turbines=0", "pv.peak_kw=0"});
+        const Result result = simulate(scenario);
+        const Inputs inputs = inputsToRun(scenario, nullptr);
+        double beyond = 0;
+        std::array<double, 2> squares{};
+        const auto steps = static_cast<double>(result.steps.size());
+        for (size_t k = 0; k < result.steps.size(); ++k) {
+            beyond += std::abs(result.steps.at("forecast_error_kw", k)) > result.steps.at("margin_kw", k) ? 1 : 0;
+            for (const size_t far : {0U, 1U}) {
+                const size_t ahead = k + 11 * far;
+                squares.at(far) += std::pow(
+                    inputs.more.of<ForecastErrors>().expected(inputs, k, ahead).residualKw / inputs.loadKw[ahead] - 1,
+                    2);
+            }
+        }
+        CHECK_NEAR(beyond / steps, 0.1, 0.02);
+        CHECK_NEAR(std::sqrt(squares[0] / steps), 0.08 * std::sqrt(1 - std::exp(-0.5 / 6)), 0.002);
+        CHECK_NEAR(std::sqrt(squares[1] / steps), 0.08 * std::sqrt(1 - std::exp(-11.5 / 6)), 0.008);
+        CHECK_NEAR(deviationsFor(0.95), 1.96, 1e-3);
+    }
+
+    static void pricesAreKnownOnlyAfterTheAuction() {
+        std::string csv = "time,price_eur_per_kwh\n";
+        for (int hour = 0; hour < 96; ++hour) {
+            csv += fmt::format("2014-01-{:02} {:02}:00,0.{:03}\n", 1 + hour / 24, hour % 24, 100 + hour);
+        }
+        const Scenario scenario =
+            scenarioOf("time = { days = 2, zone = 'UTC' }\nseries.import_price = 'p'\ncontrol.forecast = 'realistic'",
+                       {{"p", csv}});
+        const Inputs inputs = inputsToRun(scenario, nullptr);
+        const Neighbourhood site = neighbourhoodOf(scenario);
+        Forecaster forecaster(site, inputs);
+        CHECK_NEAR(forecaster.horizonAt(12)[18].importPrice, 0.106, 1e-9);
+        CHECK_NEAR(forecaster.horizonAt(13)[17].importPrice, 0.130, 1e-9);
+    }
+
+    static void tripsLeaveEarlyAndAreStillDriven() {
+        const Audited early = auditedRun(with(realistic(), {"control.early_trips_percent=100"}));
+        const Result punctual = simulate(with(realistic(), {"control.early_trips_percent=0"}));
+        QCOMPARE(early.fault, "");
+        QVERIFY(std::ranges::equal(early.result.steps["trip_kg"], punctual.steps["trip_kg"]));
+        QVERIFY(!std::ranges::equal(early.result.steps["ev_kw"], punctual.steps["ev_kw"]));
+    }
+
+    static void aLookAheadInHoursHoldsAtAnyStep() {
+        const ClosedLoop loop(with(realistic(), {"time.step_minutes=15", "control.horizon_h=24"}));
+        double hours = 0;
+        std::ranges::for_each(loop.situation().horizon,
+                              [&](const Forecast& each) { hours += each.hours(loop.site()); });
+        QCOMPARE(hours, 24.0);
+        QCOMPARE(loop.situation().horizon.size(), 4U + 23U);
+    }
+
+    static void aFileOfErrorsIsNotSilentlyDropped() {
+        CHECK_REFUSES(scenarioOf("control.forecast = 'realistic'\nseries.forecast_error = 'e'", {{"e", "time,kw\n"}}),
+                      "series.forecast_error");
+    }
+};
+
+CAPP_SUITE(ControlTest);
+
+}  // namespace capp::testing
+
+#include "control_test.moc"
