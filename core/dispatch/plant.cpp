@@ -47,8 +47,13 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         if (step.isHydrogenAsPlanned && points.drawnKg == 0) {  // otherwise those who draw give way
             within("the tank's level", site_->tank.minKg, step.tankKg, site_->tank.maxKg);
         }
-        follow(step);
+        follow(step, std::abs(record.forecastErrorKw), points.followsByRoom);
         balance(step);
+        if (step.lackKw > tolerance::limit && step.wantsMore() && hasRealisticErrors(step)) {
+            // Errors pass the margin, and then whoever has room steps in before homes are shed.
+            follow(step, std::min(step.lackKw, record.forecastErrorKw), true);
+            balance(step);
+        }
         record.unservedKw = step.lackKw < tolerance::limit ? 0 : step.lackKw;
         std::ranges::for_each(parts_, [&](const auto& part) { part->move(step); });
     } catch (const LimitBroken& error) {
@@ -71,7 +76,7 @@ void Plant::sumBuses(PlantStep& step) const {
 }
 
 // Each balancing device takes its share of the error, and stops at its limit.
-void Plant::follow(PlantStep& step) {
+void Plant::follow(PlantStep& step, double errorKw, bool byRoom) {
     followers_.clear();
     std::ranges::for_each(parts_, [&](const auto& part) { part->follow(step, followers_); });
     if (StepRecord& record = step.record; step.points.curtailedKw > tolerance::nothing && hasRealisticErrors(step)) {
@@ -85,18 +90,18 @@ void Plant::follow(PlantStep& step) {
     double allRoomKw = tolerance::divisor;
     double shares = 0;
     for (Follower& each : followers_) {
-        each.share = within("a share of the error", 0, each.share, each.balances ? 1 : 0);
+        each.share = byRoom ? 0 : within("a share of the error", 0, each.share, each.balances ? 1 : 0);
         each.roomKw = each.balances ? std::max(each.roomKw, 0.0) : 0;
         allRoomKw += each.roomKw;
         shares += each.share;
     }
     within("the sum of the shares", 0, shares, 1);
     for (const Follower& each : followers_) {
-        const double share = step.points.followsByRoom ? each.roomKw / allRoomKw : each.share;
-        const double takenKw = std::min(std::abs(step.record.forecastErrorKw) * share, each.roomKw);
+        const double share = byRoom ? each.roomKw / allRoomKw : each.share;
+        const double takenKw = std::min(errorKw * share, each.roomKw);
         *each.powerKw += each.sign * (step.wantsMore() ? takenKw : -takenKw);
         if (each.takenKw != nullptr) {
-            *each.takenKw = takenKw;
+            *each.takenKw += takenKw;
         }
     }
     sumBuses(step);

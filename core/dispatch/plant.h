@@ -33,7 +33,7 @@ public:
 
 private:
     void sumBuses(PlantStep& step) const;
-    void follow(PlantStep& step);
+    void follow(PlantStep& step, double errorKw, bool byRoom);
     void giveWay(PlantStep& step, Way first, Way last, double (*amount)(const Neighbourhood&, const PlantStep&)) const;
     void balance(PlantStep& step) const;
 

@@ -11,9 +11,9 @@ PooledController::PooledController(const Neighbourhood& site, Prices prices, siz
                   .readyCars = readyCars}),
       rounding_([this](const Solution& solution) { return siteModel_.shortKw(solution); }, stop) {}
 
-// Only the first step is carried out. A few more in detail keep room in the stores for errors; feedback needs them all.
+// Only the first step is carried out. One more in detail makes it prepare for the next; feedback needs them all.
 void PooledController::build(const Situation& situation) {
-    constexpr size_t detailedSteps = 4;
+    constexpr size_t detailedSteps = 2;
     siteModel_.build(rounding_.model(), situation, 1,
                      site_->control.strategy == Strategy::Feedback ? situation.horizon.size() : detailedSteps);
 }

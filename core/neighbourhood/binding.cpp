@@ -56,7 +56,7 @@ std::vector<std::string> limitsOnSupply(const Moment& moment) {
                                  ? "the plan trusts a forecast that is too low"
                                  : "the forecast error is larger than the bound that plans allow for");
     } else if (step.unservedKw > 0 && step.unservedKw <= step.forecastErrorKw + tolerance::nothing) {
-        clauses.emplace_back("nothing has room for the forecast error");
+        clauses.emplace_back("the forecast is too low by at least that much");
     }
     return clauses;
 }

@@ -7,6 +7,7 @@
 #include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/summary.h"
 #include "core/project/open.h"
+#include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"
 
@@ -15,11 +16,22 @@ namespace capp::testing {
 class CasesTest : public QObject {
     Q_OBJECT
 
+    static QJsonObject expected() {
+        return QJsonDocument::fromJson(QByteArray::fromStdString(readFile(sourcePath("tests/cases/expected.json"))))
+            .object();
+    }
+
+    /// Beyond the per-car run and an allowance. A day of a few cars turns on single starts; over days, those even out.
+    static double excessEur(const QString& name, const QJsonObject& right, const Result& result) {
+        const Summary total = summarise(result);
+        const double referenceEur = right["net_cost_eur"].toDouble();
+        return total.costEur - right["hydrogen_eur_per_kg"].toDouble() * total.storedGainKg - referenceEur -
+               (name.startsWith("run-") ? 0.025 : 0.095) * std::abs(referenceEur) - 1;
+    }
+
     static void addCases(const char* having) {
         QTest::addColumn<QJsonObject>("right");
-        const QJsonObject all =
-            QJsonDocument::fromJson(QByteArray::fromStdString(readFile(sourcePath("tests/cases/expected.json"))))
-                .object();
+        const QJsonObject all = expected();
         for (const QString& name : all.keys()) {
             if (all[name].toObject().contains(having)) {
                 QTest::newRow(qPrintable(name)) << all[name].toObject();
@@ -27,11 +39,12 @@ class CasesTest : public QObject {
         }
     }
 
-    static Scenario current() {
-        return openByName(sourcePath("tests/cases") / QTest::currentDataTag() / "case.toml")
+    static Scenario named(const QString& name) {
+        return openByName(sourcePath("tests/cases") / name.toStdString() / "case.toml")
             .project.entries.front()
             .scenario;
     }
+    static Scenario current() { return named(QTest::currentDataTag()); }
 
 private slots:
     static void perCarPlansReachTheOptimum_data() { addCases("objective_eur"); }
@@ -48,15 +61,19 @@ private slots:
         QFETCH(const QJsonObject, right);
         const Audited run = auditedRun(with(current(), {"control.fleet_model=pooled"}));
         QCOMPARE(run.fault, "");
-        // A day of a few cars turns on single starts; over days, those even out.
-        const bool isLong = QString(QTest::currentDataTag()).startsWith("run-");
-        const auto allowed = [&](double reference) {
-            return reference + (isLong ? 0.03 : 0.25) * std::abs(reference) + (isLong ? 6 : 25);
-        };
-        const Summary total = summarise(run.result);
-        QCOMPARE_LE(total.unservedKwh, allowed(right["unserved_kwh"].toDouble()));
-        QCOMPARE_LE(total.costEur - right["hydrogen_eur_per_kg"].toDouble() * total.storedGainKg,
-                    allowed(right["net_cost_eur"].toDouble()));
+        QCOMPARE_LE(summarise(run.result).unservedKwh, 1.25 * right["unserved_kwh"].toDouble() + 6);
+        QCOMPARE_LE(excessEur(QTest::currentDataTag(), right, run.result), 0);
+    }
+
+    // In the others there is so little to plan that the rules come as near as the pooled plan, or beat the per-car one.
+    static void theRulesWouldFailThatInManyCases() {
+        const QJsonObject all = expected();
+        const auto failures = std::ranges::count_if(all.keys(), [&](const QString& name) {
+            const QJsonObject right = all[name].toObject();
+            return right.contains("net_cost_eur") &&
+                   excessEur(name, right, simulate(with(named(name), {"control.strategy=rules"}))) > 0;
+        });
+        QCOMPARE_GE(failures, 8);
     }
 };
 

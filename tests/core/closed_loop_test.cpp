@@ -27,7 +27,7 @@ class ClosedLoopTest : public QObject {
         }
         return scenarioOf(
             "time.days = 1\npv.peak_kw = 0\nwind.turbines = 0\nelectrolyzer.max_kw = 0\ngrid.import_price = 0.1\nfleet "
-            "= { cars = 3, daily_km = 0, tank_kg = 100 }\n"
+            "= { cars = 3, daily_km = 0, tank_kg = 100, cost_eur_per_kwh = 0.6 }\n"
             "series.load = { file = 'a', column = 'load_kw' }\nseries.forecast_error = { file = 'a', column = "
             "'error_kw' }",
             {{"a", csv}});
@@ -57,9 +57,9 @@ private slots:
     }
 
     static void theBoundByHand() {
-        // 20 kW from 4/3 of a car, and the hydrogen that it burns bought back at 15 €/kg.
+        // 20 kW from two cars that start once, and the hydrogen that it burns bought back at 15 €/kg.
         CHECK_NEAR(figureValue(boundFigures(steady()), "cost_eur"),
-                   24 * (8 + 12 + 1.2 * 4 / 3 + 15 * (1.2 + 0.11 * 4 / 3)), 1e-4);
+                   24 * (8 + 12 + 1.2 * 2 + 15 * (1.2 + 0.11 * 2)) + 0.2, 1e-4);
     }
 
     static void nominalControlShedsLoadWhereRobustDoesNot() {
@@ -108,7 +108,7 @@ private slots:
         const Result result = loop.run();
         QCOMPARE(summarise(result).fallbackSteps, 240.0);
         QCOMPARE(summarise(result).unservedKwh, 0.0);
-        CHECK_HAS(findingsOf(result).front().text, "In 240 steps the solver found no plan");
+        CHECK_HAS(findingsOf(result).at(1).text, "In 240 steps the solver found no plan");
     }
 
     static void theSameInputsGiveTheSameNumbers() {
@@ -123,8 +123,8 @@ private slots:
     static void theDefaultYearTellsWhyHydrogenIsShort() {
         const Audited year = auditedRun({});
         QCOMPARE(year.fault, "");
-        const Finding first = findingsOf(year.result).front();
-        CHECK_HAS(first.text, "The fleet needs more hydrogen than the system can make");
+        const Finding first = findingsOf(year.result).at(1);
+        CHECK_HAS(first.text, "The site uses more hydrogen than it makes");
         CHECK_HAS(first.text, "The connection, not the electrolyzer, limits production");
         QVERIFY(anyNonZero(year.result.steps.slice("delivered_kg", *first.steps)));
     }
@@ -133,8 +133,8 @@ private slots:
         const Scenario empty = with(winter(), {"tank.initial_kg=10", "fleet.initial_kg=0"});
         CHECK_HAS(findingsText(with(empty, {"electrolyzer.max_kw=10", "grid.import_limit_kw=400"})),
                   "The electrolyzer limits production");
-        CHECK_HAS(findingsText(with(winter(), {"fleet.cars=0"})), "there are no cars to cover");
-        CHECK_HAS(findingsText(with(winter(), {"electrolyzer.max_kw=2000"})), "The electrolyzer is oversized");
+        CHECK_HAS(findingsText(with(winter(), {"fleet.cars=0"})), "100 % falls while import is at its limit");
+        CHECK_HAS(findingsText(with(winter(), {"electrolyzer.max_kw=2000"})), "and make only");
         CHECK_HAS(findingsText(with(winter(), {"wind.turbines=9"})), "is curtailed");
     }
 
@@ -145,7 +145,9 @@ private slots:
         const PlanReview review = reviewPlan(winter(), peak);
         CHECK_HAS(review.limits.front(), "Import is at its limit of 80 kW, less 10 kW kept for the forecast error");
         const std::vector<Trace>& traces = std::get<LinePlot>(review.charts.front().plot).traces;
-        CHECK_NEAR(std::ranges::find(traces, "Fuel cells", &Trace::name)->y.front(), output[peak], 1e-6);
+        const auto cars = std::ranges::find(traces, "Fuel cell cars", &Trace::name);
+        QVERIFY(cars != traces.end());
+        CHECK_NEAR(cars->y.front(), output[peak], 1e-6);
     }
 };
 

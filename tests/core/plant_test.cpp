@@ -12,7 +12,9 @@ class PlantTest : public QObject {
                            std::initializer_list<std::string> changes = {},
                            CarOutlook car = {.floorKg = 1.5, .mostKw = 15}) {
         const Scenario scenario =
-            with(with({}, {"fleet.cars=1", "battery.capacity_kwh=40", "battery.round_trip_efficiency=0.81"}), changes);
+            with(with({}, {"fleet.cars=1", "fleet.cost_eur_per_kwh=0.6", "grid.curtailment_eur_per_kwh=1",
+                           "battery.capacity_kwh=40", "battery.round_trip_efficiency=0.81"}),
+                 changes);
         const Neighbourhood site = neighbourhoodOf(scenario);
         const Inputs inputs{scenario.timeAxis(), {loadKw},         {0}, {windKw}, {errorKw}, {0.1}, {-0.2},
                             {GridState::Up},     FleetSchedule(1), {}};

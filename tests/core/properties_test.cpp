@@ -112,6 +112,11 @@ class PropertiesTest : public QObject {
 
     static std::uint64_t anySeed() { return *rc::gen::resize(100, rc::gen::inRange<std::uint64_t>(0, 1'000'000'000)); }
 
+    static Scenario anySite(double mostCars = 12) {
+        const std::uint64_t seed = anySeed();
+        return seed % 3 == 0 ? randomScenario(seed, mostCars) : randomSite(seed, mostCars);
+    }
+
     static Scenario logged(Scenario scenario) {
         RC_LOG() << toToml(scenario, Keys::Set, {});
         return scenario;
@@ -128,7 +133,7 @@ class PropertiesTest : public QObject {
 private slots:
     static void anyScenarioFinishesAndKeepsEveryBalanceAndLimit() {
         QVERIFY(rc::check([] {
-            const Audited run = auditedRun(logged(randomScenario(anySeed())));
+            const Audited run = auditedRun(logged(anySite()));
             RC_ASSERT(run.fault == "");
             RC_ASSERT(run.result.isComplete());
             RC_ASSERT(summarise(run.result).fallbackSteps == 0);
@@ -137,9 +142,9 @@ private slots:
 
     static void soDoesThePerCarModel() {
         QVERIFY(rc::check([] {
-            const Audited run = auditedRun(
-                logged(with(randomScenario(anySeed(), 2), {"control.fleet_model=per-car", "control.horizon_steps=2",
-                                                           "time.days=1", "time.step_minutes=60"})));
+            const Audited run =
+                auditedRun(logged(with(anySite(2), {"control.horizon_h=2", "control.fleet_model=per-car", "time.days=1",
+                                                    "time.step_minutes=60"})));
             RC_ASSERT(run.fault == "");
             RC_ASSERT(summarise(run.result).fallbackSteps == 0);
         }));
@@ -147,7 +152,7 @@ private slots:
 
     static void noRunBeatsTheBound() {
         QVERIFY(rc::check([] {
-            const Scenario scenario = logged(randomScenario(anySeed()));
+            const Scenario scenario = logged(anySite());
             const double boundEur = figureValue(boundFigures(scenario), "cost_eur");
             RC_ASSERT(summarise(auditedRun(scenario).result).settledEur >= boundEur - 1e-3 - 1e-6 * std::abs(boundEur));
         }));
@@ -168,6 +173,11 @@ private slots:
                 for (unsigned k = 0; k < 4; ++k) {
                     errors.push_back(trial < 16 ? 2.0 * (trial >> k & 1U) - 1 : 2 * random.uniform() - 1);
                 }
+                // A pooled plan only sketches its later steps.
+                errors.resize(loop.site().control.fleetModel == FleetModel::Pooled &&
+                                      loop.site().control.strategy == Strategy::Robust
+                                  ? 2
+                                  : 4);
                 RC_ASSERT(plan.replay(errors) < 1e-4);
             }
         }));
@@ -176,8 +186,10 @@ private slots:
     static void aFeedbackPlanNeverCostsMoreThanItsMinMaxTwin() {
         QVERIFY(rc::check([] {
             const std::uint64_t seed = anySeed();
-            const Solution minMax = solveMip(ClosedLoop(logged(sharing(seed, "robust"))).problem(), {});
-            const Solution feedback = solveMip(ClosedLoop(sharing(seed, "feedback")).problem(), {});
+            const std::string horizon = seed % 3 == 0 ? "control.horizon_steps=2" : "control.horizon_steps=4";
+            const Solution minMax =
+                solveMip(ClosedLoop(logged(with(sharing(seed, "robust"), {horizon}))).problem(), {});
+            const Solution feedback = solveMip(ClosedLoop(with(sharing(seed, "feedback"), {horizon})).problem(), {});
             RC_ASSERT(minMax.usable() && feedback.usable());
             RC_ASSERT(feedback.cost <= minMax.cost + 1e-3 + 1e-6 * std::abs(minMax.cost));
         }));

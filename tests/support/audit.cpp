@@ -13,7 +13,11 @@ namespace {
 
 class Auditor {
 public:
-    explicit Auditor(const Scenario& scenario) : site_(neighbourhoodOf(scenario)) {
+    explicit Auditor(const Scenario& scenario)
+        : scenario_(scenario),
+          site_(neighbourhoodOf(scenario)),
+          evKwh_(scenario.count("ev.cars"),
+                 scenario.number("ev.initial_fraction") * scenario.number("ev.battery_kwh")) {
         before_.tankKg = site_.tank.initialKg;
         before_.batteryKwh = site_.battery.initialKwh;
         for (const Car& car : site_.cars) {
@@ -21,8 +25,11 @@ public:
         }
     }
 
-    void check(const StepRecord& step, std::span<const CarRecord> cars) {
-        double costEur = checkSite(step);
+    void check(const Result& soFar, std::span<const CarRecord> cars) {
+        table_ = &soFar.steps;
+        const StepRecord step = soFar.steps.rows<StepRecord>({steps_}).front();
+        double costEur = checkSite(step) + checkUnit("generator") + checkUnit("stationary_fuel_cell") + checkOutlet() +
+                         checkElectricCars(soFar);
         double powerKw = 0;
         double refillKg = 0;
         for (size_t i = 0; i < cars.size(); ++i) {
@@ -67,13 +74,73 @@ private:
                         car.balancingEurPerKwh * now.balancingKw);
     }
 
+    double now(const std::string& column) const { return table_->at(column, steps_); }
+
+    double checkUnit(const std::string& unit) {
+        const auto number = [&](const char* key) { return scenario_.number(unit + "." + key); };
+        const double runningKw = number("max_kw") * now(unit + "_on");
+        const double kw = now(unit + "_kw");
+        const double hours = site_.stepHours;
+        within("a unit's power", number("min_fraction") * runningKw, kw, runningKw);
+        const double eur = hours * number("upkeep_eur_per_kw_h") * runningKw +
+                           number("switch_eur") *
+                               std::abs(now(unit + "_on") - (steps_ > 0 ? table_->at(unit + "_on", steps_ - 1) : 0));
+        if (unit == "generator") {
+            return eur + number("eur_per_litre") * hours *
+                             (number("litres_per_kwh") * kw + number("idle_litres_per_kw_h") * runningKw);
+        }
+        equal("the fuel cell's hydrogen", now(unit + "_kg"),
+              hours * (number("kg_per_kwh") * kw + number("idle_kg_per_kw_h") * runningKw));
+        return eur;
+    }
+
+    double checkOutlet() {
+        within("sales", 0, now("sold_kg"), scenario_.number("hydrogen.sale_kg_per_day") * site_.stepHours / 24);
+        within("outside demand", 0, now("demand_met_kg"), unlimited);
+        equal("outside demand", now("demand_met_kg") + now("demand_unmet_kg"),
+              scenario_.number("hydrogen.demand_kg_per_day") * site_.stepHours / 24);
+        if (const double lotKg = site_.hydrogen.lotKg; lotKg > 0) {
+            equal("whole lots", now("delivered_kg"), lotKg * std::round(now("delivered_kg") / lotKg));
+        }
+        return site_.hydrogen.roadEurPerKg * now("demand_unmet_kg") -
+               scenario_.number("hydrogen.sale_eur_per_kg") * now("sold_kg");
+    }
+
+    double checkElectricCars(const Result& soFar) {
+        const auto number = [&](const char* key) { return scenario_.number(std::string("ev.") + key); };
+        const double hours = site_.stepHours;
+        double eur = 0;
+        double totalKw = 0;
+        for (size_t i = 0; i < evKwh_.size(); ++i) {
+            enum : size_t { Parked, Power, Trip, Public, Energy, Columns };
+            const auto car = std::span(soFar.units.at(0).values).subspan(i * Columns, Columns);
+            const double kw = car[Power];
+            const double mostKw = number("charger_kw") * car[Parked];
+            within("a charger's power", scenario_.text("ev.charging") == "v2g" ? -mostKw : 0, kw, mostKw);
+            equal("public charging", car[Public], std::max(car[Trip] - evKwh_[i], 0.0));
+            equal("a car's charge", car[Energy],
+                  evKwh_[i] + car[Public] - car[Trip] +
+                      hours * (kw > 0 ? kw * number("efficiency") : kw / number("efficiency")));
+            within("a car's charge", kw < -1e-4 ? number("reserve_fraction") * number("battery_kwh") : 0, car[Energy],
+                   number("battery_kwh"));
+            evKwh_[i] = car[Energy];
+            totalKw += kw;
+            eur += hours * number("wear_eur_per_kwh") * std::max(-kw, 0.0) + number("public_eur_per_kwh") * car[Public];
+        }
+        equal("the electric cars' power", now("ev_kw"), totalKw);
+        return eur;
+    }
+
     double checkSite(const StepRecord& step) {
         const double hours = site_.stepHours;
         const Electrolyzer& maker = site_.electrolyzer;
         const Battery& battery = site_.battery;
         const double highKw = step.gridUp * site_.grid.importLimitKw;
-        equal("power balance", step.loadKw - step.unservedKw + step.electrolyzerKw,
-              step.pvKw + step.windKw - step.curtailedKw + step.fuelCellKw + step.batteryKw + step.gridKw);
+        equal("power balance", step.loadKw - step.unservedKw + step.electrolyzerKw + now("ev_kw"),
+              step.pvKw + step.windKw - step.curtailedKw + step.fuelCellKw + step.batteryKw + step.gridKw +
+                  now("generator_kw") + now("stationary_fuel_cell_kw"));
+        within("load shed before other use", 0, step.unservedKw,
+               std::max({step.electrolyzerKw, -step.batteryKw, now("ev_kw")}) < 1e-3 ? unlimited : 0);
         within("grid power", -step.gridUp * site_.grid.exportLimitKw, step.gridKw, highKw);
         within("curtailment", 0, step.curtailedKw, step.pvKw + step.windKw);
         within("load shed while there was another way", 0, step.unservedKw,
@@ -83,7 +150,8 @@ private:
         within("delivery", 0, step.deliveredKg, site_.hydrogen.delivery ? unlimited : 0);
         within("tank", site_.tank.minKg, step.tankKg, site_.tank.maxKg);
         equal("tank balance", step.tankKg,
-              before_.tankKg + hours * maker.kgPerKwh * step.electrolyzerKw + step.deliveredKg - step.refillKg);
+              before_.tankKg + maker.madeKg(step.electrolyzerKw, hours) + step.deliveredKg - step.refillKg -
+                  now("stationary_fuel_cell_kg") - now("sold_kg") - now("demand_met_kg"));
         within("battery power", -battery.maxKw, step.batteryKw, battery.maxKw);
         within("battery charge", 0, step.batteryKwh, battery.capacityKwh);
         equal("battery balance", step.batteryKwh,
@@ -98,7 +166,10 @@ private:
                     site_.grid.curtailmentEurPerKwh * step.curtailedKw);
     }
 
+    Scenario scenario_;
     Neighbourhood site_;
+    std::vector<double> evKwh_;
+    const StepTable* table_ = nullptr;
     StepRecord before_;
     std::vector<CarRecord> carsBefore_;
     size_t steps_ = 0;
@@ -108,11 +179,11 @@ private:
 }  // namespace
 
 Audited auditedRun(const Scenario& scenario) {
-    Auditor auditor(scenario);
+    std::optional<Auditor> auditor;
     Result result = simulate(scenario, [&](const Result& soFar, std::span<const CarRecord> cars) {
-        auditor.check(soFar.steps.rows<StepRecord>({soFar.steps.size() - 1}).front(), cars);
+        (auditor ? *auditor : auditor.emplace(soFar.asRun())).check(soFar, cars);
     });
-    return {std::move(result), auditor.fault()};
+    return {std::move(result), auditor ? auditor->fault() : "it has no step"};
 }
 
 }  // namespace capp::testing

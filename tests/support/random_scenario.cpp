@@ -1,5 +1,6 @@
 #include "tests/support/random_scenario.h"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -98,7 +99,48 @@ void drawFleet(Scenario& scenario, Draws& draw, double mostCars) {
     }
 }
 
+void drawDevices(Scenario& scenario, Draws& draw) {
+    const auto maybe = [&](const std::string& key, const Value& value) {
+        scenario.set(key, draw.chance(0.4) ? value : Value());
+    };
+    for (const std::string unit : {"generator", "stationary_fuel_cell"}) {
+        maybe(unit + ".max_kw", draw.size(25));
+        maybe(unit + ".min_fraction", draw.oneOf({0.0, 0.3, 0.6}));
+        maybe(unit + ".switch_eur", draw.size(1));
+    }
+    maybe("ev.cars", draw.whole(0, 8));
+    maybe("ev.charging", draw.word({"at-once", "v2g", "v2g"}));
+    maybe("ev.battery_kwh", draw.size(40));
+    maybe("ev.charger_kw", draw.size(7));
+    maybe("ev.daily_km", draw.between(0, 200));
+    maybe("ev.initial_fraction", draw.whole(0, 1));
+    maybe("ev.ready_fraction", draw.between(0, 1));
+    maybe("hydrogen.sale_kg_per_day", draw.size(10));
+    maybe("hydrogen.sale_eur_per_kg", draw.between(0, 14));
+    maybe("hydrogen.demand_kg_per_day", draw.size(5));
+    maybe("hydrogen.lot_kg", draw.size(5));
+    maybe("pv.west.peak_kw", draw.size(20));
+    maybe("load.school.annual_kwh", draw.size(30000));
+    if (draw.chance(0.3)) {
+        scenario.set("electrolyzer.curve_load", std::vector{0.2, 0.5, 1.0});
+        scenario.set("electrolyzer.curve_kg_per_kwh", std::vector{0.015, draw.between(0.015, 0.022), 0.018});
+    }
+    maybe("tariff.charges_eur_per_kwh", draw.between(0, 0.2));
+    maybe("tariff.vat_percent", 21.0);
+    maybe("tariff.peak_eur_per_kw_month", draw.size(5));
+    maybe("control.storage_values", std::string("learned"));
+    maybe("control.forecast", draw.word({"realistic", "realistic", "perfect"}));
+    maybe("control.horizon_h", draw.between(0.5, 8));
+}
+
 }  // namespace
+
+Scenario randomSite(std::uint64_t seed, double mostCars) {
+    Scenario scenario = randomScenario(seed, mostCars);
+    Draws draw(~seed);
+    drawDevices(scenario, draw);
+    return scenario;
+}
 
 Scenario randomScenario(std::uint64_t seed, double mostCars) {
     Draws draw(seed);

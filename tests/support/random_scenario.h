@@ -10,4 +10,7 @@ namespace capp::testing {
 /// gives the same one.
 Scenario randomScenario(std::uint64_t seed, double mostCars = 12);
 
+/// The same, with the further devices, a tariff and the further kinds of control in any mix.
+Scenario randomSite(std::uint64_t seed, double mostCars = 12);
+
 }  // namespace capp::testing

@@ -39,7 +39,7 @@ public:
 
 private:
     // The supplier watches the level. Lots are ordered when what is left would not last half as long again as a
-    // delivery takes, at the last days' use, and they wait until they fit.
+    // delivery takes, at the last days' use, or is half of what leaves room for a lot. They wait until they fit.
     double receiveLots(const PlantStep& step, double levelKg) const {
         constexpr double memoryHours = 48;
         constexpr double safety = 1.5;
@@ -49,7 +49,8 @@ private:
         const double neededKg = std::max(order.useKg, 0.0) * static_cast<double>(market_->leadSteps + 1);
         const double spareKg = levelKg - tank_->minKg;
         const bool isDry = spareKg < tolerance::slight && (step.record.unservedKw > 0 || step.record.madeKg == 0);
-        if (order.lots == 0 && (spareKg < safety * neededKg || isDry)) {
+        if (order.lots == 0 &&
+            (spareKg < std::max(safety * neededKg, (tank_->maxKg - tank_->minKg - market_->lotKg) / 2) || isDry)) {
             order.lots = std::max(std::ceil(neededKg / market_->lotKg), 1.0);
             order.dueStep = step.k + market_->leadSteps;
         }
