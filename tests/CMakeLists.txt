@@ -36,6 +36,10 @@ foreach(file IN LISTS suites)
     set_tests_properties(${suite} PROPERTIES TIMEOUT 1500)
 endforeach()
 
+add_test_program(capp_toy_device toy/*.cpp)
+set_target_properties(capp_toy_device PROPERTIES AUTOMOC ON)
+add_test(NAME toy_device COMMAND capp_toy_device)
+
 # What reads and writes files runs again with decimal commas, on the far side of the date line.
 set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
 file(MAKE_DIRECTORY ${locales})

@@ -16,13 +16,19 @@ class ArchitectureTest : public QObject {
         return found;
     }
 
+    /// A released header, which names what has moved and defines nothing.
+    static bool onlyForwards(const std::filesystem::path& file) {
+        const QString text = QString::fromStdString(readFile(file));
+        return text.contains("// The path that programs were released with.") && text.count('\n') < 20;
+    }
+
 private slots:
     static void includesRunInTheManualsOrder() {
         const QString manual = QString::fromStdString(readFile(sourcePath("docs/architecture.md")));
         const QStringList order = allIn(allIn(manual, "\n[|] (`[^|]*)").join(' '), "`([a-z]+)`");
         for (const char* top : {"core", "ui"}) {
             for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
-                if (file.path().extension() != ".h" && file.path().extension() != ".cpp") {
+                if ((file.path().extension() != ".h" && file.path().extension() != ".cpp") || onlyForwards(file)) {
                     continue;
                 }
                 const qsizetype place = order.indexOf(file.path().lexically_relative(sourcePath(top)).begin()->c_str());
@@ -41,7 +47,7 @@ private slots:
             "|getenv|putenv|qEnvironmentVariable|/proc/self)";
         for (const char* top : {"app", "core", "ui"}) {
             for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
-                if (file.is_regular_file() && file.path().parent_path() != sourcePath("core/system")) {
+                if (file.is_regular_file() && file.path().parent_path() != sourcePath("core/os")) {
                     const QStringList calls = allIn(QString::fromStdString(readFile(file)), systemCall);
                     QVERIFY2(calls.isEmpty(), qPrintable(file.path().c_str() + (" has " + calls.join(", "))));
                 }

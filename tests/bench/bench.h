@@ -14,6 +14,10 @@ double typicalSeconds(const std::function<void()>& action);
 
 /// Each takes the scenario that the command line names, or the default example.
 void benchRuns(const std::string& scenario);
+void benchDevices(const std::string& scenario);
+void benchGaps(const std::string& scenario);
+void benchRelease(const std::string& scenario);
+void benchReleaseSizing(const std::string& scenario);
 void benchSolver(const std::string& scenario);
 void benchSizing(const std::string& scenario);
 void benchWindow(const std::string& scenario);

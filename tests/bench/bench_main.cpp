@@ -39,6 +39,10 @@ int main(int argc, char** argv) {
     // The window comes first, while this process' memory is still its alone.
     for (const auto& [name, group] : {std::pair("window", &benchWindow),
                                       {"runs", &benchRuns},
+                                      {"devices", &benchDevices},
+                                      {"gaps", &benchGaps},
+                                      {"release", &benchRelease},
+                                      {"release-sizing", &benchReleaseSizing},
                                       {"solver", &benchSolver},
                                       {"reader", &benchReader},
                                       {"studies", &benchOtherStudies},
@@ -50,7 +54,9 @@ int main(int argc, char** argv) {
         }
     }
     if (!isKnown) {
-        fmt::print(stderr, "capp_bench [all|window|runs|solver|reader|studies|sizing [SCENARIO]]\n");
+        fmt::print(stderr,
+                   "capp_bench [all|window|runs|devices|gaps|release|release-sizing|solver|reader|studies|sizing "
+                   "[SCENARIO]]\n");
     }
     return isKnown ? 0 : 2;
 }

@@ -110,6 +110,31 @@ private slots:
         }
     }
 
+    static void formatOneKeepsTheDefaultsOfItsTime() {
+        const Project project = loadProject(sourcePath("tests/projects/format-1.capp"));
+        const ProjectEntry& entry = project.entries[3];
+        QCOMPARE(entry.scenario.number("grid.curtailment_eur_per_kwh"), 1.0);
+        QCOMPARE(entry.scenario.number("fleet.cost_eur_per_kwh"), 0.6);
+        QCOMPARE(project.entries[0].result->scenario.number("fleet.cost_eur_per_kwh"), 0.6);
+        QCOMPARE(std::ranges::count(entry.pinned, "fleet.cost_eur_per_kwh"), 1);
+        CHECK_HAS(project.notices.at(0), "0.02");
+    }
+
+    static void aResultKeepsItsFiguresAndSurvivesAMissingColumn() {
+        const Scratch folder;
+        const Scenario scenario = scenarioOf(
+            "time.days = 2\nfleet.cars = 3\nev.cars = 2\npv.west.peak_kw = 9\ncontrol.storage_values = 'learned'");
+        const auto result = std::make_shared<const Result>(simulate(scenario));
+        saveProject({.entries = {{scenario, result}}}, folder / "a.capp");
+        Database(folder / "a.capp", Database::Access::Write)
+            .execute("DELETE FROM result_column WHERE name = 'at_limit'");
+        const auto opened = loadProject(folder / "a.capp").entries.at(0).result;
+        QVERIFY(opened->tables == result->tables);
+        QVERIFY(opened->steps.has("at_limit"));
+        QCOMPARE(opened->keptFigures.at("annual_cost_eur"), figureValue(figuresOf(*result), "annual_cost_eur"));
+        QCOMPARE(opened->asRun().number("tank.initial_kg"), result->asRun().number("tank.initial_kg"));
+    }
+
     void foreignCutAndNewerFilesAreRefusedAndLeftAlone() {
         const Scratch folder;
         const fs::path path = folder / "a.capp";

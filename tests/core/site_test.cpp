@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include "core/experiments/advice.h"
+#include "core/experiments/conduct.h"
+#include "core/neighbourhood/bound.h"
+#include "core/systems/systems.h"
+#include "tests/support/audit.h"
+#include "tests/support/testing.h"
+
+namespace capp::testing {
+
+class SiteTest : public QObject {
+    Q_OBJECT
+
+    /// 1 January 2014 was a Wednesday. 10 kW of demand, at 0.10 a kWh, and nothing built.
+    static Scenario bare(std::initializer_list<std::string> settings = {}, const std::string& more = "",
+                         std::map<std::string, std::string> files = {}) {
+        std::string& csv = files["load"] = "time,load_kw\n";
+        for (int hour = 0; hour < 31 * 24; ++hour) {
+            csv += fmt::format("2014-01-{:02} {:02}:00,10\n", 1 + hour / 24, hour % 24);
+        }
+        return with(scenarioOf("time = { days = 7, zone = 'UTC' }\npv.peak_kw = 0\nwind.turbines = "
+                               "0\nelectrolyzer.max_kw = 0\ntank.max_kg = 0\n"
+                               "fleet.cars = 0\ngrid.import_price = 0.1\ngrid.export_price = 0\ncontrol.forecast = "
+                               "'perfect'\nseries.load = 'load'\n" +
+                                   more,
+                               files),
+                    settings);
+    }
+
+    static double figure(const Scenario& scenario, const char* key) {
+        return figureValue(figuresOf(simulate(scenario)), key);
+    }
+
+private slots:
+    static void theBillByHand() {
+        const Scenario scenario = bare({"tariff.charges_eur_per_kwh=0.15", "tariff.vat_percent=20",
+                                        "tariff.peak_eur_per_kw_month=31", "tariff.fixed_eur_per_year=365"});
+        const double billEur = 7 * 240 * 0.25 * 1.2 + 10 * 7 + 7;
+        CHECK_NEAR(figure(scenario, "bill_eur"), billEur, 1e-6);
+        CHECK_NEAR(figureValue(boundFigures(scenario), "cost_eur"), billEur, 1e-4);
+    }
+
+    static void pricesAndLimitsFollowTheirTimetables() {
+        CHECK_NEAR(
+            figure(bare({"grid.import_price_by_time=[{months='nov-feb',days='mon-fri',hours='16-21',value=0.5}]"}),
+                   "bill_eur"),
+            7 * 24 + 5 * 5 * 10 * 0.4, 1e-6);
+        CHECK_NEAR(figure(bare({"grid.import_limit_by_time=[{days='sat-sun',hours='22-2',value=4}]"}), "unserved_kwh"),
+                   2 * 4 * 6, 1e-6);
+        CHECK_REFUSES(bare({"grid.import_limit_by_time=[{days='someday',value=4}]"}), "someday");
+    }
+
+    static void plansSeeTheChargesAndThePeak() {
+        const Scenario scenario = bare({"battery.capacity_kwh=100", "tariff.peak_eur_per_kw_month=50",
+                                        "grid.import_price_by_time=[{hours='0-2',value=0.02}]"});
+        QCOMPARE_LT(figure(scenario, "peak_import_kw"), 12);
+        QCOMPARE_GT(figure(with(scenario, {"tariff.peak_eur_per_kw_month=0"}), "peak_import_kw"), 40);
+    }
+
+    static void nothingBuiltIsItsOwnBaseline() {
+        CHECK_NEAR(figure(bare({"grid.import_limit_kw=10", "grid.export_limit_kw=0"}), "saving_eur"), 0, 1e-6);
+        const Scenario roof = bare({"pv.peak_kw=20", "grid.import_limit_kw=10", "grid.export_limit_kw=0"});
+        QCOMPARE_GT(figure(roof, "capital_eur"), 10000);
+        QCOMPARE(figure(with(roof, {"pv.existing=true"}), "capital_eur"), 0.0);
+        CHECK_NEAR(figure(with(roof, {"pv.existing=true"}), "saving_eur"), 0, 1e-6);
+    }
+
+    static void aGeneratorByHand() {
+        const Scenario island = bare({"grid.connected=false", "generator.max_kw=20"});
+        CHECK_NEAR(figure(island, "cost_eur"), 7 * 24 * (1.5 * (0.24 * 10 + 0.03 * 20) + 0.02 * 20) + 1, 1e-4);
+        // No half of a generator can run, and the bound knows that.
+        CHECK_NEAR(figureValue(boundFigures(island), "cost_eur"), figure(island, "cost_eur"), 1e-3);
+    }
+
+    static void namedArraysAddUpAndFollowTheMainTable() {
+        const Scenario whole = bare({"pv.peak_kw=30", "pv.tilt_deg=60"});
+        const Scenario split = with(whole, {"pv.peak_kw=10", "pv.west.peak_kw=20"});
+        CHECK_NEAR(figure(split, "pv_kwh"), figure(whole, "pv_kwh"), 1e-6);
+        QCOMPARE_LT(figure(with(split, {"pv.west.azimuth_deg=270"}), "pv_kwh"), 0.9 * figure(whole, "pv_kwh"));
+        CHECK_REFUSES(with(split, {"pv.west.peak=1"}), "pv.west.peak_kw");
+    }
+
+    static void lotsComeWholeAndNeedATank() {
+        const Scenario depot = bare({"hydrogen.demand_kg_per_day=10", "tank.max_kg=60", "hydrogen.lot_kg=25"});
+        const Audited run = auditedRun(depot);
+        QCOMPARE(run.fault, "");
+        QCOMPARE_GE(run.result.steps.total("delivered_kg"), 50);
+        QCOMPARE(run.result.steps.total("demand_unmet_kg"), 0.0);
+        QCOMPARE(figure(with(depot, {"tank.max_kg=0"}), "delivered_kg"), 0.0);
+    }
+
+    static void sessionsThatOverlapOrStayOpenKeepTheirEnergy() {
+        const std::string csv =
+            "User_ID;Start_plugin;End_plugout;El_kWh\nA;01.01.2014 18:00;02.01.2014 07:00;10,5\nA;02.01.2014 "
+            "06:00;02.01.2014 09:00;2\n"
+            "B;03.01.2014 18:00;NA;7,5\nB;14.01.2014 18:00;15.01.2014 08:00;1\n";
+        const Result result = simulate(bare({}, "series.ev_sessions = 's'", {{"s", csv}}));
+        QCOMPARE(result.asRun().count("ev.cars"), 2U);
+        CHECK_HAS(fmt::format("{}", fmt::join(result.provenance.warnings, " ")), "1 session without a plug-out");
+        CHECK_HAS(fmt::format("{}", fmt::join(result.provenance.warnings, " ")), "overlapped");
+        CHECK_REFUSES(
+            simulate(bare({}, "series.ev_sessions = 's'",
+                          {{"s", "User_ID;Start_plugin;End_plugout;El_kWh\nA;15.01.2014 18:00;14.01.2014 07:00;1\n"}})),
+            "line 2");
+    }
+
+    static void adviceRepeatsWhenItIsApplied() {
+        Experiment experiment = adviceExperiment(bare({"generator.max_kw=50", "battery.capacity_kwh=200"}));
+        WorkerPool pool(experiment.base, 2, nullptr, cappProgram());
+        conduct(experiment, &pool);
+        const std::vector<Advice> all = adviceOf(experiment);
+        QCOMPARE_GE(all.size(), 2U);
+        for (const Advice& advice : all) {
+            const Scenario changed = designOf(experiment.base, advice.settings);
+            CHECK_NEAR(figure(experiment.base, "annual_cost_eur") - figure(changed, "annual_cost_eur"),
+                       advice.savingEur, 1e-3);
+            QCOMPARE(figure(changed, "unserved_kwh"), 0.0);
+        }
+    }
+};
+
+CAPP_SUITE(SiteTest);
+
+}  // namespace capp::testing
+
+#include "site_test.moc"
