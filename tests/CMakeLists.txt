@@ -50,3 +50,10 @@ foreach(suite commands_test export_test project_test scenario_test tables_test)
     set_tests_properties(${suite}_abroad PROPERTIES FIXTURES_REQUIRED german
         ENVIRONMENT "LOCPATH=${locales};LC_ALL=de_DE.UTF-8;TZ=Pacific/Kiritimati")
 endforeach()
+
+# The walk through the window runs again on a small screen, and at 200 %.
+add_test(NAME fitting_test_small COMMAND capp_tests fitting_test)
+add_test(NAME fitting_test_scaled COMMAND capp_tests fitting_test)
+set_tests_properties(fitting_test_small PROPERTIES TIMEOUT 1500
+    ENVIRONMENT "CAPP_TEST_PLATFORM=offscreen:configfile=${CMAKE_CURRENT_SOURCE_DIR}/screens/1366x768.json")
+set_tests_properties(fitting_test_scaled PROPERTIES TIMEOUT 1500 ENVIRONMENT "QT_SCALE_FACTOR=2")
