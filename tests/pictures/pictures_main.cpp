@@ -32,7 +32,7 @@ public:
         showTab("Costs", "costs");
         takeDialogs();
         studio_.document().reset({{{firstSite()}}});
-        studio_.edit("time.days", "28");
+        studio_.edit("time.days", "7");
         runStudy("size");
         takeWindow("sizing");
         open("city-2050");
@@ -100,7 +100,7 @@ private:
     void runStudy(const QString& kind) {
         studio_.command(kind);
         if (kind == "size") {
-            studio_.typeInto("qt_spinbox_lineedit", "80");
+            studio_.typeInto("qt_spinbox_lineedit", "40");
         }
         if (!studio_.find<ExperimentPanel>().isRunning()) {
             studio_.click("startStudy");
