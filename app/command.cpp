@@ -20,14 +20,19 @@ ScenarioCommand::ScenarioCommand(std::string name, std::string help) : Command(s
 }
 
 ProjectEntry ScenarioCommand::open() const {
-    const Project project = openByName(source_, assignments_, scenarioName_, true).project;
+    const Project project = openProject();
+    return project.entries[project.current];
+}
+
+Project ScenarioCommand::openProject() const {
+    Project project = openByName(source_, assignments_, scenarioName_, true).project;
     const ProjectEntry& entry = project.entries[project.current];
     std::ranges::for_each(project.notices, [&](const std::string& notice) {
         if (containsAny(notice, {cited(entry.scenario.name())})) {
             printWarnings({notice});
         }
     });
-    return entry;
+    return project;
 }
 
 }  // namespace capp

@@ -56,6 +56,8 @@ public:
 protected:
     /// The valid scenario, and its stored result if it comes from a project.
     ProjectEntry open() const;
+    /// The same as its current entry, with all else that the project has.
+    Project openProject() const;
 
 private:
     std::string source_;

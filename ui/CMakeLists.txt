@@ -1,7 +1,9 @@
+pkg_check_modules(QPDF REQUIRED IMPORTED_TARGET GLOBAL libqpdf)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(capp_ui STATIC ${sources})
 set_target_properties(capp_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg PkgConfig::QPDF)
 compile_by_folder(capp_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

@@ -191,6 +191,10 @@ Diagram cityDiagram(const Scenario& scenario, const Result* result, size_t step)
         return diagram;
     }
     const CityStep now = result->steps.rows<CityStep>({step, step + 1}).front();
+    diagram.nodes[Wind].size = amount(now.windSizeKw, "kW");
+    diagram.nodes[Cavern].size = amount(now.cavernSizeKg, "kg");
+    diagram.nodes[Station].size = amount(now.stationSizeKg, "kg");
+    diagram.nodes[Maker].size = amount(std::ranges::max(result->steps["electrolyzer_kw"]), "kW");
     for (const auto& [place, kw] : {std::pair(Solar, now.pvKw),
                                     {Buildings, now.unservedKw - now.loadKw},
                                     {Maker, -now.electrolyzerKw},

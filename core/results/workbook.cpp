@@ -23,6 +23,7 @@ constexpr lxw_row_t headingRow = 3;
 struct CellFormats {
     lxw_format* bold;
     lxw_format* date;
+    lxw_format* amount;
 };
 
 void writeText(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, std::string_view text, lxw_format* format) {
@@ -54,7 +55,17 @@ void addOffsets(DataTable& table) {
     }
 }
 
-void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, CellFormats formats) {
+void writeFormula(lxw_worksheet* sheet, const Formula& formula, const Cell& cell, lxw_format* format) {
+    const auto row = static_cast<lxw_row_t>(sheetRowOf(formula.row) - 1);
+    const auto column = static_cast<lxw_col_t>(formula.column);
+    if (cell.number) {
+        worksheet_write_formula_num(sheet, row, column, formula.text.c_str(), format, *cell.number);
+    } else {
+        worksheet_write_formula_str(sheet, row, column, formula.text.c_str(), format, cell.text.c_str());
+    }
+}
+
+void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, const std::vector<Formula>& formulas, CellFormats formats) {
     const std::string name = chart.id.substr(0, 31);
     lxw_worksheet* sheet = workbook_add_worksheet(
         book, workbook_validate_sheet_name(book, name.c_str()) == LXW_NO_ERROR ? name.c_str() : nullptr);
@@ -78,21 +89,29 @@ void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, Ce
             if (const auto date = serialDate(row[j], table.zone)) {
                 worksheet_write_number(sheet, at, column, *date, formats.date);
             } else if (const auto number = row[j].number) {
-                worksheet_write_number(sheet, at, column, *number, nullptr);
+                worksheet_write_number(sheet, at, column, *number, formulas.empty() || j == 0 ? nullptr : formats.amount);
             } else {
                 writeText(sheet, at, column, row[j].text, row.size() == 1 ? formats.bold : nullptr);
             }
         }
     }
+    for (const Formula& formula : formulas) {
+        writeFormula(sheet, formula, table.rows[formula.row][formula.column], formats.amount);
+    }
 }
 
 }  // namespace
 
-void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& path) {
+size_t sheetRowOf(size_t row) {
+    return headingRow + 2 + row;
+}
+
+void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& path, std::span<const Formula> formulas) {
     const CLocale points;
     StagedFile file(path);
     std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(file.path().c_str()), lxw_workbook_free);
-    const CellFormats formats{workbook_add_format(book.get()), workbook_add_format(book.get())};
+    const CellFormats formats{workbook_add_format(book.get()), workbook_add_format(book.get()), workbook_add_format(book.get())};
+    format_set_num_format(formats.amount, "#,##0.00");
     format_set_bold(formats.bold);
     format_set_num_format(formats.date, "yyyy-mm-dd hh:mm:ss");
     for (const Chart& chart : charts) {
@@ -102,7 +121,9 @@ void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& p
             throw InputError(fmt::format("{}: {} rows do not fit on a sheet; zoom in, or export CSV", path.string(),
                                          grouped(static_cast<double>(table.rows.size()))));
         }
-        addSheet(book.get(), chart, table, formats);
+        std::vector<Formula> own;
+        std::ranges::copy_if(formulas, std::back_inserter(own), [&](const Formula& each) { return &charts[each.sheet] == &chart; });
+        addSheet(book.get(), chart, table, own, formats);
     }
     if (const lxw_error error = workbook_close(book.release()); error != LXW_NO_ERROR) {
         throw std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), lxw_strerror(error)));

@@ -114,8 +114,12 @@ private:
         presentation.showNormal();
         presentation.resize(studio_.window.size());
         studio_.click("play");
-        studio_.find<QSlider>("scrubber").setValue(780);
+        auto& scenes = studio_.find<QComboBox>("scenes");
+        scenes.setCurrentIndex(std::max(scenes.findData("outage"), 1));
+        waitUntil([this] { return studio_.textOf("doing").empty(); });
         take(presentation, name);
+        studio_.click("whatIf");
+        take(presentation, name + "-what-if");
         presentation.close();
     }
 
@@ -135,6 +139,10 @@ private:
     void takeDialogs() {
         const Scratch files;
         present("presentation");
+ studio_.command("report");
+ waitUntil([this] { return studio_.find("pdf").isEnabled(); });
+ studio_.find<QListWidget>("sections").setCurrentRow(1);
+ takeDialog("report-dialog", false);
         studio_.command("showOperation");
         emit studio_.card("grid").view().timePicked(
             studio_.result().axis.at(findingsOf(studio_.result()).back().steps.value_or(StepRange()).first + 41));

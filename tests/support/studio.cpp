@@ -162,6 +162,14 @@ void Studio::settle() {
     }
 }
 
+void Studio::exportReport(const std::filesystem::path& path) {
+    document().setSetting("report.section.advice", "no");
+    command("report");
+    dialogs.paths = {path};
+    click("pdf");
+    click("closeReport");
+}
+
 void Studio::finishStudy() {
     waitUntil([this] { return !find<ExperimentPanel>().isRunning(); });
     settle();

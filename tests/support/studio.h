@@ -75,6 +75,8 @@ public:
     /// Until no run is in hand, and all has been painted.
     void settle();
     void finishStudy();
+    /// As a PDF, through the report's dialog and without the changes that take more runs.
+    void exportReport(const std::filesystem::path& path);
 
     size_t actions = 0;  ///< the commands, clicks, choices, entries and drops so far
     ScriptedDialogs dialogs;

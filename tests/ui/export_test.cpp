@@ -111,9 +111,9 @@ private slots:
         // CSV has no types, so a spreadsheet is told by an apostrophe.
         QCOMPARE(qs(tableIn(folder / "t.csv").cell(0, 2)), name.startsWith('=') ? "'" + name : name);
 
-        exportWith(*studio, studio->window.findChild<QAction*>("report"), folder / "report.pdf");
+        studio->exportReport(folder / "report.pdf");
         const std::string report = textOfPdf(folder / "report.pdf");
-        for (const std::string& part : {name.toStdString(), std::string("Findings"), std::string("Hydrogen level"),
+        for (const std::string& part : {name.toStdString(), std::string("Alternatives"), std::string("Hydrogen level"),
                                         std::string("Synthetic: Dutch coast climate")}) {
             CHECK_HAS(report, part);
         }

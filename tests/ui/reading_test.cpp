@@ -4,7 +4,6 @@
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
 #include "ui/charts/thinning.h"
-#include "ui/views/presentation.h"
 
 namespace capp::testing {
 
@@ -187,26 +186,6 @@ private slots:
         studio->click("removeScenario");
         studio->command("undo");
         QCOMPARE(studio->find<QListWidget>("scenarios").count(), 2);
-    }
-
-    static void thePresentationPlaysScrubsAndAsksWhatIf() {
-        const auto studio = Studio::of("time.days = 5");
-        studio->click("presentButton");
-        auto& presentation = studio->find<Presentation>();
-        QVERIFY(presentation.isFullScreen());
-        auto& scrubber = studio->find<QSlider>("scrubber");
-        QTRY_VERIFY_WITH_TIMEOUT(scrubber.value() > 3, 240'000);
-        studio->click("play");
-        scrubber.setValue(760);
-        CHECK_HAS(studio->textOf("clock"), "18:00");
-
-        const std::string key(systemOf(studio->scenario()).whatIfKeys.front());
-        QTest::keyClick(presentation.findChild<QSlider*>(qs(key + " slider")), Qt::Key_PageUp);
-        studio->settle();
-        QVERIFY(studio->result().scenario.isSet(key));
-        QTest::keyClick(&presentation, Qt::Key_Escape);
-        studio->settle();
-        QVERIFY(studio->window.findChild<Presentation*>() == nullptr);
     }
 
     static void theDarkThemeReachesTheCharts() {

@@ -159,10 +159,11 @@ private slots:
         const Scratch folder;
         const auto studio = Studio::of("time.days = 1");
         QCOMPARE(asFileName("Street v1.2"), "Street v1.2");
-        for (const char* command : {"saveAs", "report", "exportScenario"}) {
+        for (const char* command : {"saveAs", "exportScenario"}) {
             studio->dialogs.paths = {folder / "Street v1.2"};
             studio->command(command);
         }
+        studio->exportReport(folder / "Street v1.2");
         for (const char* name : {"Street v1.2", "typed.xlsx"}) {
             studio->dialogs.paths = {folder / name};
             studio->card("grid").findChild<QAction*>("csv")->trigger();

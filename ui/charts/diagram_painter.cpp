@@ -77,7 +77,12 @@ private:
         canvas_->painter().setBrush(theme.of(hue));
         const double first = std::fmod(style_->phase * 2.5, 1.0) * spacing;
         for (int i = 0; first + i * spacing < path.length(); ++i) {
-            canvas_->painter().drawEllipse(path.pointAt((first + i * spacing) / path.length()), radius, radius);
+            // An arrowhead shows the direction in a still picture too.
+            const QPointF at = path.pointAt((first + i * spacing) / path.length());
+            const QPointF ahead = (path.p2() - path.p1()) * ((radius + 0.6 * unit_) / path.length());
+            const QPointF aside(ahead.y(), -ahead.x());
+            canvas_->painter().drawPolygon(
+                QPolygonF({at + ahead, at - ahead + aside, at - ahead / 2, at - ahead - aside}));
         }
     }
 

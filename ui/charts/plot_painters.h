@@ -18,6 +18,8 @@ Frame paintPlot(const Canvas& canvas, const QRectF& box, const Sankey& sankey);
 Frame paintPlot(const Canvas& canvas, const QRectF& box, const DataTable& table);
 
 inline constexpr double tableRowHeight = 19;
+/// Each column's share of the width goes by its longest text, or the longest word of its heading.
+std::vector<double> columnWidths(const DataTable& table, double width);
 /// The headings, which may take several lines, and all the rows.
 double tableHeight(const DataTable& table, double width);
 /// Numbers, and the changes beside them, line up on the right.

@@ -10,7 +10,18 @@ namespace {
 
 constexpr double cellPadding = 6;
 
-/// Each column's share of the width goes by its longest text, or the longest word of its heading.
+double headingHeight(const DataTable& table, const std::vector<double>& widths) {
+    double height = 0;
+    for (size_t j = 0; j < widths.size(); ++j) {
+        const QRectF box(0, 0, widths[j] - 2 * cellPadding + 1, 1000);
+        const Lettering words(table.headings[j], Canvas::smallType());
+        height = std::max(height, QFontMetricsF(words.font).boundingRect(box, Qt::TextWordWrap, words.text).height());
+    }
+    return height + 6;
+}
+
+}  // namespace
+
 std::vector<double> columnWidths(const DataTable& table, double width) {
     std::vector<double> widths(table.headings.size());
     for (size_t j = 0; j < widths.size(); ++j) {
@@ -33,18 +44,6 @@ std::vector<double> columnWidths(const DataTable& table, double width) {
     std::ranges::for_each(widths, [&](double& each) { each = factor * std::min(each, cap); });
     return widths;
 }
-
-double headingHeight(const DataTable& table, const std::vector<double>& widths) {
-    double height = 0;
-    for (size_t j = 0; j < widths.size(); ++j) {
-        const QRectF box(0, 0, widths[j] - 2 * cellPadding + 1, 1000);
-        const Lettering words(table.headings[j], Canvas::smallType());
-        height = std::max(height, QFontMetricsF(words.font).boundingRect(box, Qt::TextWordWrap, words.text).height());
-    }
-    return height + 6;
-}
-
-}  // namespace
 
 bool alignsRight(const DataTable& table, size_t column) {
     return table.headings[column] == "Change" || std::ranges::any_of(table.rows, [&](const std::vector<Cell>& row) {

@@ -27,6 +27,8 @@ public:
     size_t changesTried() const {
         return experiment_ && !experiment_->trials.empty() ? experiment_->trials.size() - 1 : 0;
     }
+    /// With its trials so far.
+    const std::optional<Experiment>& experiment() const { return experiment_; }
     const std::string& failure() const { return failure_; }
 
     /// It waits while a study needs the cores.

@@ -197,7 +197,14 @@ void Sidebar::refresh() {
     }
     refreshList();
     const std::vector<Page> pages = pagesOf(scenario);
-    const Diagram diagram = study_->diagram(scenario, nullptr, 0);
+    Diagram diagram = study_->diagram(scenario, nullptr, 0);
+    if (document_->isUpToDate(document_->current())) {
+        // Some sizes are found by the run.
+        const Diagram asRun = study_->diagram(scenario, document_->result(document_->current().id).get(), 0);
+        for (size_t i = 0; i < std::min(diagram.nodes.size(), asRun.nodes.size()); ++i) {
+            diagram.nodes[i].size = asRun.nodes[i].size;
+        }
+    }
     if (std::ranges::count(pages, page_, &Page::id) == 0) {
         page_ = diagram.nodes.front().page;
     }

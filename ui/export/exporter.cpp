@@ -12,6 +12,7 @@
 #include "core/project/result_folder.h"
 #include "core/results/chart_data.h"
 #include "ui/export/report.h"
+#include "ui/export/slides.h"
 #include "ui/theme/theme.h"
 #include "ui/theme/widgets.h"
 
@@ -116,9 +117,15 @@ void Exporter::exportAll(const std::vector<Chart>& charts) {
     write(folder, [&] { exportCharts(charts, *folder, format, rememberedSize()); });
 }
 
-void Exporter::exportReport(const Result& result, const std::vector<Chart>& more) {
-    const auto path = dialogs_->targetFor("Export report", asFileName(result.scenario.name()) + ".pdf");
-    write(path, [&] { writeReport(result, *path, more); });
+void Exporter::exportReport(const ReportMatter& matter, const ReportOptions& options, const std::string& format) {
+    const auto path =
+        dialogs_->targetFor("Export report", asFileName(matter.result->scenario.name()) + "." + qs(format));
+    write(path, [&] { writeReport(matter, options, *path); });
+}
+
+void Exporter::exportSlides(const Result& result, std::span<const Scene> scenes, const ReportOptions& options) {
+    const auto path = dialogs_->targetFor("Export slides", asFileName(result.scenario.name()) + " slides.pdf");
+    write(path, [&] { writeSlides(result, scenes, options, *path); });
 }
 
 void Exporter::exportScenario(const Scenario& scenario) {

@@ -10,6 +10,10 @@
 
 namespace capp {
 
+struct ReportMatter;
+struct ReportOptions;
+struct Scene;
+
 /// The window's export commands: they ask where and how large, and tell the user what went wrong.
 class Exporter : public QObject {
     Q_OBJECT
@@ -20,7 +24,9 @@ public:
     /// Adds Copy, and an action for each format.
     void fillMenu(QMenu& menu, const std::function<Chart()>& chart);
     void exportAll(const std::vector<Chart>& charts);
-    void exportReport(const Result& result, const std::vector<Chart>& more);
+    /// `format` is pdf, docx or xlsx.
+    void exportReport(const ReportMatter& matter, const ReportOptions& options, const std::string& format);
+    void exportSlides(const Result& result, std::span<const Scene> scenes, const ReportOptions& options);
     void exportScenario(const Scenario& scenario);
 
 signals:

@@ -1,15 +1,16 @@
 #pragma once
 
 #include <filesystem>
-#include <span>
 
-#include "core/results/chart.h"
-#include "core/results/result.h"
+#include "core/report/compose.h"
 
 namespace capp {
 
-/// A PDF of A4 pages: key figures, the system, findings, every chart and table, the inputs and the data's sources.
-/// `more` is added after the result's own charts, such as a comparison or a study.
-void writeReport(const Result& result, const std::filesystem::path& path, std::span<const Chart> more = {});
+/// Throws InputError unless the name ends in .pdf, .docx or .xlsx.
+void checkReportName(const std::filesystem::path& path);
+
+/// The report as a PDF or a word processor file, or the workbook that goes with it, as the name says. The file is
+/// replaced whole or not at all.
+void writeReport(const ReportMatter& matter, const ReportOptions& options, const std::filesystem::path& path);
 
 }  // namespace capp

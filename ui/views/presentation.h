@@ -6,51 +6,68 @@
 #include <QPushButton>
 #include <QSlider>
 #include <QTimer>
+#include <optional>
 #include <vector>
 
+#include "core/report/scenes.h"
 #include "ui/boards/time_focus.h"
 #include "ui/document/document.h"
+#include "ui/document/worker.h"
+#include "ui/export/exporter.h"
 
 namespace capp {
 
-class Field;
-class HeadlineRow;
 class Stage;
 
-/// The system full screen, with its flows moving through a day or a week, and a few sliders for "what if".
+/// The story of the current scenario's run, full screen and scene by scene.
 class Presentation : public QWidget {
     Q_OBJECT
 
 public:
-    /// It starts at the first day in view, or at the first finding if the whole run is.
-    Presentation(Document& document, const TimeFocus& focus, QWidget* parent);
+    /// If the charts are zoomed in, it starts with a scene of the days in view.
+    Presentation(Document& document, const TimeFocus& focus, Worker& worker, Exporter& exporter, QWidget* parent);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    QWidget* makeTopRow();
     QWidget* makeTransport();
     void refresh();
+    void showScene(int index);
+    void play(Scene scene);
+    /// Cuts the grid at the moment shown, or goes back to the scene.
+    void toggleCut();
+    /// `index` is that of the scene which awaits it, if any does.
+    void runCut(size_t step, std::optional<size_t> index);
+    void switchScenario(int index);
+    void exportSlides();
+    Ticket submit(const QString& doing, Worker::Job job);
     void tick();
     void setPlaying(bool playing);
-    double spanHours() const { return length_->currentData().toDouble(); }
-    void moveSpan(int spans);
 
     Document* document_;
+    Worker* worker_;
+    Exporter* exporter_;
+    std::optional<Period> chosen_;
     ResultPtr result_;
-    HeadlineRow* headlines_;
+    std::vector<Scene> scenes_;
+    std::optional<Instant> cutAt_;
+    int otherScenario_ = -1;
     Stage* stage_;
-    QLabel* name_;
-    QLabel* clock_;
+    QWidget* whatIf_;
+    QComboBox* scenarios_;
+    QComboBox* sceneList_;
+    QLabel* status_;
     QPushButton* play_;
-    QComboBox* length_;
+    QPushButton* cut_;
     QSlider* scrubber_;
-    std::vector<Field*> fields_;
-    Instant from_;
-    double hoursIn_ = 0;
+    double progress_ = 0;  ///< through the scene, from 0 to 1
     double phase_ = 0;
     QTimer frames_;
     QElapsedTimer sinceFrame_;
+    Ticket cutJob_;
+    Ticket slidesJob_;
 };
 
 }  // namespace capp

@@ -259,7 +259,7 @@ void MainWindow::present() {
     if (!document_.isUpToDate(document_.current()) && !runner_.isRunning()) {
         runner_.run();
     }
-    auto* presentation = new Presentation(document_, focus_, this);
+    auto* presentation = new Presentation(document_, focus_, worker_, exporter_, this);
     // Its sliders must rerun, whatever the window's own setting.
     runner_.setLive(true);
     connect(

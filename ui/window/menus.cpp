@@ -15,6 +15,7 @@
 #include "ui/views/fit_dialog.h"
 #include "ui/views/result_pane.h"
 #include "ui/window/main_window.h"
+#include "ui/views/report_dialog.h"
 
 namespace capp {
 namespace {
@@ -74,8 +75,7 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     addCommand(menu, "import", "&Import data…", QKeySequence("Ctrl+I"),
                [this] { chooseSeries(document_, {}, false, this); });
-    QAction* report = addCommand(menu, "report", "Export re&port…", QKeySequence("Ctrl+P"),
-                                 [this] { exporter_.exportReport(*ResultPtr(document_.shown()), moreCharts({})); });
+    QAction* report = addCommand(menu, "report", "Re&port…", QKeySequence("Ctrl+P"), [this] { (new ReportDialog(document_, adviser_,  *dialogs_, exporter_, this))->open(); });
     QAction* all = addCommand(menu, "exportAll", "Export all &charts…", QKeySequence("Ctrl+E"), [this] {
         std::vector<Chart> charts = moreCharts(focus_.period());
         for (const View& view : viewsOf(document_.shown()->scenario)) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "core/economics/equipment.h"
+
+namespace capp {
+
+/// What is paid in each year of a project, from year 0.
+struct CashFlow {
+    Finance finance;
+    std::vector<double> purchases{};  ///< less the credit at the end
+    std::vector<double> upkeep{};
+    std::vector<double> running{};
+    std::vector<double> baseline{};  ///< all that the baseline pays; empty if there is none
+};
+
+/// With the purchases and upkeep of the equipment, and nothing for running.
+CashFlow cashFlowOf(const Finance& finance, const std::vector<Equipment>& equipment);
+
+}  // namespace capp

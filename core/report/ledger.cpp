@@ -1,0 +1,146 @@
+#include "core/report/ledger.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/report/sections.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+namespace {
+
+/// It has no text, which a workbook does not need.
+Cell bareNumber(double value) {
+    return std::isnan(value) ? Cell{"none"} : Cell{"", value};
+}
+
+/// Columns B to D hold amounts, and all after them but the baseline's are worked out from those.
+void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
+    const bool hasBaseline = !flow.baseline.empty();
+    const size_t years = flow.purchases.size();
+    const size_t rateRow = years + 1;
+    DataTable table{{"Year", "Equipment bought (€)", "Upkeep (€)", "Running (€)", "This design (€)"}};
+    const auto addFormula = [&](double value, std::string text) {
+        ledger.formulas.push_back(
+            {ledger.sheets.size(), table.rows.size() - 1, table.rows.back().size(), std::move(text)});
+        table.rows.back().push_back(bareNumber(value));
+    };
+    std::vector<double> costs;
+    std::vector<double> savings;
+    for (size_t year = 0; year < years; ++year) {
+        const size_t row = sheetRowOf(year);
+        table.rows.push_back({bareNumber(static_cast<double>(year)), bareNumber(flow.purchases[year]),
+                              bareNumber(flow.upkeep[year]), bareNumber(flow.running[year])});
+        addFormula(costs.emplace_back(flow.purchases[year] + flow.upkeep[year] + flow.running[year]),
+                   fmt::format("SUM(B{0}:D{0})", row));
+        if (hasBaseline) {
+            table.rows.back().push_back(bareNumber(flow.baseline[year]));
+            addFormula(savings.emplace_back(flow.baseline[year] - costs.back()), fmt::format("F{0}-E{0}", row));
+            addFormula(flow.finance.presentValue(savings),
+                       fmt::format("{}G{}/(1+$B${}/100)^A{}", year == 0 ? "" : fmt::format("H{}+", row - 1), row,
+                                   sheetRowOf(rateRow), row));
+        }
+    }
+    const auto presentValue = [&](char column) {
+        return fmt::format("{0}{1}+NPV(B{2}/100,{0}{3}:{0}{4})", column, sheetRowOf(0), sheetRowOf(rateRow),
+                           sheetRowOf(1), sheetRowOf(years - 1));
+    };
+    table.rows.push_back({{""}});
+    table.rows.push_back({{"Discount rate (%)"}, bareNumber(100 * flow.finance.rate)});
+    table.rows.push_back({{"Net present cost (€)"}});
+    addFormula(flow.finance.presentValue(costs), presentValue('E'));
+    if (hasBaseline) {
+        table.headings.insert(table.headings.end(), {"Baseline (€)", "Saving (€)", "Discounted total (€)"});
+        table.rows.push_back({{"Net present value (€)"}});
+        addFormula(flow.finance.presentValue(savings), presentValue('G'));
+        const double rate = internalRate(savings);
+        table.rows.push_back({{"Rate of return (%)"}});
+        // Savings can have several such rates, and the guess leads to ours.
+        addFormula(100 * rate, fmt::format(R"(IFERROR(100*IRR(G{}:G{},{:.2f}),"none"))", sheetRowOf(0),
+                                           sheetRowOf(years - 1), std::isnan(rate) ? 0.1 : rate));
+    }
+    Chart& sheet = ledger.sheets.emplace_back(Chart{
+        "Cash flow", "Cash flow", "Year 0 is the start. The last year has the credit for life that is left.", table});
+    putInCurrency(sheet.plot, subject.scenario());
+}
+
+DataTable monthTable(const Subject& subject) {
+    const Result& result = subject.result();
+    const double hours = result.axis.stepHours();
+    std::vector<BarSeries> columns;
+    for (const PowerStream& stream : subject.streams()) {
+        columns.push_back({.name = stream.label + " (kWh)", .values = scaled(stream.kw, hours)});
+    }
+    for (const auto& [column, name] :
+         {std::pair("unserved_kw", "Unserved (kWh)"), {"curtailed_kw", "Curtailed (kWh)"}}) {
+        if (result.steps.has(column)) {
+            columns.push_back({.name = name, .values = scaled(subject.values(column), hours)});
+        }
+    }
+    std::ranges::move(subject.amounts(), std::back_inserter(columns));
+    std::erase_if(columns, [](const BarSeries& column) { return !anyNonZero(column.values); });
+    DataTable table{{"Month", "Hours"}};
+    std::ranges::transform(columns, std::back_inserter(table.headings),
+                           [&](const BarSeries& column) { return inCurrency(column.name, result.scenario); });
+    for (StepRange month{0, 0}; month.end < result.steps.size(); month.first = month.end) {
+        const ClockTime start = result.axis.clockAt(month.first);
+        while (month.end < result.steps.size() && monthOf(result.axis.clockAt(month.end)) == monthOf(start)) {
+            ++month.end;
+        }
+        std::vector<Cell> row{{formatClock(start, "%b %Y")}, bareNumber(hours * static_cast<double>(month.size()))};
+        for (const BarSeries& column : columns) {
+            row.push_back(bareNumber(sum(std::span(column.values).subspan(month.first, month.size()))));
+        }
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
+DataTable stepSheet(const Result& result) {
+    DataTable table{.headings = {"time"}, .zone = result.axis.zone};
+    std::ranges::copy(result.steps.names(), std::back_inserter(table.headings));
+    for (size_t k = 0; k < result.steps.size(); ++k) {
+        std::vector<Cell>& row =
+            table.rows.emplace_back(1, Cell{result.axis.zone.iso(result.axis.at(k)), {}, result.axis.at(k)});
+        for (size_t j = 0; j < result.steps.names().size(); ++j) {
+            row.push_back(bareNumber(result.steps.column(j)[k]));
+        }
+    }
+    return table;
+}
+
+/// An input that is one number is a number, with its unit beside it.
+DataTable inputSheet(const Scenario& scenario) {
+    DataTable table = inputTable(scenario);
+    table.headings.insert(table.headings.begin() + 2, "Unit");
+    for (std::vector<Cell>& row : table.rows) {
+        if (row.size() > 1) {
+            const Parameter& spec = parameter(row[2].text);
+            const Value value = scenario.value(spec.key);
+            const auto* number = std::get_if<double>(&value);
+            row[1] = number != nullptr ? bareNumber(*number) : row[1];
+            row.insert(row.begin() + 2, {number != nullptr ? inCurrency(spec.unit, scenario) : ""});
+        }
+    }
+    return table;
+}
+
+}  // namespace
+
+Ledger ledgerOf(const Result& result) {
+    const std::unique_ptr<Subject> subject = subjectOf(result);
+    const std::string about = result.scenario.name() + " · " + subject->dates(subject->whole());
+    Ledger ledger{{{"Figures", "Figures", about, figureTable(figuresOf(result))}}};
+    if (const std::optional<CashFlow> flow = subject->cashFlow()) {
+        addCashFlow(ledger, *flow, *subject);
+    }
+    ledger.sheets.push_back({"Months", "By month", about, monthTable(*subject)});
+    ledger.sheets.push_back({"Steps", "Every step", about, stepSheet(result)});
+    ledger.sheets.push_back({"Inputs", "Inputs", about, inputSheet(subject->scenario())});
+    return ledger;
+}
+
+}  // namespace capp

@@ -1,0 +1,329 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+#include "core/devices/devices.h"
+#include "core/neighbourhood/economics.h"
+#include "core/report/captions.h"
+#include "core/report/cash_flow.h"
+#include "core/report/subject.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+namespace {
+
+std::string nounOf(const Flow& flow) {
+    std::string noun = lowered(flow.label);
+    if (noun.starts_with("into ")) {
+        return noun.substr(noun.find(' ') + 1);
+    }
+    return flow.column == "grid_kw"                                    ? "the grid"
+           : flow.role == Flow::Role::Renewable || noun.ends_with('s') ? noun
+                                                                       : "the " + noun;
+}
+
+/// What is paid in each step.
+std::vector<double> paidEur(const Result& result) {
+    std::vector<double> paid(result.steps.size());
+    for (const Account& account : accountsOf(Run(result))) {
+        for (const CostLine& line : account.lines) {
+            if (line.nature != CostLine::Nature::Penalty) {
+                std::ranges::transform(paid, line.eur, paid.begin(), std::plus());
+            }
+        }
+    }
+    return paid;
+}
+
+/// The energy table as an account has it: what is supplied on the left, and what is used on the right.
+DataTable sideBySide(const DataTable& list) {
+    DataTable table{{"Supplied", "", "", "Used", ""}};
+    std::string carrier;
+    size_t first = 0;
+    size_t next = 0;
+    size_t column = 0;
+    for (const std::vector<Cell>& row : list.rows) {
+        const std::string& name = row.front().text;
+        if (row.size() > 1) {
+            table.rows.resize(std::max(table.rows.size(), next + 1), std::vector<Cell>(table.headings.size()));
+            table.rows[next][column] = row[0];
+            table.rows[next++][column + 1] = {row[1].text + " " + row[2].text, row[1].number};
+            continue;
+        }
+        if (const std::string word = name.substr(0, name.find(' ')); std::exchange(carrier, word) != word) {
+            table.rows.push_back({{word}});
+            first = table.rows.size();
+        }
+        next = first;
+        column = name.ends_with("used") ? 3 : 0;
+    }
+    return table;
+}
+
+class NeighbourhoodSubject : public Subject {
+public:
+    explicit NeighbourhoodSubject(const Result& run) : Subject(run), money_(economicsOf(run)) {}
+
+    std::string question() const override {
+        const double homes = scenario().number("households.count");
+        const std::string site = homes > 0 && !scenario().isSet("series.load") ? counted(homes, "home") : "the site";
+        return fmt::format(
+            "Can this design supply {} {}, what does that cost{}?", site,
+            scenario().flag("grid.connected")
+                ? "through a grid connection of " + amount(scenario().number("grid.import_limit_kw"), "kW")
+                : "without a grid",
+            hasBaseline() ? ", and does it do better than the baseline" : "");
+    }
+
+    Finding verdict() const override { return conclusionsOf(result()).front(); }
+
+    Chart keyFigures() const override {
+        DataTable table{{"", "This design"}};
+        if (hasBaseline()) {
+            table.headings.insert(table.headings.end(), {"Baseline", "Difference"});
+        }
+        const auto add = [&](const char* label, const char* unit, double own, double other) {
+            std::vector<Cell>& row = table.rows.emplace_back(
+                figureRow(label, unit, hasBaseline() ? std::vector{own, other, own - other} : std::vector{own}));
+            if (hasBaseline()) {
+                row[3].text = row[1].text == row[2].text ? "none" : (own > other ? "+" : "") + row[3].text;
+            }
+        };
+        add("Cost a year", "€", value("annual_cost_eur"), value("reference_cost_eur"));
+        add("Capital at the start", "€", value("capital_eur"), value("reference_capital_eur"));
+        add("CO₂ a year", "t", value("co2_kg") / 1000, value("reference_co2_kg") / 1000);
+        if (scenario().flag("grid.connected")) {
+            add("Peak import", "kW", value("peak_import_kw"), value("reference_peak_kw"));
+        }
+        add("Demand unserved in the run", "kWh", value("unserved_kwh"), money_.referenceUnservedKwh);
+        return {"key-figures", hasBaseline() ? "Against the baseline" : "Key figures", "", table, returns()};
+    }
+
+    std::vector<std::string> risks() const override {
+        std::vector<std::string> all;
+        const double percent = 100 * ratioOf(value("saving_eur"), value("annual_cost_eur"));
+        const double pumpEur = scenario().number("hydrogen.road_eur_per_kg");
+        if (const double evenEur = value("break_even_pump_eur_per_kg");
+            percent > 0 && evenEur > 0 && evenEur < pumpEur) {
+            all.push_back(fmt::format("The saving rests on a pump price of {} for hydrogen. Below {} it is gone.",
+                                      inUnit(pumpEur, "€/kg"), inUnit(evenEur, "€/kg")));
+        }
+        if (percent >= 0.5 && percent < 25) {
+            all.push_back(
+                fmt::format("The saving is gone if this design's yearly cost turns out {:.0f} % higher and the "
+                            "baseline's does not.",
+                            percent));
+        }
+        return all;
+    }
+
+    std::vector<std::string> advice() const override {
+        std::vector<std::string> all = Subject::advice();
+        const double extraEur = -value("saving_eur");
+        if (const double tonnes = (value("reference_co2_kg") - value("co2_kg")) / 1000; extraEur >= 1 && tonnes >= 1) {
+            all.insert(all.begin(), fmt::format("Weigh the extra cost against the CO₂ that it avoids: as the design stands, that is {} a tonne.", inUnit(extraEur / tonnes, "€")));
+        }
+        return all;
+    }
+
+    std::vector<PowerStream> streams() const override {
+        // As in the diagram, wind and sun are curtailed in proportion.
+        const std::vector<double> usedShare = Run(result()).each([](const Moment& at) {
+            return at.step.curtailedKw > 0 ? std::max(1 - at.step.curtailedKw / std::max(at.step.pvKw + at.step.windKw,
+                                                                                         tolerance::rounding),
+                                                      0.0)
+                                           : 1;
+        });
+        std::vector<PowerStream> all;
+        for (const Flow& flow : flowsOn(Bus::Electricity)) {
+            PowerStream& stream = all.emplace_back(
+                PowerStream{std::string(flow.label), nounOf(flow), flow.supplies, flow.over(result().steps)});
+            if (flow.role == Flow::Role::Renewable) {
+                std::ranges::transform(stream.kw, usedShare, stream.kw.begin(), std::multiplies());
+                stream.label += ", used";
+            } else if (flow.column == "load_kw") {
+                std::ranges::transform(stream.kw, values("unserved_kw"), stream.kw.begin(), std::minus());
+                stream.noun = scenario().namedTables("load").empty() && scenario().number("households.count") > 0
+                                  ? stream.noun
+                                  : "the buildings";
+            }
+        }
+
+        return all;
+    }
+
+    std::vector<double> needKw() const override {
+        return Run(result()).each([](const Moment& at) { return at.step.loadKw - at.step.pvKw - at.step.windKw; });
+    }
+
+    std::string needWords() const override {
+        return value("pv_kwh") + value("wind_kwh") > 0 ? "demand left after wind and sun" : "demand";
+    }
+
+    std::vector<std::string> operationViews() const override { return {"dispatch"}; }
+
+    std::optional<StoreLevel> store() const override {
+        for (const StoreLevel& level : {StoreLevel{"hydrogen", "tank", "tank_kg", "kg"},
+                                        StoreLevel{"battery", "battery", "battery_kwh", "kWh"}}) {
+            if (result().steps.total(level.column) > 0 && view(level.view)) {
+                return level;
+            }
+        }
+        return {};
+    }
+
+    void addEnergy(Section& section) const override {
+        std::string text = tellStretch(whole());
+        if (value("pv_kwh") + value("wind_kwh") > 0 && !std::isnan(value("self_sufficiency_percent"))) {
+            text += fmt::format(" The site is {} self-sufficient.", shown("self_sufficiency_percent"));
+        }
+        if (const double boughtKg = value("delivered_kg") + value("road_kg"); value("made_kg") + boughtKg >= 0.5) {
+            text += fmt::format(" It makes {} of hydrogen, and buys {}.", shown("made_kg"),
+                                boughtKg < 0.05 ? "none" : amount(boughtKg, "kg"));
+        }
+        section.say(text);
+        const std::string uses = shares(whole(), false);
+        if (uses.empty()) {
+            return;
+        }
+        const Chart all = view("sankey").value();
+        const auto addFlows = [&](bool ofElectricity, const char* title, const std::string& caption, double height) {
+            // The first node is the electricity line.
+            Sankey part = std::get<Sankey>(all.plot);
+            std::erase_if(part.links, [&](const Sankey::Link& link) { return (link.from == 0 || link.to == 0) != ofElectricity; });
+            // One source and one use make no picture.
+            if (part.links.size() > 2) {
+                section.show({{"sankey", title, "", part, caption}, height});
+            }
+        };
+        addFlows(true, "Electricity flows", "The electricity that is used goes to " + uses + ".", 230);
+        addFlows(false, "Hydrogen flows", hydrogenUses(), 170);
+        Chart balance = view("balance").value();
+        balance.caption = "Supply is above the line, and use below it. " + busiestBar(std::get<BarPlot>(balance.plot));
+        section.show({std::move(balance), 210});
+        Chart totals = view("energy-table", {}, "Totals for " + dates(whole()) + ".").value();
+        totals.plot = sideBySide(std::get<DataTable>(totals.plot));
+        section.show({std::move(totals)});
+    }
+
+    void addMoney(Section& section) const override {
+        const Finance finance = financeOf(scenario());
+        std::string text = fmt::format("{} Over {}, at a discount rate of {}, its net present cost is {}.",
+                                       value("capital_eur") >= 0.5
+                                           ? "The design takes " + shown("capital_eur") + " of capital at the start."
+                                           : "The design takes no capital at the start.",
+                                       counted(static_cast<double>(finance.years), "year"),
+                                       amount(100 * finance.rate, "%"), shown("net_present_cost_eur"));
+        for (const auto& [key, noun] :
+             {std::pair("electricity_eur_per_kwh", "electricity"), {"hydrogen_eur_per_kg", "hydrogen"}}) {
+            text += value(key) > 0 ? fmt::format(" The levelised cost of {} is {}.", noun, shown(key)) : "";
+        }
+        section.say(text);
+        section.show(costParts());
+        if (std::ranges::any_of(money_.savings, [](double eur) { return std::abs(eur) >= 1; })) {
+            section.show(
+                {view("cash-flow", {},
+                      "What the design saves or loses against the baseline in each year, before discounting. " +
+                          returns())
+                     .value(),
+                 220});
+        }
+        if (Chart items =
+                view("equipment", {}, "Capital a year is the annuity of all purchases in the project's life.").value();
+            !std::get<DataTable>(items.plot).rows.empty()) {
+            section.show({std::move(items)});
+        }
+    }
+
+    Bill bill() const override {
+        std::vector<Trace> paid{{"This design", Hue::Grid, Stroke::Level, paidEur(result())}};
+        if (const auto& baseline = result().baseline; baseline && baseline->axis.start == result().axis.start &&
+                                                      baseline->axis.step == result().axis.step &&
+                                                      baseline->steps.size() == whole().end && value("trip_kg") == 0) {
+            paid.push_back({"Baseline", Hue::Muted, Stroke::Level, paidEur(*baseline)});
+        }
+        Bill both{costParts(), runningTotals("Running costs so far, without equipment", "€", paid)};
+        if (hasBaseline()) {
+            both.parts.chart.caption += fmt::format(" The baseline costs {}.", shown("reference_cost_eur"));
+        }
+        return both;
+    }
+
+    std::optional<CashFlow> cashFlow() const override {
+        CashFlow flow = cashFlowOf(financeOf(scenario()), money_.equipment);
+        for (size_t year = 0; year < money_.costs.size(); ++year) {
+            flow.running[year] = money_.costs[year] - flow.purchases[year] - flow.upkeep[year];
+            if (hasBaseline()) {
+                flow.baseline.push_back(money_.costs[year] + money_.savings[year]);
+            }
+        }
+        return flow;
+    }
+
+    std::vector<BarSeries> amounts() const override {
+        std::vector<BarSeries> all;
+        for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
+            all.push_back(
+                {.name = fmt::format("Hydrogen {}: {} (kg)", flow.supplies ? "in" : "out", lowered(flow.label)),
+                 .values = flow.over(result().steps)});
+        }
+        all.push_back({.name = "Running costs (€)", .values = paidEur(result())});
+        return all;
+    }
+
+    std::vector<std::string> assumedKeys() const override {
+        std::vector<std::string> keys{"economics.project_years", "economics.discount_percent", "economics.baseline",
+                                      "control.strategy", "control.forecast"};
+        if (scenario().flag("grid.connected")) {
+            keys.insert(keys.end(), {"grid.import_price", "grid.export_price", "tariff.vat_percent"});
+        }
+        if (value("trip_kg") > 0) {
+            keys.emplace_back("hydrogen.road_eur_per_kg");
+        }
+        return keys;
+    }
+
+private:
+    bool hasBaseline() const { return !money_.baselineName.empty(); }
+
+    std::string returns() const {
+        if (!hasBaseline()) {
+            return {};
+        }
+        const bool invests = value("capital_eur") > value("reference_capital_eur");
+        return fmt::format(
+            "The net present value is {}{}.", shown("npv_eur"),
+            invests && value("irr_percent") > 0 ? ", and the rate of return " + shown("irr_percent") : "");
+    }
+
+    std::string hydrogenUses() const {
+        std::vector<std::string> uses;
+        for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
+            if (const double kg = flow.total(result().steps, result().axis.stepHours()); !flow.supplies && kg >= 0.05) {
+                const std::string noun = flow.role == Flow::Role::Conversion ? "generating in " + nounOf(flow) : flow.role == Flow::Role::Outside ? "sales" : lowered(flow.label);
+                uses.push_back(fmt::format("{} ({})", noun, amount(kg, "kg")));
+            }
+        }
+        return (uses.empty() ? "No hydrogen is used." : "Hydrogen goes to " + listed(uses) + ".") + " Widths go by its higher heating value.";
+    }
+
+    static std::string busiestBar(BarPlot plot) {
+        for (BarSeries& series : plot.series) {
+            series.values = positivePart(series.values);
+        }
+        return captionOf({"", "Supply", "", plot});
+    }
+
+    Economics money_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> neighbourhoodSubject(const Result& result) {
+    return std::make_unique<NeighbourhoodSubject>(result);
+}
+
+}  // namespace capp

@@ -1,0 +1,177 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/experiments/advice.h"
+#include "core/experiments/variation.h"
+#include "core/report/captions.h"
+#include "core/report/sections.h"
+#include "core/scenario/value_text.h"
+#include "core/systems/comparison.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+namespace {
+
+constexpr size_t mostDesignRows = 10;
+
+std::string inQuotes(const std::string& name) {
+    return "“" + name + "”";
+}
+
+std::string conditionsOf(const Experiment& study) {
+    const TimeAxis axis = study.base.timeAxis();
+    std::string text = fmt::format("This study is of the scenario {}, over {}, and rests on {}{}.",
+                                   inQuotes(study.base.name()), describePeriod({axis.start, axis.end()}, axis.zone),
+                                   counted(static_cast<double>(study.trials.size()), "run"),
+                                   study.complete ? "" : "; it was stopped before its end");
+    std::vector<std::string> varied;
+    for (const Variation& variation : variationsOf(study)) {
+        varied.push_back(inQuotes(inCurrency(variation.heading(), study.base)) +
+                         (variation.range ? fmt::format(" from {} to {}", readable(variation.range->low),
+                                                        readable(variation.range->high))
+                                          : " over " + listed(variation.values)));
+    }
+    std::vector<std::string> limits;
+    for (const std::string& word : study.require) {
+        limits.push_back(inCurrency(uncapitalised(parseRequirement(study.base, word).words()), study.base));
+    }
+    return text + (varied.empty() ? "" : " It varies " + joined(varied, "; ") + ".") +
+           (limits.empty() ? "" : " Its limits are " + listed(limits) + ".");
+}
+
+/// Empty if it was run on the inputs that are reported on.
+std::string caveatOn(const Experiment& study, const ReportMatter& matter) {
+    constexpr size_t mostTold = 4;
+    const Scenario& now = matter.result->scenario;
+    if (study.base.sameInputs(now)) {
+        return {};
+    }
+    for (const ProjectEntry& other : matter.others) {
+        if (study.base.sameInputs(other.scenario)) {
+            return "Its inputs are those of " + inQuotes(other.scenario.name()) + ", and not of this report's design.";
+        }
+    }
+    std::vector<std::string> changes;
+    const DataTable differences = differingInputs(std::vector{study.base, now});
+    for (const std::vector<Cell>& row : differences.rows) {
+        if (changes.size() < mostTold) {
+            changes.push_back(fmt::format("“{}” was {} and is {}", row[0].text, row[1].text, row[2].text));
+        }
+    }
+    const size_t more = differences.rows.size() - changes.size();
+    return "Out of date: it was run on other inputs than this report's design has. " + joined(changes, "; ") +
+           (more > 0          ? fmt::format("; and {} more.", more)
+            : changes.empty() ? ""
+                              : ".");
+}
+
+Exhibit studyExhibit(Chart chart, const std::string& scenarioName) {
+    // The section says once which scenario it is of.
+    const size_t rest = scenarioName.size() + std::string_view(" · ").size();
+    chart.subtitle = chart.subtitle.size() > rest ? chart.subtitle.substr(rest) : "";
+    chart.caption = captionOf(chart);
+    if (auto* table = std::get_if<DataTable>(&chart.plot);
+        table != nullptr && table->canPick && table->rows.size() > mostDesignRows) {
+        chart.caption = fmt::format("The first {} of {}.", mostDesignRows,
+                                    counted(static_cast<double>(table->rows.size()), "design"));
+        table->rows.resize(mostDesignRows);
+    }
+    const auto* bars = std::get_if<BarPlot>(&chart.plot);
+    const double height = bars != nullptr && bars->horizontal
+                              ? std::min(90 + 22 * static_cast<double>(bars->categories.size()), 600.0)
+                              : 250;
+    return {std::move(chart), height};
+}
+
+}  // namespace
+
+void addChangesTried(Section& section, const Subject& subject, const Experiment& advice) {
+    if (advice.trials.size() < 2) {
+        return;
+    }
+    const std::vector<Advice> savers = adviceOf(advice);
+    section.say(fmt::format(
+        "The design was simulated again over {} with {}. A change counts if it lowers the yearly cost, with no more "
+        "demand unserved and no driver worse off. {}",
+        subject.dates(subject.whole()), counted(static_cast<double>(advice.trials.size() - 1), "change"),
+        savers.empty() ? "None does." : "Each saving is against the design as it stands, so they do not add up."));
+    for (const Advice& each : savers) {
+        section.list({.text = each.text});
+    }
+}
+
+void addAlternatives(Section& section, const Subject& subject, const std::vector<ProjectEntry>& others) {
+    const SystemKind& kind = systemOf(subject.scenario());
+    std::vector<Scenario> scenarios{subject.result().scenario};
+    std::vector<const Result*> results{&subject.result()};
+    std::vector<std::string> unrun;
+    for (const ProjectEntry& other : others) {
+        if (&systemOf(other.scenario) != &kind) {
+            continue;
+        }
+        if (other.result && other.result->isComplete() && other.result->scenario.sameInputs(other.scenario)) {
+            scenarios.push_back(other.scenario);
+            results.push_back(other.result.get());
+        } else {
+            unrun.push_back(inQuotes(other.scenario.name()));
+        }
+    }
+    if (results.size() < 2) {
+        return;
+    }
+    DataTable table{{"Scenario", "Period"}};
+    std::vector<double> costs;
+    for (size_t i = 0; i < results.size(); ++i) {
+        const Figures figures = asKept(kind.figures(*results[i]), *results[i]);
+        costs.push_back(figureValue(figures, kind.costKey));
+        std::vector<Cell> row{
+            {scenarios[i].name()},
+            {describePeriod(results[i]->periodOf({0, results[i]->steps.size()}), results[i]->axis.zone)}};
+        for (const std::string_view key : kind.keyFigures) {
+            const Figure& figure = *findFigure(figures, key);
+            row.push_back({inCurrency(amount(figure.value, figure.unit), scenarios[i]), figure.value});
+            if (i == 0) {
+                table.headings.push_back(fullLabel(figure));
+            }
+        }
+        table.rows.push_back(std::move(row));
+    }
+    const auto cheapest = static_cast<size_t>(std::ranges::min_element(costs) - costs.begin());
+    const bool isOneCurrency = std::ranges::all_of(
+        scenarios, [&](const Scenario& each) { return currencySign(each) == currencySign(scenarios.front()); });
+    section.say(fmt::format(
+        "This design is set beside {} of the project.{}{}",
+        counted(static_cast<double>(results.size() - 1), "other scenario"),
+        !isOneCurrency  ? ""
+        : cheapest == 0 ? " None costs less."
+                        : fmt::format(" The cheapest is {}, at {} less.", inQuotes(scenarios[cheapest].name()),
+                                      subject.inUnit(costs.front() - costs[cheapest], "€")),
+        unrun.empty() ? "" : " Left out, for want of a run on their present inputs: " + listed(unrun) + "."));
+    section.show({{"alternatives", "The scenarios side by side", "", table, "The first is this report's design."}});
+    if (const DataTable inputs = differingInputs(scenarios); !inputs.rows.empty()) {
+        section.show({{"differences", "Inputs that differ", "", inputs}});
+    }
+}
+
+Section studySection(const Experiment& study, const ReportMatter& matter) {
+    const std::string caveat = caveatOn(study, matter);
+    Section section{"studies", fmt::format("Study: {}{}", uncapitalised(kindOf(study).title),
+                                           caveat.starts_with("Out of date") ? " (out of date)" : "")};
+    section.say(conditionsOf(study));
+    if (!caveat.empty()) {
+        section.say(caveat, Paragraph::Style::Callout, Finding::Tone::Warning);
+    }
+    const Outcome outcome = outcomeOf(study);
+    for (const std::string& conclusion : outcome.conclusions) {
+        section.list({.text = inFormWords(conclusion)});
+    }
+    for (const Chart& chart : outcome.charts) {
+        section.show(studyExhibit(chart, study.base.name()));
+    }
+    return section;
+}
+
+}  // namespace capp

@@ -1,0 +1,160 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/experiments/advice.h"
+#include "core/report/pictures.h"
+#include "core/report/sections.h"
+#include "core/scenario/value_text.h"
+#include "core/systems/systems.h"
+
+namespace capp {
+namespace {
+
+/// What a list may take of the one page, in characters. A line that is begun counts in full.
+constexpr size_t lineLength = 105;
+constexpr size_t riskLines = 8;
+constexpr size_t adviceLines = 8;
+
+/// The first of them that fit, and at least one.
+std::vector<Finding> fitting(std::vector<Finding> findings, size_t lines) {
+    size_t used = 0;
+    const auto over = std::ranges::find_if(findings, [&](const Finding& finding) {
+        const bool isFirst = used == 0;
+        used += 1 + finding.text.size() / lineLength;
+        return !isFirst && used > lines;
+    });
+    findings.erase(over, findings.end());
+    return findings;
+}
+
+std::vector<Finding> findingsForReaders(const Subject& subject) {
+    std::vector<Finding> findings = conclusionsOf(subject.result());
+    std::erase_if(findings, [](const Finding& finding) { return finding.isVerdict; });
+    std::ranges::for_each(findings, [](Finding& finding) { finding.text = inFormWords(finding.text); });
+    return findings;
+}
+
+/// "demand and weather"; empty if no data are.
+std::string syntheticData(const Subject& subject) {
+    std::vector<std::string> inputs;
+    for (const Source& source : subject.result().provenance.sources) {
+        const std::string input = uncapitalised(source.input.substr(0, source.input.find(',')));
+        if ((source.isSyntheticWeather || source.origin.starts_with("Synthetic:")) &&
+            std::ranges::count(inputs, input) == 0) {
+            inputs.push_back(input);
+        }
+    }
+    return listed(inputs);
+}
+
+std::vector<Finding> mainRisks(const Subject& subject) {
+    const Result& result = subject.result();
+    std::vector<Finding> risks = findingsForReaders(subject);
+    std::erase_if(risks, [](const Finding& finding) { return finding.tone == Finding::Tone::Note; });
+    if (!result.isComplete()) {
+        risks.insert(risks.begin(), {Finding::Tone::Problem, "The run was stopped early, so all figures rest on " +
+                                                                 subject.dates(subject.whole()) + " alone."});
+    }
+    for (std::string& text : subject.risks()) {
+        risks.push_back({Finding::Tone::Warning, std::move(text)});
+    }
+    if (const size_t warnings = warningsOf(result.scenario, result.provenance.warnings).size(); warnings > 0) {
+        risks.push_back({Finding::Tone::Warning, "The inputs come with " +
+                                                     counted(static_cast<double>(warnings), "warning") +
+                                                     ", which the assumptions list."});
+    }
+    risks = fitting(risks, riskLines);
+    const std::string synthetic = syntheticData(subject);
+    risks.push_back(
+        {Finding::Tone::Warning,
+         synthetic.empty()
+             ? "The figures hold for the one period that was simulated. Other weather and prices give others."
+             : "The data for " + synthetic + " are synthetic, and were not measured at this site."});
+    return risks;
+}
+
+std::vector<Finding> mainAdvice(const Subject& subject, const Experiment* tried) {
+    std::vector<Finding> all;
+    if (tried != nullptr) {
+        // The best of all, and if that joins several changes, the best one alone.
+        const std::vector<Advice> savers = adviceOf(*tried);
+        const auto single =
+            std::ranges::find_if(savers, [](const Advice& each) { return !each.text.starts_with("Together"); });
+        if (single != savers.begin()) {
+            all.push_back({.text = savers.front().text});
+        }
+        if (single != savers.end()) {
+            all.push_back({.text = single->text});
+        }
+        if (all.empty() && tried->trials.size() > 1) {
+            all.push_back(
+                {.text = "None of the changes that were tried saves money without leaving someone worse served."});
+        }
+    }
+    if (subject.value("unserved_kwh") >= 0.05) {
+        all.insert(all.begin(), {.text = subject.adviceOnShortage()});
+    }
+    for (std::string& text : subject.advice()) {
+        all.push_back({.text = std::move(text)});
+    }
+    if (!syntheticData(subject).empty()) {
+        all.push_back({.text = "Run the design again on data that were measured at the site."});
+    }
+    return fitting(all, adviceLines);
+}
+
+std::string stepWords(Seconds step) {
+    const auto seconds = static_cast<double>(step.count());
+    return step == Seconds(3600)    ? "an hour"
+           : step.count() % 60 == 0 ? counted(seconds / 60, "minute")
+                                    : counted(seconds, "second");
+}
+
+std::string designWords(const Diagram& design, const std::vector<Page>& pages) {
+    std::vector<std::string> parts;
+    for (const Diagram::Node& node : design.nodes) {
+        // A named device's node has its name alone, and its form says what it is.
+        const auto page = std::ranges::find(pages, node.page, &Page::id);
+        const std::string label(node.page.find('.') != std::string::npos && page != pages.end() ? page->title
+                                                                                                : node.label);
+        parts.push_back(fmt::format("{} ({})", label.starts_with("H₂") ? label : uncapitalised(label), node.size));
+    }
+    return parts.empty() ? "The site has no devices." : capitalised(listed(parts)) + ".";
+}
+
+}  // namespace
+
+void addSummary(Section& section, const Subject& subject, const Experiment* advice) {
+    section.hasOwnPage = true;
+    section.head("The question");
+    section.say(fmt::format("{} The answer rests on a simulation of {}, in steps of {}.", subject.question(),
+                            subject.dates(subject.whole()), stepWords(subject.result().axis.step)));
+    section.head("The design");
+    const Diagram design = designDiagram(subject.result());
+    section.say(designWords(design, pagesOf(subject.scenario())));
+    if (design.nodes.size() > 1) {
+        section.blocks.emplace_back(design);
+    }
+    section.head("The verdict");
+    const Finding verdict = subject.verdict();
+    section.say(verdict.text, Paragraph::Style::Callout, verdict.tone);
+    section.show({subject.keyFigures()});
+    section.head("The main risks");
+    std::ranges::for_each(mainRisks(subject), [&](const Finding& risk) { section.list(risk); });
+    if (const std::vector<Finding> steps = mainAdvice(subject, advice); !steps.empty()) {
+        section.head("The advice");
+        std::ranges::for_each(steps, [&](const Finding& step) { section.list(step); });
+    }
+}
+
+std::vector<Finding> furtherFindings(const Subject& subject) {
+    std::vector<Finding> findings = findingsForReaders(subject);
+    const std::vector<Finding> told = mainRisks(subject);
+    std::erase_if(findings,
+                  [&](const Finding& finding) { return std::ranges::count(told, finding.text, &Finding::text) > 0; });
+    return findings;
+}
+
+}  // namespace capp
