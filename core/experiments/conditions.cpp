@@ -8,6 +8,7 @@
 #include "core/common/text.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/comparison.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 
@@ -21,10 +22,12 @@ std::string dateSettingOf(const Experiment& experiment) {
 std::string conditionsOf(const Experiment& experiment, const std::map<std::string, std::string>& settings) {
     const TimeAxis axis = experiment.base.timeAxis();
     const double days = static_cast<double>(axis.count) * axis.stepHours() / 24;
+    const bool isScaled = days < 0.95 * 365 && systemOf(experiment.base).costKey == "annual_cost_eur";
     const auto date = settings.find(dateSettingOf(experiment));
-    return fmt::format("Of “{}”, over {}: {}.{}", experiment.base.name(), counted(days, "day"),
+    return fmt::format("Of “{}”, over {}: {}.{}{}", experiment.base.name(), counted(days, "day"),
                        describePeriod({axis.start, axis.end()}, axis.zone),
-                       date == settings.end() ? "" : " Run on " + date->second + ".");
+                       date == settings.end() ? "" : " Run on " + date->second + ".",
+                       isScaled ? " Yearly costs are scaled up from those days." : "");
 }
 
 std::string whyOutOfDate(const Experiment& experiment, std::span<const Scenario> scenarios) {

@@ -1,5 +1,7 @@
 // capp_pictures FOLDER remakes the manual's pictures from the real window. With a size and a theme, as in
 // `capp_pictures FOLDER 1920x1080 dark`, it takes every tab and form of every study instead, to be looked through.
+#include <QSpinBox>
+
 #include "core/common/files.h"
 #include "core/systems/make_up.h"
 #include "core/systems/systems.h"
@@ -100,7 +102,7 @@ private:
     void runStudy(const QString& kind) {
         studio_.command(kind);
         if (kind == "size") {
-            studio_.typeInto("qt_spinbox_lineedit", "40");
+            studio_.find<QSpinBox>("runs").setValue(70);
         }
         if (!studio_.find<ExperimentPanel>().isRunning()) {
             studio_.click("startStudy");

@@ -328,6 +328,7 @@ private slots:
         studio->click("startStudy");
         studio->finishStudy();
         CHECK_HAS(studio->textOf("conditions"), "over 3 days: 2 to 4 Jun 2025. Run on ");
+        CHECK_HAS(studio->textOf("conditions"), "scaled up from those days");
         CHECK_HAS(studio->textOf("conclusions"), "Over 2 runs of 3 days");
         QVERIFY(!shows(*studio, "outdated"));
         studio->edit("pv.peak_kw", "20");
