@@ -23,7 +23,7 @@ void printSummary(const Result& result) {
     }
     fmt::print("\nData\n");
     for (const Source& source : result.provenance.sources) {
-        printWrapped(fmt::format("  {:<24}", source.input), source.origin);
+        printWrapped(fmt::format("  {:<23} ", source.input), source.origin);
     }
 }
 

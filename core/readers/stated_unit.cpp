@@ -131,6 +131,15 @@ private:
         return !containsAny(text, {" ", "_"}) || containsAny(unit.name, {"/", " ", "°"}) || containsAny(text, {"watt"});
     }
 
+    /// Tools that part headings into words turn "El_kWh" into "El K Wh".
+    const Unit* withPrefixBefore(const Unit* unit, size_t at) const {
+        const std::string_view before = wordBefore(heading_, at);
+        const bool isParted =
+            (before == "k" || before == "K" || before == "M") && (unit->name == "W" || unit->name == "Wh");
+        const Unit* whole = isParted ? lookUp((before == "M" ? "M" : "k") + std::string(unit->name)) : nullptr;
+        return whole != nullptr ? whole : unit;
+    }
+
     /// The longest, so that "price_eur_per_kwh" is not taken for an energy; of like ones the last.
     const Unit* amongWords() const {
         const Unit* best = nullptr;
@@ -141,7 +150,7 @@ private:
                                       (end == heading_.size() || isOneOf(heading_[end], wordEnds));
                 const Unit* unit = endsWord && end - at >= bestLength ? lookUp(heading_.substr(at, end - at)) : nullptr;
                 if (unit != nullptr && isMeant(*unit, at, end)) {
-                    best = unit;
+                    best = withPrefixBefore(unit, at);
                     bestLength = end - at;
                 }
             }

@@ -3,6 +3,7 @@
 #include "core/experiments/advice.h"
 #include "core/experiments/conduct.h"
 #include "core/neighbourhood/bound.h"
+#include "core/readers/stated_unit.h"
 #include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"
@@ -103,6 +104,11 @@ private slots:
             simulate(bare({}, "series.ev_sessions = 's'",
                           {{"s", "User_ID;Start_plugin;End_plugout;El_kWh\nA;15.01.2014 18:00;14.01.2014 07:00;1\n"}})),
             "line 2");
+    }
+
+    static void aUnitThatWasPartedIntoWordsKeepsItsPrefix() {
+        QCOMPARE(statedUnit("El K Wh").unit->name, "kWh");
+        QCOMPARE(statedUnit("Phase A Wh").unit->name, "Wh");
     }
 
     static void adviceRepeatsWhenItIsApplied() {
