@@ -124,7 +124,11 @@ public:
         std::vector<std::string> all = Subject::advice();
         const double extraEur = -value("saving_eur");
         if (const double tonnes = (value("reference_co2_kg") - value("co2_kg")) / 1000; extraEur >= 1 && tonnes >= 1) {
-            all.insert(all.begin(), fmt::format("Weigh the extra cost against the CO₂ that it avoids: as the design stands, that is {} a tonne.", inUnit(extraEur / tonnes, "€")));
+            all.insert(
+                all.begin(),
+                fmt::format(
+                    "Weigh the extra cost against the CO₂ that it avoids: as the design stands, that is {} a tonne.",
+                    inUnit(extraEur / tonnes, "€")));
         }
         return all;
     }
@@ -168,7 +172,7 @@ public:
     std::optional<StoreLevel> store() const override {
         for (const StoreLevel& level : {StoreLevel{"hydrogen", "tank", "tank_kg", "kg"},
                                         StoreLevel{"battery", "battery", "battery_kwh", "kWh"}}) {
-            if (result().steps.total(level.column) > 0 && view(level.view)) {
+            if (standardDeviation(values(level.column)) > tolerance::slight && view(level.view)) {
                 return level;
             }
         }
@@ -181,7 +185,8 @@ public:
             text += fmt::format(" The site is {} self-sufficient.", shown("self_sufficiency_percent"));
         }
         if (const double boughtKg = value("delivered_kg") + value("road_kg"); value("made_kg") + boughtKg >= 0.5) {
-            text += fmt::format(" It makes {} of hydrogen, and buys {}.", shown("made_kg"),
+            text += fmt::format(" It makes {} hydrogen, and buys {}.",
+                                value("made_kg") < 0.05 ? "no" : shown("made_kg") + " of",
                                 boughtKg < 0.05 ? "none" : amount(boughtKg, "kg"));
         }
         section.say(text);
@@ -193,7 +198,8 @@ public:
         const auto addFlows = [&](bool ofElectricity, const char* title, const std::string& caption, double height) {
             // The first node is the electricity line.
             Sankey part = std::get<Sankey>(all.plot);
-            std::erase_if(part.links, [&](const Sankey::Link& link) { return (link.from == 0 || link.to == 0) != ofElectricity; });
+            std::erase_if(part.links,
+                          [&](const Sankey::Link& link) { return (link.from == 0 || link.to == 0) != ofElectricity; });
             // One source and one use make no picture.
             if (part.links.size() > 2) {
                 section.show({{"sankey", title, "", part, caption}, height});
@@ -303,11 +309,14 @@ private:
         std::vector<std::string> uses;
         for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
             if (const double kg = flow.total(result().steps, result().axis.stepHours()); !flow.supplies && kg >= 0.05) {
-                const std::string noun = flow.role == Flow::Role::Conversion ? "generating in " + nounOf(flow) : flow.role == Flow::Role::Outside ? "sales" : lowered(flow.label);
+                const std::string noun = flow.role == Flow::Role::Conversion ? "generating in " + nounOf(flow)
+                                         : flow.role == Flow::Role::Outside  ? "sales"
+                                                                             : lowered(flow.label);
                 uses.push_back(fmt::format("{} ({})", noun, amount(kg, "kg")));
             }
         }
-        return (uses.empty() ? "No hydrogen is used." : "Hydrogen goes to " + listed(uses) + ".") + " Widths go by its higher heating value.";
+        return (uses.empty() ? "No hydrogen is used." : "Hydrogen goes to " + listed(uses) + ".") +
+               " Widths go by its higher heating value.";
     }
 
     static std::string busiestBar(BarPlot plot) {

@@ -69,6 +69,9 @@ public:
                 fmt::format("Power comes from {}, but {} of the {} that is needed goes unserved.", sources,
                             amount(unservedKwh, "kWh"), amount(hours * result_->steps.total("load_kw", down), "kWh"));
         }
+        if (const double kg = result_->steps.total("delivered_kg", down); kg >= 0.05) {
+            caption += " Trucks deliver " + amount(kg, "kg") + " of hydrogen meanwhile.";
+        }
         return operation("outage", "An outage", caption, widened(*result_, down, hoursAround), calendar_.peakIn(down));
     }
 
@@ -112,8 +115,8 @@ private:
 
     Scene surplus(size_t step) const {
         return operation("surplus", calendar_.isSummer(step) ? "A summer surplus" : "A surplus",
-                         "There is more power than is needed.  " + subject_->tellMoment(step), calendar_.dayWith(step),
-                         step);
+                         "The site makes more power than its demand takes. " + subject_->tellMoment(step),
+                         calendar_.dayWith(step), step);
     }
 
     /// The first that the scenario has of its own.

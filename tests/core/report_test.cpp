@@ -166,6 +166,10 @@ private slots:
         QCOMPARE(steps.total("grid_up", {46, 49}), 3.0);
         CHECK_HAS(cut.caption, "16:00 on 2 January without warning, for 6 hours. The lights stay on");
         CHECK_HAS(cut.caption, "fuel cell cars");
+        QCOMPARE(cut.caption.find("Trucks"), std::string::npos);
+        const auto dry = runOf(quickSite({"fleet.cars=0", "stationary_fuel_cell.max_kw=200", "wind.turbines=0",
+                                          "electrolyzer.max_kw=0", "tank.max_kg=20"}));
+        CHECK_HAS(cutScene(*dry, 40).caption, "Trucks deliver");
         CHECK_HAS(cutScene(*result, 70).caption, "for 2 hours");
         CHECK_HAS(cutScene(*cutScene(*result, 66).result, 68).caption, "The grid fails");
     }
