@@ -74,7 +74,7 @@ void numberExhibits(Report& report) {
 }  // namespace
 
 ReportMatter matterOf(std::shared_ptr<const Result> result, const Project& project) {
-    ReportMatter matter{std::move(result), project.entries};
+    ReportMatter matter{.result = std::move(result), .others = project.entries, .settings = project.settings};
     matter.others.erase(matter.others.begin() + static_cast<std::ptrdiff_t>(project.current));
     for (const Experiment& study : project.experiments) {
         if (isAdvice(study) && study.complete && study.base.sameInputs(matter.result->scenario)) {

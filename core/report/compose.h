@@ -15,7 +15,8 @@ struct ReportMatter {
     std::shared_ptr<const Result> result;  ///< it must have a step
     std::vector<ProjectEntry> others{};    ///< the project's other scenarios
     std::vector<Experiment> studies{};
-    std::optional<Experiment> advice{};  ///< complete, and of the result's inputs
+    std::optional<Experiment> advice{};             ///< complete, and of the result's inputs
+    std::map<std::string, std::string> settings{};  ///< the project's, which say when each study was run
 };
 
 /// With the advice among the project's studies, if that is still good.

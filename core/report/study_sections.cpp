@@ -5,6 +5,7 @@
 
 #include "core/common/text.h"
 #include "core/experiments/advice.h"
+#include "core/experiments/conditions.h"
 #include "core/experiments/variation.h"
 #include "core/report/captions.h"
 #include "core/report/sections.h"
@@ -160,7 +161,8 @@ Section studySection(const Experiment& study, const ReportMatter& matter) {
     const std::string caveat = caveatOn(study, matter);
     Section section{"studies", fmt::format("Study: {}{}", uncapitalised(kindOf(study).title),
                                            caveat.starts_with("Out of date") ? " (out of date)" : "")};
-    section.say(conditionsOf(study));
+    const auto date = matter.settings.find(dateSettingOf(study));
+    section.say(conditionsOf(study) + (date == matter.settings.end() ? "" : " It was run on " + date->second + "."));
     if (!caveat.empty()) {
         section.say(caveat, Paragraph::Style::Callout, Finding::Tone::Warning);
     }

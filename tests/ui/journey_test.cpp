@@ -12,7 +12,9 @@
 #include "core/common/files.h"
 #include "core/common/numerics.h"
 #include "core/experiments/assumptions.h"
+#include "core/experiments/conditions.h"
 #include "core/project/project.h"
+#include "core/report/compose.h"
 #include "core/systems/decision.h"
 #include "core/systems/make_up.h"
 #include "core/systems/systems.h"
@@ -331,6 +333,8 @@ private slots:
         CHECK_HAS(studio->textOf("conditions"), "scaled up from those days");
         CHECK_HAS(studio->textOf("conclusions"), "Over 2 runs of 3 days");
         QVERIFY(!shows(*studio, "outdated"));
+        const ReportMatter matter = matterOf(studio->document().shown(), studio->document().project());
+        QVERIFY(matter.settings.contains(dateSettingOf(matter.studies.at(0))));
         studio->edit("pv.peak_kw", "20");
         CHECK_HAS(studio->textOf("outdated"), "was 10 kW and is now 20 kW");
     }
