@@ -16,6 +16,7 @@ public:
     Recursion(const HydrogenResponse& response, double capacityKg, size_t stageDays)
         : response_(&response),
           levelsPerKg_((levels - 1) / std::max(capacityKg, tolerance::slight)),
+          emptyLevel_(std::min(std::ceil(response.heldKg * levelsPerKg_), levels - 2.0)),
           stageDays_(stageDays),
           days_(response.netKg.size()),
           rows_((days_ + stageDays - 1) / stageDays + 1) {}
@@ -49,8 +50,8 @@ public:
             const auto above =
                 static_cast<size_t>(std::upper_bound(values.begin() + 1, values.end() - 1, value) - values.begin());
             const double share = (value - values[above - 1]) / (values[above] - values[above - 1]);
-            level =
-                std::clamp(level + levelsPerKg_ * std::lerp(netKg[above - 1], netKg[above], share), 0.0, levels - 1.0);
+            level = std::clamp(level + levelsPerKg_ * std::lerp(netKg[above - 1], netKg[above], share), emptyLevel_,
+                               levels - 1.0);
         }
         return level / levelsPerKg_;
     }
@@ -69,9 +70,12 @@ public:
 
 private:
     double valueAt(const Row& row, double level) const {
-        if (level <= 0 || level >= levels - 1) {  // one level further, it is that of a delivery, or none
-            return level <= 0 ? std::lerp(row.front(), response_->eurPerKg.back(), std::min(-level, 1.0))
-                              : row.back() * std::max(levels - level, 0.0);
+        if (level >= levels - 1) {  // one level further, it is worth nothing
+            return row.back() * std::max(levels - level, 0.0);
+        }
+        if (level <= emptyLevel_) {  // and here as much as a delivery
+            return std::lerp(row[static_cast<size_t>(emptyLevel_)], response_->eurPerKg.back(),
+                             std::min(emptyLevel_ - level, 1.0));
         }
         const auto below = static_cast<size_t>(level);
         return row[below] + (level - static_cast<double>(below)) * (row[below + 1] - row[below]);
@@ -95,6 +99,7 @@ private:
 
     const HydrogenResponse* response_;
     double levelsPerKg_;
+    double emptyLevel_;
     size_t stageDays_;
     size_t days_;
     std::vector<Row> rows_;

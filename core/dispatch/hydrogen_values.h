@@ -10,6 +10,7 @@ namespace capp {
 struct HydrogenResponse {
     std::vector<double> eurPerKg;            ///< rising from 0
     std::vector<std::vector<double>> netKg;  ///< what the stock gains on each day, at each of those values
+    double heldKg = 0;  ///< of the stock, that drivers keep: with no more, the store is as good as empty
 };
 
 /// The values as StorageValues has them, for a run that is to end at the level at which it starts. It goes back through

@@ -37,6 +37,9 @@ public:
     /// Runs the rules with an endless tank at each of some values. The typical state is that of the last of them.
     HydrogenResponse respond() {
         HydrogenResponse response{.eurPerKg = {}, .netKg = std::vector<std::vector<double>>(days_)};
+        for (const Car& car : site_.cars) {
+            response.heldKg += std::min(std::max(car.reserveKg, car.readyKg), car.tankKg);
+        }
         const bool storesHydrogen = hydrogenCapacityKg(site_) > 0;
         for (size_t i = 0; i < triedValues; ++i) {
             response.eurPerKg.push_back(highestEurPerKg() * std::pow(static_cast<double>(i) / (triedValues - 1), 1.5));

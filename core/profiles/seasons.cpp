@@ -23,7 +23,7 @@ std::array<double, 12> meansByMonth(const std::vector<double>& values, const std
 }  // namespace
 
 std::vector<double> halfAYearOn(std::vector<double> monthly) {
-    std::ranges::rotate(monthly, monthly.begin() + 6);
+    std::rotate(monthly.begin(), monthly.begin() + 6, monthly.end());
     return monthly;
 }
 

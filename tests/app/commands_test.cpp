@@ -48,7 +48,7 @@ private slots:
 
     static void theDefaultExampleSaysThatHydrogenFallsShort() {
         const std::string said = QString::fromStdString(cli({"run", "neighbourhood"}).out).simplified().toStdString();
-        CHECK_HAS(said, "The fleet needs");
+        CHECK_HAS(said, "uses more hydrogen than it makes");
         CHECK_HAS(said, "connection");
     }
 

@@ -149,6 +149,8 @@ void benchGaps(const std::string& /*scenario*/) {
         report(fmt::format("{}, {}: rules", name, setting),
                costEur(figuresOf(simulate(with(site, {"control.strategy=rules"})))), "€");
         report("  MPC", plannedEur, "€");
+        report("  with a perfect forecast", costEur(figuresOf(simulate(with(site, {"control.forecast=perfect"})))),
+               "€");
         report("  bound", boundEur, "€");
         report("  gap", 100 * (plannedEur - boundEur) / std::abs(boundEur), "%");
     }

@@ -226,6 +226,7 @@ class FindingsTest : public QObject {
 {"make only # in this run", hasMaker, {total("made_kg")}},
 {"never draws more than # of its #", true, {most("electrolyzer_kw"), key("electrolyzer.max_kw")}},
 {"delivers? # in this run, with at most # in use", true, {kwh("fuel_cell_kw"), most("cars_generating")}},
+{"delivers? # in this run[.]", most("cars_generating") == 0, {0}},
 {"Fuel cell cars supply # in .* at most # of the #", true, {kwh("fuel_cell_kw"), most("cars_generating"), key("fleet.cars")}},
 {"The generator costs .* never runs", key("generator.max_kw") > 0 && hours(generatorRuns) == 0},
 {"The generator supplies # in # hour", true, {kwh("generator_kw"), hours(generatorRuns)}},

@@ -104,7 +104,7 @@ Account ElectricCarsDevice::account(const Run& run) const {
 
 Figures ElectricCarsDevice::figures(const Run& run) const {
     constexpr const char* group = "Electric cars";
-    if (!exists(run.scenario()) && !run.scenario().isSet("ev.cars")) {
+    if (!exists(run.scenario())) {
         return {};
     }
     return {

@@ -22,6 +22,7 @@ std::vector<Trip> placedSessions(InputBuilder& builder, const std::vector<Chargi
     const Scenario& scenario = builder.scenario();
     const double chargerKw = std::max(scenario.number("ev.charger_kw"), 1.0);
     std::vector<Trip> stays;
+    stays.reserve(sessions.size());
     for (const ChargingSession& each : sessions) {
         stays.push_back(
             {each.user, each.plugIn,

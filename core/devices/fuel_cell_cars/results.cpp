@@ -89,7 +89,7 @@ Account FuelCellCarsDevice::account(const Run& run) const {
 
 Figures FuelCellCarsDevice::figures(const Run& run) const {
     Figures all;
-    if (run.scenario().isSet("fleet.ready_kg")) {
+    if (std::ranges::any_of(run.site().cars, [](const Car& car) { return car.readyKg > 0; })) {
         all.push_back({"fleet_lacking_kg", "Fuel cell cars", "Fuel lacking when cars leave", "kg",
                        run.total("fleet_lacking_kg")});
     }
@@ -116,10 +116,10 @@ std::vector<Finding> FuelCellCarsDevice::findings(const Run& run) const {
     if (run.perYear() * kwh < idleFullHours * built.size || mostAtOnce < points / 3) {
         found.push_back(run.finding(
             built.annualEur() > 0 ? Tone::Warning : Tone::Note,
-            fmt::format("The {} for fuel cell cars {} {} a year and {} {} in this run, with at most {} in use at once.",
+            fmt::format("The {} for fuel cell cars {} {} a year and {} {} in this run{}.",
                         counted(points, "discharge point"), points == 1 ? "costs" : "cost",
                         amount(built.annualEur(), "€"), points == 1 ? "delivers" : "deliver", amount(kwh, "kWh"),
-                        grouped(mostAtOnce)),
+                        mostAtOnce > 0 ? ", with at most " + grouped(mostAtOnce) + " in use at once" : ""),
             run.values("fuel_cell_kw"), 3));
     } else if (kwh > 0) {
         found.push_back(

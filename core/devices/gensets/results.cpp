@@ -21,16 +21,14 @@ std::vector<Flow> GensetDevice::flows() const {
     if (!burnsHydrogen()) {
         return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"}};
     }
-    return {{.label = "Fuel cell",
-             .hue = look().hue,
-             .role = Flow::Role::Conversion,
-             .column = "stationary_fuel_cell_kw"},
-            {.label = "Fuel cell",
-             .hue = look().hue,
-             .bus = Bus::Hydrogen,
-             .role = Flow::Role::Conversion,
-             .supplies = false,
-             .column = "stationary_fuel_cell_kg"}};
+    return {
+        {.label = "Fuel cell", .hue = look().hue, .role = Flow::Role::Conversion, .column = "stationary_fuel_cell_kw"},
+        {.label = "Fuel cell",
+         .hue = look().hue,
+         .bus = Bus::Hydrogen,
+         .role = Flow::Role::Conversion,
+         .supplies = false,
+         .column = "stationary_fuel_cell_kg"}};
 }
 
 std::vector<Purchase> GensetDevice::purchases(const Scenario& scenario, const RunningHours& hours) const {
@@ -61,7 +59,7 @@ Figures GensetDevice::figures(const Run& run) const {
     const auto figure = [&](std::string_view name, const char* label, const char* unit, double value) {
         return Figure{std::string(column(name)), group, fmt::format("{}, {}", group, label), unit, value};
     };
-    if (!run.scenario().isSet(key("max_kw"))) {
+    if (!exists(run.scenario())) {
         return {};
     }
     const std::string_view fuel = burnsHydrogen() ? "kg" : "litres";

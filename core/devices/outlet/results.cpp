@@ -31,7 +31,7 @@ Account OutletDevice::account(const Run& run) const {
 
 Figures OutletDevice::figures(const Run& run) const {
     constexpr const char* group = "Hydrogen for others";
-    if (!exists(run.scenario()) && !run.scenario().isSet("hydrogen.sale_kg_per_day")) {
+    if (!exists(run.scenario())) {
         return {};
     }
     return {{"sold_kg", group, "Hydrogen sold", "kg", run.total("sold_kg")},
