@@ -19,8 +19,6 @@ struct Assumption {
     std::optional<double> savingEur{};
 };
 
-
-
 /// Those that bear on the scenario. Data that is made up comes first, and then what usually matters most.
 std::vector<Assumption> assumptionsOf(const Scenario& scenario);
 

@@ -86,9 +86,12 @@ std::vector<Ranked> rankedRows(const Sizing& sizing, const std::vector<Trial>& t
 DataTable rankedTable(const Sizing& sizing, const Scenario& base, const std::vector<Ranked>& rows, const Figure& cost) {
     Figures figures = keyFigures(base, cost);
     // Beyond the cost and what usually limits it, a figure that no design has any of says nothing.
-    figures.erase(std::remove_if(figures.begin() + 2, figures.end(), [&](const Figure& figure) {
-                      return std::ranges::none_of(rows, [&](const Ranked& row) { return std::abs(row.trial[figure.key]) > 0; });
-                  }), figures.end());
+    figures.erase(std::remove_if(figures.begin() + 2, figures.end(),
+                                 [&](const Figure& figure) {
+                                     return std::ranges::none_of(
+                                         rows, [&](const Ranked& row) { return std::abs(row.trial[figure.key]) > 0; });
+                                 }),
+                  figures.end());
     const auto present = std::ranges::find(rows, sizing.presentJob(), [](const Ranked& row) { return row.trial.job; });
     DataTable table{{"Design", headingOf(cost), fmt::format("Saving on the present design ({})", cost.unit)}, {}, true};
     std::ranges::transform(sizing.variations(), std::back_inserter(table.headings), &Variation::heading);

@@ -134,10 +134,10 @@ std::vector<View> costViews() {
     constexpr auto half = View::Width::Half;
     return {{"annual-cost", "Costs", "Annual cost", annualCostBars, half, nullptr, true},
             {"economics", "Costs", "Economics", costFigures, half, nullptr, true},
-            
+
             {"cash-flow", "Costs", "Cash flow against the baseline", cashFlow, half, nullptr, true},
             {"running-cost", "Costs", "Running cost", runningCost},
-{"equipment", "Costs", "Equipment", equipmentCosts, View::Width::Full, nullptr, true}};
+            {"equipment", "Costs", "Equipment", equipmentCosts, View::Width::Full, nullptr, true}};
 }
 
 }  // namespace capp

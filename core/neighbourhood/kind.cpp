@@ -26,14 +26,14 @@ Result runWithBaseline(const Scenario& scenario, const StepObserver& observer, c
 std::vector<Headline> headlines(const Result& result) {
     const Figures figures = neighbourhoodFigures(result);
     const auto value = [&](std::string_view key) { return figureValue(figures, key); };
- const double boughtKg = value("delivered_kg") + value("road_kg");
- return {
+    const double boughtKg = value("delivered_kg") + value("road_kg");
+    return {
         {"Peak import", value("peak_import_kw"), "kW", amount(value("peak_residual_kw"), "kW") + " without storage"},
         {"Renewable share", value("renewable_percent"), "%", "of all supply", Headline::Better::Higher},
         {"Unserved load", value("unserved_kwh"), "kWh", "of " + amount(value("load_kwh"), "kWh")},
         result.scenario.number("tank.max_kg") + result.scenario.number("fleet.cars") + boughtKg > 0
- ? Headline{"Hydrogen bought", boughtKg, "kg", amount(value("made_kg"), "kg") + " made"}
- : Headline{"Saving a year", value("saving_eur"), "€", "against the baseline", Headline::Better::Higher},
+            ? Headline{"Hydrogen bought", boughtKg, "kg", amount(value("made_kg"), "kg") + " made"}
+            : Headline{"Saving a year", value("saving_eur"), "€", "against the baseline", Headline::Better::Higher},
         {"Annual cost", value("annual_cost_eur"), "€",
          result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
                                : amount(value("running_eur"), "€") + " of it running"}};

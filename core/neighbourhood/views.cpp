@@ -66,7 +66,8 @@ Plot dispatch(const Excerpt& run) {
     std::vector<double> above(run.steps().size());
     std::vector<double> below(run.steps().size());
     for (const Flow& flow : flows) {
-        Trace trace = run.trace(std::string(flow.label), flow.column == "grid_kw" ? Hue::Grid : flow.hue, Stroke::Stacked, inView(flow, run));
+        Trace trace = run.trace(std::string(flow.label), flow.column == "grid_kw" ? Hue::Grid : flow.hue,
+                                Stroke::Stacked, inView(flow, run));
         if (!anyNonZero(trace.y)) {
             continue;
         }

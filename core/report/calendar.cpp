@@ -24,8 +24,11 @@ double meanOver(const std::vector<double>& values, StepRange steps) {
 }  // namespace
 
 Calendar::Calendar(const Subject& subject)
-    : axis_(subject.result().axis), needKw_(subject.needKw()), hasShortage_(subject.value("unserved_kwh") >= 0.05),
-      hardshipKw_(hasShortage_ ? subject.values("unserved_kw") : positivePart(needKw_)), isSouth_(liesSouth(subject.scenario())) {
+    : axis_(subject.result().axis),
+      needKw_(subject.needKw()),
+      hasShortage_(subject.value("unserved_kwh") >= 0.05),
+      hardshipKw_(hasShortage_ ? subject.values("unserved_kw") : positivePart(needKw_)),
+      isSouth_(liesSouth(subject.scenario())) {
     for (size_t k = 0; k < needKw_.size(); ++k) {
         if (k == 0 || dayOf(axis_.clockAt(k)) != dayOf(axis_.clockAt(k - 1))) {
             days_.push_back({k, k});
@@ -52,10 +55,12 @@ StepRange Calendar::hardestDays(size_t length) const {
 std::optional<StepRange> Calendar::typicalDays(size_t length, bool inSummer) const {
     std::vector<StepRange> all = stretches(length);
     std::erase_if(all, [&](StepRange steps) {
-        const bool isCutShort = static_cast<double>(steps.size()) * axis_.stepHours() < 24 * static_cast<double>(length) - 1;
+        const bool isCutShort =
+            static_cast<double>(steps.size()) * axis_.stepHours() < 24 * static_cast<double>(length) - 1;
         return isCutShort || (inSummer && !(isSummer(steps.first) && isSummer(steps.end - 1)));
     });
-    std::stable_sort(all.begin(), all.end(), [&](StepRange a, StepRange b) { return meanOver(needKw_, a) < meanOver(needKw_, b); });
+    std::stable_sort(all.begin(), all.end(),
+                     [&](StepRange a, StepRange b) { return meanOver(needKw_, a) < meanOver(needKw_, b); });
     return all.empty() ? std::nullopt : std::optional(all[all.size() / 2]);
 }
 

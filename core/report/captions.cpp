@@ -84,9 +84,11 @@ std::string captionOfPlot(const std::string& title, const HeatMap& map) {
 
 std::string captionOfPlot(const std::string& /*title*/, const Sankey& sankey) {
     const auto widest = std::ranges::max_element(sankey.links, {}, &Sankey::Link::value);
-    return widest == sankey.links.end() ? "Nothing flows."
+    return widest == sankey.links.end()
+               ? "Nothing flows."
                : fmt::format("The largest flow, {}, is from {} to {}.", amount(widest->value, sankey.unit),
-                             uncapitalised(sankey.nodes[widest->from].name), uncapitalised(sankey.nodes[widest->to].name));
+                             uncapitalised(sankey.nodes[widest->from].name),
+                             uncapitalised(sankey.nodes[widest->to].name));
 }
 
 /// A table's title and headings say it all.

@@ -13,7 +13,8 @@ struct Ledger {
     std::vector<Formula> formulas{};
 };
 
-/// The figures, the cash flow if the system is priced, the months, the steps and the inputs. The result must have a step.
+/// The figures, the cash flow if the system is priced, the months, the steps and the inputs. The result must have a
+/// step.
 Ledger ledgerOf(const Result& result);
 
 }  // namespace capp

@@ -29,7 +29,8 @@ Diagram presentOnly(const Result& result, size_t step) {
         diagram.nodes.erase(diagram.nodes.begin() + static_cast<std::ptrdiff_t>(i));
     }
     // One row alone would leave half the picture empty.
-    if (diagram.nodes.size() > 1 && diagram.pipes.empty() && std::ranges::all_of(diagram.nodes, &Diagram::Node::upperRow)) {
+    if (diagram.nodes.size() > 1 && diagram.pipes.empty() &&
+        std::ranges::all_of(diagram.nodes, &Diagram::Node::upperRow)) {
         diagram.nodes.back().upperRow = false;
     }
     return diagram;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/common/numerics.h"
-#include "core/systems/systems.h"
 #include "core/common/text.h"
+#include "core/systems/systems.h"
 
 namespace capp {
 
@@ -24,12 +24,16 @@ std::vector<Parameter> whatIfInputsOf(const Scenario& scenario) {
     };
     const SystemKind& kind = systemOf(scenario);
     const bool hasOwnDevices = kind.sizesOf != nullptr;
-    for (const std::string& key : hasOwnDevices ? kind.sizesOf(scenario) : std::vector<std::string>(kind.whatIfKeys.begin(), kind.whatIfKeys.end())) {
+    for (const std::string& key : hasOwnDevices
+                                      ? kind.sizesOf(scenario)
+                                      : std::vector<std::string>(kind.whatIfKeys.begin(), kind.whatIfKeys.end())) {
         offer(key, hasOwnDevices ? mostSizes : mostInputs);
     }
     // What is paid as it runs comes before the prices of equipment.
     std::vector<std::string> keys = sensitiveKeysOf(scenario);
-    std::stable_partition(keys.begin(), keys.end(), [](const std::string& key) { return !key.starts_with("cost.") && !key.starts_with("economics."); });
+    std::stable_partition(keys.begin(), keys.end(), [](const std::string& key) {
+        return !key.starts_with("cost.") && !key.starts_with("economics.");
+    });
     for (const std::string& key : keys) {
         if (containsAny(key, {"_eur", ".eur_", "price"})) {
             offer(key, mostInputs);

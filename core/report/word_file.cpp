@@ -41,7 +41,7 @@ public:
                             wordRun(section.title)),
                 startsPage ? "<w:pageBreakBefore/>" : "");
             for (const Block& block : section.blocks) {
- opensSection_ = &block == &section.blocks.front() && section.blocks.size() > 1;
+                opensSection_ = &block == &section.blocks.front() && section.blocks.size() > 1;
                 std::visit([this](const auto& each) { this->add(each); }, block);
             }
         }
@@ -70,7 +70,8 @@ private:
 
     void add(const Paragraph& paragraph) {
         constexpr std::array styles{"Normal", "Heading2", "ListBullet", "Callout"};
-        parts_.body += wordParagraph(styles.at(static_cast<size_t>(paragraph.style)), wordRun(paragraph.text), opensSection_ ? "<w:keepNext/>" : "");
+        parts_.body += wordParagraph(styles.at(static_cast<size_t>(paragraph.style)), wordRun(paragraph.text),
+                                     opensSection_ ? "<w:keepNext/>" : "");
     }
 
     void add(const Diagram& diagram) { addPicture(artist_->diagram(diagram, wordTextWidth), "The design"); }

@@ -65,7 +65,8 @@ void writeFormula(lxw_worksheet* sheet, const Formula& formula, const Cell& cell
     }
 }
 
-void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, const std::vector<Formula>& formulas, CellFormats formats) {
+void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, const std::vector<Formula>& formulas,
+              CellFormats formats) {
     const std::string name = chart.id.substr(0, 31);
     lxw_worksheet* sheet = workbook_add_worksheet(
         book, workbook_validate_sheet_name(book, name.c_str()) == LXW_NO_ERROR ? name.c_str() : nullptr);
@@ -89,7 +90,8 @@ void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, co
             if (const auto date = serialDate(row[j], table.zone)) {
                 worksheet_write_number(sheet, at, column, *date, formats.date);
             } else if (const auto number = row[j].number) {
-                worksheet_write_number(sheet, at, column, *number, formulas.empty() || j == 0 ? nullptr : formats.amount);
+                worksheet_write_number(sheet, at, column, *number,
+                                       formulas.empty() || j == 0 ? nullptr : formats.amount);
             } else {
                 writeText(sheet, at, column, row[j].text, row.size() == 1 ? formats.bold : nullptr);
             }
@@ -106,11 +108,13 @@ size_t sheetRowOf(size_t row) {
     return headingRow + 2 + row;
 }
 
-void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& path, std::span<const Formula> formulas) {
+void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& path,
+                   std::span<const Formula> formulas) {
     const CLocale points;
     StagedFile file(path);
     std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(file.path().c_str()), lxw_workbook_free);
-    const CellFormats formats{workbook_add_format(book.get()), workbook_add_format(book.get()), workbook_add_format(book.get())};
+    const CellFormats formats{workbook_add_format(book.get()), workbook_add_format(book.get()),
+                              workbook_add_format(book.get())};
     format_set_num_format(formats.amount, "#,##0.00");
     format_set_bold(formats.bold);
     format_set_num_format(formats.date, "yyyy-mm-dd hh:mm:ss");
@@ -122,7 +126,8 @@ void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& p
                                          grouped(static_cast<double>(table.rows.size()))));
         }
         std::vector<Formula> own;
-        std::ranges::copy_if(formulas, std::back_inserter(own), [&](const Formula& each) { return &charts[each.sheet] == &chart; });
+        std::ranges::copy_if(formulas, std::back_inserter(own),
+                             [&](const Formula& each) { return &charts[each.sheet] == &chart; });
         addSheet(book.get(), chart, table, own, formats);
     }
     if (const lxw_error error = workbook_close(book.release()); error != LXW_NO_ERROR) {

@@ -79,8 +79,13 @@ Scenario newSite() {
 }
 
 Scenario firstSite() {
-    Scenario scenario = withValues(newSite(), {{"wind.turbines", 1}, {"wind.rated_kw", 100},  {"pv.peak_kw", 120},
-                                               {"battery.capacity_kwh", 100}, {"electrolyzer.max_kw", 20}, {"tank.max_kg", 30}, {"hydrogen.sale_kg_per_day", 8}});
+    Scenario scenario = withValues(newSite(), {{"wind.turbines", 1},
+                                               {"wind.rated_kw", 100},
+                                               {"pv.peak_kw", 120},
+                                               {"battery.capacity_kwh", 100},
+                                               {"electrolyzer.max_kw", 20},
+                                               {"tank.max_kg", 30},
+                                               {"hydrogen.sale_kg_per_day", 8}});
     scenario.set("name", std::string("A hundred homes on wind and sun"));
     return scenario;
 }

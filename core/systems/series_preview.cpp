@@ -171,8 +171,8 @@ std::optional<Scenario> overItsDays(Scenario scenario, const SeriesPreview& prev
 /// Weather and prices belong together, so a run whose start the user never set moves to the year that such a file
 /// covers.
 void moveToItsYear(Scenario& scenario, SeriesPreview& preview, const std::string& key) {
-    const bool isChosen = scenario.isSet("time.start") &&
-                          scenario.setting("time.start") != newSite().setting("time.start");
+    const bool isChosen =
+        scenario.isSet("time.start") && scenario.setting("time.start") != newSite().setting("time.start");
     if (!preview.year || isChosen || !(key == "series.weather" || key.ends_with("price")) ||
         !scenario.uses("time.days")) {
         return;

@@ -135,14 +135,14 @@ class FindingsTest : public QObject {
                  }},
                 {"the demand is below the generator's least load",
                  [&](size_t k) { return at("load_kw", k) < key("generator.min_fraction") * key("generator.max_kw"); }},
-                {"the stationary fuel cell gives all its power",
+                {"the fuel cell gives all its power",
                  [&](size_t k) { return near("stationary_fuel_cell_kw", k, key("stationary_fuel_cell.max_kw")); }},
-                {"the stationary fuel cell runs at its least load",
+                {"the fuel cell runs at its least load",
                  [&](size_t k) {
                      return near("stationary_fuel_cell_kw", k,
                                  key("stationary_fuel_cell.min_fraction") * key("stationary_fuel_cell.max_kw"));
                  }},
-                {"the demand is below the stationary fuel cell's least load",
+                {"the demand is below the fuel cell's least load",
                  [&](size_t k) {
                      return at("load_kw", k) <
                             key("stationary_fuel_cell.min_fraction") * key("stationary_fuel_cell.max_kw");
@@ -230,15 +230,15 @@ class FindingsTest : public QObject {
 {"Fuel cell cars supply # in .* at most # of the #", true, {kwh("fuel_cell_kw"), most("cars_generating"), key("fleet.cars")}},
 {"The generator costs .* never runs", key("generator.max_kw") > 0 && hours(generatorRuns) == 0},
 {"The generator supplies # in # hour", true, {kwh("generator_kw"), hours(generatorRuns)}},
-{"The stationary fuel cell costs .* never runs", key("stationary_fuel_cell.max_kw") > 0 && hours(cellRuns) == 0},
-{"The stationary fuel cell supplies # in # hour", true, {kwh("stationary_fuel_cell_kw"), hours(cellRuns)}},
+{"The fuel cell costs .* never runs", key("stationary_fuel_cell.max_kw") > 0 && hours(cellRuns) == 0},
+{"The fuel cell supplies # in # hour", true, {kwh("stationary_fuel_cell_kw"), hours(cellRuns)}},
 {"The grid is down for .* all load served", downLostKwh < 0.05},
 {"The grid is down for .* sheds #", true, {downLostKwh}},
 {"Trucks deliver #", true, {sumOf([&](size_t k) { return (1 - at("grid_up", k)) * at("delivered_kg", k); })}},
 {"import never passes # of its #", true, {most("grid_kw"), key("grid.import_limit_kw")}},
 {"^# of the outside demand", true, {total("demand_unmet_kg")}},
 {"^# of hydrogen is sold", true, {total("sold_kg")}},
-{"run down: it ends # below", true, {usedKg - total("made_kg") - boughtKg}},
+{"ends with # less hydrogen in store", true, {usedKg - total("made_kg") - boughtKg}},
 {"The costs include .* to make that up", figure("stock_eur") > 0},
 {"The tank is at its minimum for", hours([&](size_t k) { return !(tankShare(k) > 0.012); }) >= 24},
 {"The tank is full for", hours([&](size_t k) { return !(tankShare(k) < 0.988); }) >= 24},

@@ -158,7 +158,8 @@ private slots:
         QCOMPARE(high.windKw()[0], high.windFarm().powerKw(7));
         QCOMPARE(low.windKw()[0], low.windFarm().powerKw(4));
         QCOMPARE(high.pvKw()[12], low.pvKw()[12]);  // the panels' cooling is that of 10 m
-        CHECK_HAS(std::ranges::find(high.provenance().sources, "Weather, as read", &Source::input)->origin, "\"Wind speed 100 m (m/s)\" in m/s at 100 m;");
+        CHECK_HAS(std::ranges::find(high.provenance().sources, "Weather, as read", &Source::input)->origin,
+                  "\"Wind speed 100 m (m/s)\" in m/s at 100 m;");
         QCOMPARE(withWeather(table(0), "wind.hub_height_m = 100\nwind.measurement_height_m = 10")
                      .weather()
                      .windSpeed->values[0],

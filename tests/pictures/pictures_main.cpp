@@ -141,10 +141,10 @@ private:
     void takeDialogs() {
         const Scratch files;
         present("presentation");
- studio_.command("report");
- waitUntil([this] { return studio_.find("pdf").isEnabled(); });
- studio_.find<QListWidget>("sections").setCurrentRow(1);
- takeDialog("report-dialog", false);
+        studio_.command("report");
+        waitUntil([this] { return studio_.find("pdf").isEnabled(); });
+        studio_.find<QListWidget>("sections").setCurrentRow(1);
+        takeDialog("report-dialog", false);
         studio_.command("showOperation");
         emit studio_.card("grid").view().timePicked(
             studio_.result().axis.at(findingsOf(studio_.result()).back().steps.value_or(StepRange()).first + 41));

@@ -154,7 +154,7 @@ void Studio::drop(const std::filesystem::path& file) {
 }
 
 void Studio::settle() {
- QApplication::processEvents();  // a queued pick may start a run
+    QApplication::processEvents();  // a queued pick may start a run
     waitUntil([this] { return !window.runner().isRunning(); });
     for (int turn = 0; turn < 4; ++turn) {  // a refresh brings a layout, and that a paint
         QApplication::processEvents();

@@ -33,7 +33,7 @@ ChartCard::ChartCard(TimeFocus* focus, Exporter& exporter)
       table_(new TableView),
       unfold_(makeLink({}, "unfold")),
       menuButton_(makeLink("···", "chartMenu", "Copy or export")),
- isOneOfMany_(focus != nullptr) {
+      isOneOfMany_(focus != nullptr) {
     setProperty("role", "card");
     QVBoxLayout* column = makeColumn({view_, tableTitle_, table_}, 2);
     column->addWidget(unfold_, 0, Qt::AlignLeft);

@@ -22,8 +22,8 @@ public:
     void refresh(const std::string& conflict);
 
     /// Makes ↺ go back to this value, in place of the default.
- void setStart(Value start) { start_ = std::move(start); }
- void focusEditor() { editor_->setFocus(); }
+    void setStart(Value start) { start_ = std::move(start); }
+    void focusEditor() { editor_->setFocus(); }
 
 protected:
     /// Puts the editor beside the label, and makes it the one that the label and the key name.
@@ -54,7 +54,7 @@ private:
     QToolButton* reset_;
     QWidget* editor_ = nullptr;
     Value start_;
- std::optional<Value> refusedAt_;  ///< the value that stood when typed text was refused
+    std::optional<Value> refusedAt_;  ///< the value that stood when typed text was refused
 };
 
 }  // namespace capp

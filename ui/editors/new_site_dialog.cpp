@@ -75,9 +75,10 @@ QWidget* NewSiteDialog::makeSection(const QString& title, std::initializer_list<
     for (const char* key : keys) {
         card->layout()->addWidget(
             fields_.emplace_back(makeField(parameter(key), draft_, [this, choose](const Parameter& spec, bool review) {
-                choose(draft_, spec, review, this); })));
- fields_.back()->setStart(draft_.scenario().setting(key));
- }
+                choose(draft_, spec, review, this);
+            })));
+        fields_.back()->setStart(draft_.scenario().setting(key));
+    }
     return card;
 }
 

@@ -62,7 +62,7 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     stored_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     top->setStretchFactor(stored_, 1);
     figure_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
- figure_->setFixedWidth(250);
+    figure_->setFixedWidth(250);
     QHBoxLayout* about = makeRow({conditions_, figure_});
     about->setStretch(0, 1);
     board_->setHeader(holding(makeColumn({holding(about), outdated_, conclusions_}, 4)));
@@ -82,7 +82,7 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     right->setStretchFactor(board_, 1);
     controls_ = makeControls();
     outcomes_ = holding(right);
- outcomes_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    outcomes_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QHBoxLayout* row = makeRow({controls_, outcomes_});
     row->setStretch(1, 1);
     setLayout(row);
@@ -90,10 +90,10 @@ ExperimentPanel::ExperimentPanel(Document& document, Exporter& exporter)
     connect(settings_, &QToolButton::toggled, this, &ExperimentPanel::refreshSides);
     connect(&document, &Document::scenariosChanged, this, [this] {
         form_->setScenario(document_->scenario());
- if (isVisible()) {
- refreshConditions();
- }
- });
+        if (isVisible()) {
+            refreshConditions();
+        }
+    });
     connect(&document, &Document::wasReset, this, [this] {
         settings_->setChecked(false);
         cancel();
@@ -134,7 +134,7 @@ void ExperimentPanel::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void ExperimentPanel::showEvent(QShowEvent* /*event*/) {
- refreshConditions();
+    refreshConditions();
 }
 
 void ExperimentPanel::refreshSides() {
@@ -162,7 +162,7 @@ std::optional<size_t> ExperimentPanel::shownIndex() const {
 void ExperimentPanel::prepare(std::string_view kind) {
     settings_->setChecked(true);
     form_->setKind(kind);
- start_->setFocus();
+    start_->setFocus();
 }
 
 void ExperimentPanel::start() {
@@ -184,7 +184,7 @@ void ExperimentPanel::start() {
 void ExperimentPanel::launch(size_t index) {
     running_ = index;
     emit runningChanged(true);
- setFocus();  // or it would jump away from the button that is now disabled
+    setFocus();  // or it would jump away from the button that is now disabled
     restyle(status_, "role", "quiet");
     status_->setText("Starting…");
     progress_->setRange(0, 0);
@@ -298,7 +298,8 @@ void ExperimentPanel::refreshOutcome() {
         board_->setMessage(isRunning() ? "Simulating…"
                            : !outcome_.conclusions.empty()
                                ? ""
-                               : "A study runs the current scenario many times, on all cores.\nChoose one on " "the left and press Start.");
+                               : "A study runs the current scenario many times, on all cores.\nChoose one on "
+                                 "the left and press Start.");
     } else {
         board_->setCharts(outcome_.charts);
     }
@@ -328,7 +329,8 @@ std::vector<Chart> ExperimentPanel::allCharts() const {
         ++number;
         for (Chart& chart : each.complete ? statedOutcomeOf(each, {}).charts : std::vector<Chart>()) {
             chart.id = fmt::format("study-{}-{}", number, chart.id);
-            chart.subtitle = fmt::format("{} · {}{}", kindOf(each).title, chart.subtitle, whyOutOfDate(each, document_->scenarios()).empty() ? "" : " · out of date");
+            chart.subtitle = fmt::format("{} · {}{}", kindOf(each).title, chart.subtitle,
+                                         whyOutOfDate(each, document_->scenarios()).empty() ? "" : " · out of date");
             charts.push_back(std::move(chart));
         }
     }

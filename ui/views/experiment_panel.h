@@ -36,7 +36,7 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
- void showEvent(QShowEvent* event) override;
+    void showEvent(QShowEvent* event) override;
 
 private:
     QWidget* makeControls();

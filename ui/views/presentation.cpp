@@ -230,8 +230,8 @@ Ticket Presentation::submit(const QString& doing, Worker::Job job) {
     status_->setText(doing);
     return worker_->submit(std::move(job), [this](const std::string& message, const std::string& /*key*/) {
         status_->setText(qs(message));
- cutJob_.reset();
- slidesJob_.reset();
+        cutJob_.reset();
+        slidesJob_.reset();
     });
 }
 

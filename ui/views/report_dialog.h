@@ -10,8 +10,8 @@
 #include <QTimer>
 
 #include "core/report/compose.h"
-#include "ui/document/document.h"
 #include "ui/document/adviser.h"
+#include "ui/document/document.h"
 #include "ui/export/exporter.h"
 
 namespace capp {
@@ -52,7 +52,6 @@ private:
     PagePreview* preview_;
     std::vector<QPushButton*> awaitingAdvice_;
     QTimer typing_;
-    
 };
 
 }  // namespace capp

@@ -21,7 +21,7 @@ namespace capp {
 namespace {
 
 bool isOnTab(const View& view, const QString& tab) {
-    return tab == "Overview" ?  view.id == "cash-flow" : qs(view.tab) == tab;
+    return tab == "Overview" ? view.id == "cash-flow" : qs(view.tab) == tab;
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     board_->setObjectName("board");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
- tabs_->setFocusPolicy(Qt::StrongFocus);
+    tabs_->setFocusPolicy(Qt::StrongFocus);
     board_->setHeader(overview_);
     QVBoxLayout* charts = makeColumn({headlines_, findings_, compare_, board_, range_}, 5);
     charts->setStretchFactor(board_, 1);
@@ -60,7 +60,8 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     connect(&chartTimer_, &QTimer::timeout, this, &ResultPane::refreshCharts);
     connect(&focus, &TimeFocus::periodChanged, this, refreshSoon);
     connect(&document, &Document::resultsChanged, this, [this, refreshSoon] {
-        if (tab() != "Overview" || !judged_ || board_->findChild<ChartCard*>("cash-flow") == nullptr || judged_ != document_->result(document_->current().id)) {
+        if (tab() != "Overview" || !judged_ || board_->findChild<ChartCard*>("cash-flow") == nullptr ||
+            judged_ != document_->result(document_->current().id)) {
             refreshSoon();
         }
     });
@@ -75,10 +76,10 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
     connect(tabs_, &QTabBar::currentChanged, this, [this] {
         if (tab() == "Compare") {
             runner_->runAll();
- }
- refreshCharts();
- emit tabChanged();
- });
+        }
+        refreshCharts();
+        emit tabChanged();
+    });
     connect(compare_, &CompareBar::changed, this, [this] {
         runner_->runAll();
         refreshCharts();
@@ -188,7 +189,7 @@ void ResultPane::refreshCharts() {
     const bool isCompare = tab() == "Compare";
     pages_->setCurrentIndex(tab() == "Studies" ? 1 : 0);
     refreshFigures();
- overview_->setVisible(isOverview);
+    overview_->setVisible(isOverview);
     headlines_->setVisible(!isOverview && !isCompare);
     // On the Overview the findings follow the verdict. Elsewhere they stay above the charts that they lead to.
     if (isOverview != (findings_->parentWidget() == overview_)) {
@@ -224,7 +225,8 @@ void ResultPane::refreshCharts() {
                                           : judged_   ? itemsOf(*judged_, viewsOf(judged_->scenario), tab())
                                                       : std::vector<ChartBoard::Item>();
     if (isOverview && items.empty()) {
-        items = itemsOf(*result, views, std::ranges::count(views, "Dispatch", &View::tab) > 0 ? "Dispatch" : "Operation");
+        items =
+            itemsOf(*result, views, std::ranges::count(views, "Dispatch", &View::tab) > 0 ? "Dispatch" : "Operation");
     }
     items.empty() ? board_->setMessage("This scenario has nothing to show here.") : board_->setItems(std::move(items));
 }
@@ -240,8 +242,9 @@ bool ResultPane::hasNothingIn(const View& view) {
     return blank_[view.id];
 }
 
-std::vector<ChartBoard::Item> ResultPane::itemsOf(const Result& result, const std::vector<View>& views, const QString& tabName) {
- const ResultPtr earlier = document_->earlier();
+std::vector<ChartBoard::Item> ResultPane::itemsOf(const Result& result, const std::vector<View>& views,
+                                                  const QString& tabName) {
+    const ResultPtr earlier = document_->earlier();
     const bool showsEarlier = earlier && &systemOf(earlier->scenario) == &systemOf(result.scenario) &&
                               !earlier->scenario.sameInputs(result.scenario);
     std::vector<ChartBoard::Item> items;

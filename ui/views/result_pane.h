@@ -4,11 +4,11 @@
 #include <QTabBar>
 #include <QTimer>
 #include <map>
+#include <optional>
+#include <set>
 
 #include "ui/boards/chart_board.h"
 #include "ui/document/runner.h"
-#include <set>
-#include <optional>
 
 namespace capp {
 
@@ -38,7 +38,7 @@ public:
 
 signals:
     void stepPicked(size_t step);
- void tabChanged();
+    void tabChanged();
 
 private:
     std::vector<ChartBoard::Item> itemsOf(const Result& result, const std::vector<View>& views, const QString& tabName);
@@ -46,8 +46,8 @@ private:
     bool hasNothingIn(const View& view);
     void refreshState();
     /// Only the cards in view, since working them out takes a while.
- void refreshFigures();
- void refreshTabs();
+    void refreshFigures();
+    void refreshTabs();
     void refreshCharts();
     QString notice() const;
 
@@ -66,9 +66,9 @@ private:
     RangeBar* range_;
     QTimer chartTimer_;                       ///< many changes in one turn of the event loop give one refresh
     std::map<std::string_view, bool> blank_;  ///< by view, for the judged result
-    std::set<const QWidget*> figured_;  ///< the cards that show the judged result
- std::optional<Finding> verdict_;
- ResultPtr judged_;                        ///< the result that the findings are of
+    std::set<const QWidget*> figured_;        ///< the cards that show the judged result
+    std::optional<Finding> verdict_;
+    ResultPtr judged_;  ///< the result that the findings are of
 };
 
 }  // namespace capp

@@ -10,10 +10,13 @@
 #include <QSettings>
 #include <QStatusBar>
 
+#include <fmt/format.h>
+
 #include "core/common/text.h"
 #include "core/neighbourhood/plan_review.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
+#include "core/systems/make_up.h"
 #include "core/systems/systems.h"
 #include "ui/editors/import_dialog.h"
 #include "ui/editors/new_site_dialog.h"
@@ -30,8 +33,6 @@
 #include "ui/views/presentation.h"
 #include "ui/views/result_pane.h"
 #include "ui/window/manual.h"
-#include "core/systems/make_up.h"
-#include <fmt/format.h>
 
 namespace capp {
 
@@ -126,7 +127,8 @@ void MainWindow::addStatusBar() {
     const auto refreshHint = [=, this] {
         const bool showsTime = results_->tab() == "Operation" || results_->tab() == "Dispatch";
         hint->setText(!showsTime ? "Ctrl+K finds any input or command. F1 opens the manual."
-                                 : QString("Scroll on a chart to zoom, drag to pan") + (hasPlans(document_.scenario()) ? ", click for the plan behind a step" : ""));
+                                 : QString("Scroll on a chart to zoom, drag to pan") +
+                                       (hasPlans(document_.scenario()) ? ", click for the plan behind a step" : ""));
         hint->setVisible(!runner_.isRunning());
     };
     connect(results_, &ResultPane::tabChanged, hint, refreshHint);
@@ -188,7 +190,7 @@ void MainWindow::askForNewSite() {
     const auto create = [this](const Scenario& scenario) {
         const bool isStarted = file_.startWith(scenario);
         if (isStarted) {
- document_.undoStack().resetClean();
+            document_.undoStack().resetClean();
             results_->showTab("Overview");
         }
         return isStarted;
@@ -222,8 +224,10 @@ void MainWindow::showFinder() {
     for (const Page& page : pagesOf(scenario)) {
         for (const Parameter* spec : parametersOn(scenario, page.id)) {
             if (isOffered(*spec, scenario)) {
-                const std::string label = spec->unit.empty() ? std::string(spec->label) : fmt::format("{} ({})", spec->label, spec->unit);
- items.push_back({qs(page.title), qs(inCurrency(label, scenario)), qs(spec->key) + ' ' + qs(spec->help)});
+                const std::string label =
+                    spec->unit.empty() ? std::string(spec->label) : fmt::format("{} ({})", spec->label, spec->unit);
+                items.push_back(
+                    {qs(page.title), qs(inCurrency(label, scenario)), qs(spec->key) + ' ' + qs(spec->help)});
                 deeds.emplace_back([this, spec] { sidebar_->showInput(*spec); });
             }
         }

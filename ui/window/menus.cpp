@@ -13,9 +13,9 @@
 #include "ui/theme/widgets.h"
 #include "ui/views/experiment_panel.h"
 #include "ui/views/fit_dialog.h"
+#include "ui/views/report_dialog.h"
 #include "ui/views/result_pane.h"
 #include "ui/window/main_window.h"
-#include "ui/views/report_dialog.h"
 
 namespace capp {
 namespace {
@@ -75,7 +75,9 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     addCommand(menu, "import", "&Import data…", QKeySequence("Ctrl+I"),
                [this] { chooseSeries(document_, {}, false, this); });
-    QAction* report = addCommand(menu, "report", "Re&port…", QKeySequence("Ctrl+P"), [this] { (new ReportDialog(document_, adviser_,  *dialogs_, exporter_, this))->open(); });
+    QAction* report = addCommand(menu, "report", "Re&port…", QKeySequence("Ctrl+P"), [this] {
+        (new ReportDialog(document_, adviser_, *dialogs_, exporter_, this))->open();
+    });
     QAction* all = addCommand(menu, "exportAll", "Export all &charts…", QKeySequence("Ctrl+E"), [this] {
         std::vector<Chart> charts = moreCharts(focus_.period());
         for (const View& view : viewsOf(document_.shown()->scenario)) {
