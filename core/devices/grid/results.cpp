@@ -158,7 +158,7 @@ std::vector<Finding> GridDevice::findings(const Run& run) const {
             down, 3));
     }
     if (const double peakKw = std::max(run.most("grid_kw"), 0.0);
-        peakKw + 2 * run.site().control.marginKw < 0.7 * grid.importLimitKw) {
+        peakKw + 2 * run.site().control.marginKw + run.site().electrolyzer.minKw < 0.7 * grid.importLimitKw) {
         found.push_back(
             run.finding(Finding::Tone::Note,
                         fmt::format("The connection is larger than this run needs: import never passes {} of its {}.",
