@@ -5,6 +5,7 @@ add_library(capp_ui STATIC ${sources})
 set_target_properties(capp_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg PkgConfig::QPDF)
 compile_by_folder(capp_ui)
+set_source_files_properties(export/pdf_outline.cpp PROPERTIES COMPILE_OPTIONS -std=c++17 SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*.svg ${resources}/*.qss)
