@@ -57,6 +57,7 @@ std::vector<RowGroup> rowGroups(const Table& table, const Layout& layout, const 
         families[family ? "+" + *family : "=" + name].push_back(&group);
     }
     std::vector<RowGroup> groups;
+    groups.reserve(families.size());
     for (const auto& [family, members] : families) {
         groups.push_back(members.size() == 1 ? *members.front() : sumOfRegisters(table, layout, members));
     }

@@ -45,6 +45,7 @@ std::vector<double> carNumbers(RecordTable& records, const std::vector<size_t>& 
     }
     std::map<std::string_view, double> numbers;
     std::vector<double> cars;
+    cars.reserve(rows.size());
     for (const size_t row : rows) {
         cars.push_back(
             numbers.try_emplace(table.cell(row, column), static_cast<double>(numbers.size() + 1)).first->second);
