@@ -7,6 +7,8 @@
 #include <functional>
 #include <iterator>
 #include <regex>
+#include <set>
+#include <sstream>
 
 #include "core/common/digest.h"
 #include "core/common/files.h"
@@ -116,7 +118,16 @@ bool isSummary(const fs::path& path) {
     return figures > 0 && line == "}" && !std::getline(stream, line);
 }
 
-/// Throws InputError unless writing the scenario would give the very same text.
+std::multiset<std::string> linesOf(const std::string& text) {
+    std::multiset<std::string> lines;
+    std::istringstream stream(text);
+    for (std::string line; std::getline(stream, line);) {
+        lines.insert(line);
+    }
+    return lines;
+}
+
+/// Throws InputError unless writing the scenario would give the very same lines. Their order differs between versions.
 Scenario writtenScenario(const fs::path& path) {
     const FileLoader load = filesIn(path.parent_path());
     std::map<const DataFile*, std::string> names;
@@ -127,7 +138,9 @@ Scenario writtenScenario(const fs::path& path) {
         names[file.get()] = name;
         return file;
     });
-    if (toToml(reader.scenario(), Keys::Set, [&](const auto& file) { return names.at(file.get()); }) != text) {
+    const std::string written =
+        toToml(reader.scenario(), Keys::Set, [&](const auto& file) { return names.at(file.get()); });
+    if (written.size() != text.size() || linesOf(written) != linesOf(text)) {
         throw InputError(path.string() + ": capp did not write this");
     }
     return reader.scenario();
