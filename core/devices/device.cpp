@@ -15,6 +15,11 @@
 
 namespace capp {
 
+std::map<std::string, double> Device::firstSizes(const std::string& /*table*/, double /*meanKw*/) const {
+    const Parameter& size = parameter(sizes(Scenario()).front().key);
+    return {{std::string(size.key), size.sliderMax / 10}};
+}
+
 bool Device::exists(const Scenario& scenario) const {
     return scenario.number(sizes(scenario).front().key) > 0;
 }

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/devices/flow.h"
 #include "core/devices/run.h"
+#include "core/results/store.h"
 #include "core/results/system_kind.h"
 #include "core/scenario/parameter_tables.h"
 #include "core/scenario/validation.h"
@@ -70,6 +73,8 @@ public:
     virtual void findConflicts(Conflicts& /*conflicts*/) const {}
     /// The main one first.
     virtual std::vector<Size> sizes(const Scenario& scenario) const = 0;
+    /// Our first guess for a new one, where the homes draw so much on average. `table` is its own, or a named one.
+    virtual std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const;
     /// By default, whether its main size is above 0.
     virtual bool exists(const Scenario& scenario) const;
     /// Whether the user has said that it is there already.
@@ -99,6 +104,7 @@ public:
 
     // Its results.
     virtual std::vector<Flow> flows() const = 0;
+    virtual std::optional<Store> store(const Scenario& /*scenario*/) const { return {}; }
     virtual std::vector<Purchase> purchases(const Scenario& /*scenario*/, const RunningHours& /*hours*/) const {
         return {};
     }

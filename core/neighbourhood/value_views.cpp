@@ -53,7 +53,7 @@ Plot electricityWorth(const Excerpt& run) {
         eurPerKwh[k] = values.exist() ? values.electricityAt(run.steps().first + k) : 0;
     }
     LinePlot plot = run.timePlot("€/kWh");
-    plot.traces = {run.trace("A kWh in store", Hue::Battery, Stroke::Steps, eurPerKwh)};
+    plot.traces = {run.trace("A kWh in store", Hue::First, Stroke::Steps, eurPerKwh)};
     return plot;
 }
 

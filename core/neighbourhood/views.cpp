@@ -98,19 +98,18 @@ Plot prices(const Excerpt& run) {
 Plot levels(const Excerpt& run) {
     const Scenario scenario = run.result().asRun();
     LinePlot plot = run.timePlot("% full");
-    for (const auto& [name, hue, column, size] :
-         {std::tuple("Battery", Hue::Battery, "battery_kwh", scenario.number("battery.capacity_kwh")),
-          {"Electric cars", Hue::ElectricCar, "ev_kwh", scenario.number("ev.cars") * scenario.number("ev.battery_kwh")},
-          {"Tank", Hue::Hydrogen, "tank_kg", scenario.number("tank.max_kg")}}) {
-        if (size > 0) {
-            plot.traces.push_back(run.trace(name, hue, Stroke::Level, scaled(run.values(column), 100 / size)));
+    for (const Device* device : devicesByPlace()) {
+        if (const std::optional<Store> store = device->store(scenario); store && store->size > 0) {
+            plot.traces.push_back(run.trace(capitalised(std::string(store->noun)), device->look().hue, Stroke::Level,
+                                            scaled(run.values(store->column), 100 / store->size)));
         }
     }
     return plot;
 }
 
 bool hasStores(const Scenario& scenario) {
-    return !presentFlows(scenario, FlowRole::Storage).empty() || scenario.number("tank.max_kg") > 0;
+    return std::ranges::any_of(
+        devices(), [&](const Device* device) { return device->store(scenario) && device->exists(scenario); });
 }
 
 Plot sankeyOf(const Excerpt& run) {

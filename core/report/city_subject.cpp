@@ -63,9 +63,7 @@ public:
     std::vector<double> needKw() const override { return loadLess("pv_kw"); }
     std::string needWords() const override { return "demand left after solar power"; }
     std::vector<std::string> operationViews() const override { return {"power"}; }
-    std::optional<StoreLevel> store() const override {
-        return StoreLevel{"hydrogen", "cavern", "cavern_kg", "t", 1e-3};
-    }
+    std::optional<Store> store() const override { return Store{"hydrogen", "cavern", "cavern_kg", "t", 1e-3}; }
 
     void addEnergy(Section& section) const override {
         section.say(tellStretch(whole()));

@@ -102,8 +102,8 @@ public:
                            amount(result().steps.at("room_c", step), "°C"));
     }
 
-    std::optional<StoreLevel> store() const override {
-        return hasFuelCell() ? std::optional(StoreLevel{"pressure", "tank", "tank_bar", "bar"}) : std::nullopt;
+    std::optional<Store> store() const override {
+        return hasFuelCell() ? std::optional(Store{"pressure", "tank", "tank_bar", "bar"}) : std::nullopt;
     }
 
     void addEnergy(Section& section) const override {

@@ -169,14 +169,17 @@ public:
 
     std::vector<std::string> operationViews() const override { return {"dispatch"}; }
 
-    std::optional<StoreLevel> store() const override {
-        for (const StoreLevel& level : {StoreLevel{"hydrogen", "tank", "tank_kg", "kg"},
-                                        StoreLevel{"battery", "battery", "battery_kwh", "kWh"}}) {
-            if (standardDeviation(values(level.column)) > tolerance::slight && view(level.view)) {
-                return level;
+    /// Of those that stay on the site, hydrogen lasts longest.
+    std::optional<Store> store() const override {
+        std::optional<Store> chosen;
+        for (const Device* device : devices()) {
+            const std::optional<Store> held = device->store(scenario());
+            if (held && !held->travels && (!chosen || held->unit == "kg") && view(held->view) &&
+                standardDeviation(values(held->column)) > tolerance::slight) {
+                chosen = held;
             }
         }
-        return {};
+        return chosen;
     }
 
     void addEnergy(Section& section) const override {

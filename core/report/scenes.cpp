@@ -138,7 +138,7 @@ private:
         return scene;
     }
 
-    Scene store(const StoreLevel& level) const {
+    Scene store(const Store& level) const {
         const auto held = result_->steps[level.column];
         return {
             "store",

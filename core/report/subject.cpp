@@ -143,7 +143,7 @@ std::string Subject::tellMoment(size_t step) const {
                        curtailedKw < leastKwhTold ? "" : " Another " + powerWords(curtailedKw) + " is curtailed.");
 }
 
-std::string Subject::tellStore(const StoreLevel& level) const {
+std::string Subject::tellStore(const Store& level) const {
     const std::vector<double> held = scaled(values(level.column), level.factor);
     const auto least = std::ranges::min_element(held);
     const auto most = std::ranges::max_element(held);

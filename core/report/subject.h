@@ -8,6 +8,7 @@
 #include "core/report/cash_flow.h"
 #include "core/report/report.h"
 #include "core/results/result.h"
+#include "core/results/store.h"
 
 namespace capp {
 
@@ -17,15 +18,6 @@ struct PowerStream {
     std::string noun;  ///< as a sentence has it: "the battery"
     bool supplies = true;
     std::vector<double> kw;
-};
-
-/// A level that rises and falls through a run.
-struct StoreLevel {
-    std::string view;
-    std::string noun;  ///< "tank"
-    std::string column;
-    std::string unit;
-    double factor = 1;  ///< from the column to that unit
 };
 
 struct Bill {
@@ -79,8 +71,8 @@ public:
     virtual std::string tellStretch(StepRange steps) const;
     virtual std::string tellMoment(size_t step) const;
     /// The one that carries energy furthest, if there is any.
-    virtual std::optional<StoreLevel> store() const = 0;
-    std::string tellStore(const StoreLevel& level) const;
+    virtual std::optional<Store> store() const = 0;
+    std::string tellStore(const Store& level) const;
     /// "wind (60 %) and the grid (40 %)"; empty if nothing flows.
     std::string shares(StepRange steps, bool supplies) const;
 

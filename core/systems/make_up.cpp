@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 
@@ -35,32 +34,12 @@ double roughly(double size) {
     return std::max(grain * std::round(size / grain), 1.0);
 }
 
-/// Our first guesses, by the name of the device or the named kind. Optimise finds better ones.
-std::map<std::string, double> startingSizes(const Scenario& scenario, const std::string& table) {
+void giveStartingSizes(Scenario& scenario, const std::string& table) {
     const double homes = std::max(scenario.number("households.count"), 1.0);
     const double meanKw = homes * scenario.number("households.annual_kwh") / 8760;
     const std::string kind = table.substr(0, table.find('.'));
-    const std::map<std::string, std::map<std::string, double>> guesses{
-        {"pv", {{table + ".peak_kw", 4 * meanKw}}},
-        {"wind", {{table + ".turbines", 1}, {table + ".rated_kw", 2 * meanKw}}},
-        {"load", {{table + ".annual_kwh", 50'000}}},
-        {"battery", {{"battery.capacity_kwh", 4 * meanKw}}},
-        {"ev", {{"ev.cars", homes / 5}}},
-        {"generator", {{"generator.max_kw", 2 * meanKw}}},
-        {"electrolyzer", {{"electrolyzer.max_kw", meanKw}}},
-        {"tank", {{"tank.max_kg", 5 * meanKw}}},
-        {"fleet", {{"fleet.cars", homes / 10}}},
-        {"stationary_fuel_cell", {{"stationary_fuel_cell.max_kw", meanKw}}},
-        {"outlet", {{"hydrogen.sale_kg_per_day", meanKw / 4}}}};
-    if (guesses.contains(kind)) {
-        return guesses.at(kind);
-    }
-    const Parameter& size = parameter(deviceCalled(scenario, table)->sizes(scenario).front().key);
-    return {{std::string(size.key), size.sliderMax / 10}};
-}
-
-void giveStartingSizes(Scenario& scenario, const std::string& table) {
-    for (const auto& [key, size] : startingSizes(scenario, table)) {
+    for (const auto& [key, size] :
+         deviceCalled(scenario, kind == "load" ? "households" : kind)->firstSizes(table, meanKw)) {
         scenario.set(key, std::min(roughly(size), parameter(key).range.high));
     }
 }
@@ -76,18 +55,6 @@ void checkIsFree(const Scenario& scenario, const std::string& table) {
 
 Scenario newSite() {
     return findExample("new-site")->scenario();
-}
-
-Scenario firstSite() {
-    Scenario scenario = withValues(newSite(), {{"wind.turbines", 1},
-                                               {"wind.rated_kw", 100},
-                                               {"pv.peak_kw", 120},
-                                               {"battery.capacity_kwh", 100},
-                                               {"electrolyzer.max_kw", 20},
-                                               {"tank.max_kg", 30},
-                                               {"hydrogen.sale_kg_per_day", 8}});
-    scenario.set("name", std::string("A hundred homes on wind and sun"));
-    return scenario;
 }
 
 std::vector<Addition> additionsTo(const Scenario& scenario) {

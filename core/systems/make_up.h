@@ -11,8 +11,6 @@ namespace capp {
 
 /// What a user's own site starts from: homes and a connection, with nothing built.
 Scenario newSite();
-/// A new site with wind, sun, a battery and a little hydrogen, which pays and serves all its load.
-Scenario firstSite();
 
 /// A device that a scenario could gain.
 struct Addition {

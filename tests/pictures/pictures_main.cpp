@@ -3,7 +3,7 @@
 #include <QSpinBox>
 
 #include "core/common/files.h"
-#include "core/systems/make_up.h"
+#include "core/scenario/examples.h"
 #include "core/systems/systems.h"
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
@@ -33,7 +33,7 @@ public:
         showTab("Energy", "energy");
         showTab("Costs", "costs");
         takeDialogs();
-        studio_.document().reset({{{firstSite()}}});
+        studio_.document().reset({{{findExample("first-site")->scenario()}}});
         studio_.edit("time.days", "7");
         runStudy("size");
         takeWindow("sizing");

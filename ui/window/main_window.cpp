@@ -14,9 +14,9 @@
 
 #include "core/common/text.h"
 #include "core/neighbourhood/plan_review.h"
+#include "core/scenario/examples.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
-#include "core/systems/make_up.h"
 #include "core/systems/systems.h"
 #include "ui/editors/import_dialog.h"
 #include "ui/editors/new_site_dialog.h"
@@ -101,7 +101,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::start(const std::string& name) {
     if (!(name.empty() ? file_.recover() : file_.open(name))) {
-        file_.startWith(firstSite());
+        file_.startWith(findExample("first-site")->scenario());
         if (QSettings settings; !settings.contains("hinted")) {
             settings.setValue("hinted", true);
             results_->noticeBar().showFirstHint();

@@ -13,6 +13,7 @@ public:
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
     void read(const Scenario& scenario, Neighbourhood& site) const override;
     void start(const Neighbourhood& site, State& state) const override;
@@ -23,6 +24,7 @@ public:
     std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;
     std::unique_ptr<YearPart> year(YearBook& book) const override;
     std::vector<Flow> flows() const override;
+    std::optional<Store> store(const Scenario& scenario) const override;
     std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
     Account account(const Run& run) const override;
     std::vector<Finding> findings(const Run& run) const override;

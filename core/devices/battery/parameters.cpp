@@ -36,6 +36,10 @@ std::vector<Size> BatteryDevice::sizes(const Scenario& /*scenario*/) const {
             {.key = "battery.max_kw", .plannedAs = "battery.max_kw", .leavesOut = false}};
 }
 
+std::map<std::string, double> BatteryDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"battery.capacity_kwh", 4 * meanKw}};
+}
+
 std::string BatteryDevice::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {
     return spec.table() == "control" ? "" : Device::whyNoEffect(scenario, spec);  // other batteries share that value
 }

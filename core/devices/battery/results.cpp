@@ -35,6 +35,14 @@ std::vector<Flow> BatteryDevice::flows() const {
              .sign = -1}};
 }
 
+std::optional<Store> BatteryDevice::store(const Scenario& scenario) const {
+    return Store{.view = "battery",
+                 .noun = "battery",
+                 .column = "battery_kwh",
+                 .unit = "kWh",
+                 .size = scenario.number("battery.capacity_kwh")};
+}
+
 std::vector<Purchase> BatteryDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {
     return {{.id = "battery", .size = scenario.number("battery.capacity_kwh"), .existing = isExisting(scenario)},
             {.id = "inverter",

@@ -20,6 +20,7 @@ public:
     std::vector<CostRow> costs() const override;
     void findConflicts(Conflicts& conflicts) const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     bool exists(const Scenario& scenario) const override;
     void toBaseline(Scenario& scenario) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
@@ -33,6 +34,7 @@ public:
     std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;
     std::unique_ptr<YearPart> year(YearBook& book) const override;
     std::vector<Flow> flows() const override;
+    std::optional<Store> store(const Scenario& scenario) const override;
     std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
     Account account(const Run& run) const override;
     Figures figures(const Run& run) const override;

@@ -82,6 +82,10 @@ std::vector<Size> ElectricCarsDevice::sizes(const Scenario& /*scenario*/) const 
     return {{.key = "ev.cars", .leavesOut = false}};
 }
 
+std::map<std::string, double> ElectricCarsDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"ev.cars", meanKw / 2}};
+}
+
 bool ElectricCarsDevice::exists(const Scenario& scenario) const {
     return scenario.number("ev.cars") > 0 || (scenario.isSet("series.ev_sessions") && scenario.uses("ev.cars"));
 }

@@ -75,6 +75,15 @@ std::vector<Flow> ElectricCarsDevice::flows() const {
          .column = "ev_kw"}};
 }
 
+std::optional<Store> ElectricCarsDevice::store(const Scenario& scenario) const {
+    return Store{.view = "ev-energy",
+                 .noun = "electric cars",
+                 .column = "ev_kwh",
+                 .unit = "kWh",
+                 .size = scenario.number("ev.cars") * scenario.number("ev.battery_kwh"),
+                 .travels = true};
+}
+
 std::vector<Purchase> ElectricCarsDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {
     const double cars = scenario.number("ev.cars");
     const bool givesBack = scenario.choice<Charging>("ev.charging") == Charging::VehicleToGrid;

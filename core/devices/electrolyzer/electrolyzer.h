@@ -24,6 +24,7 @@ public:
     std::vector<CostRow> costs() const override;
     void findConflicts(Conflicts& conflicts) const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     void read(const Scenario& scenario, Neighbourhood& site) const override;

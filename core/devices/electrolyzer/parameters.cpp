@@ -69,6 +69,10 @@ std::vector<Size> ElectrolyzerDevice::sizes(const Scenario& /*scenario*/) const 
     return {{.key = "electrolyzer.max_kw", .plannedAs = "electrolyzer.max_kw", .companions = {"electrolyzer.min_kw"}}};
 }
 
+std::map<std::string, double> ElectrolyzerDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"electrolyzer.max_kw", meanKw}};
+}
+
 std::string ElectrolyzerDevice::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {
     const bool hasCurve = !scenario.list("electrolyzer.curve_load", 0).empty();
     return spec.key == "electrolyzer.kg_per_kwh" && hasCurve ? "electrolyzer.curve_kg_per_kwh replaces it"

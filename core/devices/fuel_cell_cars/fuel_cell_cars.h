@@ -19,6 +19,7 @@ public:
     std::vector<CostRow> costs() const override;
     void findConflicts(Conflicts& conflicts) const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     void read(const Scenario& scenario, Neighbourhood& site) const override;
     void start(const Neighbourhood& site, State& state) const override;

@@ -155,6 +155,10 @@ std::vector<Size> FuelCellCarsDevice::sizes(const Scenario& /*scenario*/) const 
     return {{.key = "fleet.cars", .leavesOut = false}, {.key = "contracts.points"}};
 }
 
+std::map<std::string, double> FuelCellCarsDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"fleet.cars", meanKw / 4}};
+}
+
 std::vector<std::string> FuelCellCarsDevice::uncertainKeys(const Scenario& scenario) const {
     std::vector<std::string> keys = Device::uncertainKeys(scenario);
     keys.insert(keys.end(), {"fleet.daily_km", "hydrogen.delivered_eur_per_kg"});

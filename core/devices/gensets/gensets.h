@@ -39,6 +39,7 @@ public:
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     void toBaseline(Scenario& scenario) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;

@@ -85,6 +85,10 @@ std::vector<Size> GensetDevice::sizes(const Scenario& /*scenario*/) const {
     return {{.key = key("max_kw"), .plannedAs = key("max_kw")}};
 }
 
+std::map<std::string, double> GensetDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{key("max_kw"), 2 * meanKw}};
+}
+
 // Its fuel and wear keep their figures, for a baseline that needs a generator.
 void GensetDevice::toBaseline(Scenario& scenario) const {
     if (!isExisting(scenario)) {

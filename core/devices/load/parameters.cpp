@@ -56,6 +56,10 @@ std::vector<Size> LoadDevice::sizes(const Scenario& /*scenario*/) const {
     return {};
 }
 
+std::map<std::string, double> LoadDevice::firstSizes(const std::string& table, double /*meanKw*/) const {
+    return {{table + ".annual_kwh", 50'000}};
+}
+
 std::vector<std::string> LoadDevice::uncertainKeys(const Scenario& /*scenario*/) const {
     return {"households.annual_kwh"};
 }

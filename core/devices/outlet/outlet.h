@@ -37,6 +37,7 @@ public:
 
     std::vector<Parameter> parameters() const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     bool exists(const Scenario& scenario) const override;
     void toBaseline(Scenario& scenario) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;

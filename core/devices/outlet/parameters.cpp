@@ -27,6 +27,10 @@ std::vector<Size> OutletDevice::sizes(const Scenario& /*scenario*/) const {
     return {};
 }
 
+std::map<std::string, double> OutletDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"hydrogen.sale_kg_per_day", meanKw / 4}};
+}
+
 bool OutletDevice::exists(const Scenario& scenario) const {
     return scenario.number("hydrogen.sale_kg_per_day") + scenario.number("hydrogen.demand_kg_per_day") > 0 ||
            !scenario.timetable("hydrogen.demand_by_time").empty();

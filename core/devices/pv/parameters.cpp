@@ -68,6 +68,10 @@ std::vector<Size> PvDevice::sizes(const Scenario& scenario) const {
     return all;
 }
 
+std::map<std::string, double> PvDevice::firstSizes(const std::string& table, double meanKw) const {
+    return {{table + ".peak_kw", 4 * meanKw}};
+}
+
 std::vector<std::string> PvDevice::uncertainKeys(const Scenario& scenario) const {
     std::vector<std::string> keys = Device::uncertainKeys(scenario);
     keys.emplace_back("site.sun_factor");

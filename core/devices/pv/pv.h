@@ -14,6 +14,7 @@ public:
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
+    std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     std::vector<Flow> flows() const override;
     std::vector<Suggestion> suggestions(const Scenario& scenario, const FigureValues& figures) const override;

@@ -81,6 +81,10 @@ std::vector<Size> TankDevice::sizes(const Scenario& /*scenario*/) const {
     return {{.key = "tank.max_kg", .plannedAs = "tank.max_kg", .companions = {"tank.min_kg", "tank.initial_kg"}}};
 }
 
+std::map<std::string, double> TankDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
+    return {{"tank.max_kg", 5 * meanKw}};
+}
+
 // Hydrogen can be delivered and used without being stored.
 std::string TankDevice::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {
     if (spec.table() == "tank" || spec.table() == "cost") {

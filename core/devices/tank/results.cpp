@@ -53,6 +53,11 @@ std::vector<Flow> TankDevice::flows() const {
     return {{.label = "Delivered", .hue = Hue::Hydrogen, .bus = Bus::Hydrogen, .column = "delivered_kg"}};
 }
 
+std::optional<Store> TankDevice::store(const Scenario& scenario) const {
+    return Store{
+        .view = "hydrogen", .noun = "tank", .column = "tank_kg", .unit = "kg", .size = scenario.number("tank.max_kg")};
+}
+
 std::vector<Purchase> TankDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {
     return {{.id = "tank",
              .size = scenario.number("tank.max_kg"),

@@ -63,6 +63,10 @@ std::vector<Size> WindDevice::sizes(const Scenario& scenario) const {
     return all;
 }
 
+std::map<std::string, double> WindDevice::firstSizes(const std::string& table, double meanKw) const {
+    return {{table + ".turbines", 1}, {table + ".rated_kw", 2 * meanKw}};
+}
+
 std::vector<std::string> WindDevice::uncertainKeys(const Scenario& scenario) const {
     std::vector<std::string> keys = Device::uncertainKeys(scenario);
     keys.emplace_back("site.wind_factor");
