@@ -1,8 +1,8 @@
 #include "core/solver/lp_solver.h"
 
 #include <algorithm>
-#include <map>
-#include <tuple>
+#include <cmath>
+#include <limits>
 #include <utility>
 
 #include <ClpDualRowDantzig.hpp>
@@ -24,23 +24,19 @@ constexpr unsigned asInBranchAndBound = 1024;
 constexpr unsigned noFinalRefactorisation = 2048;
 constexpr unsigned fewerOptimalityChecks = 4096;
 
-/// For each column or row, the one of the same name a step later, or itself if there is none.
-template <typename Item>
-void addSuccessors(std::span<const Item> items, std::vector<size_t>& successors) {
-    using Key = std::tuple<std::string_view, std::string_view, int, int>;
-    const auto keyOf = [](const LinearModel::Name& name, int later) {
-        return Key(name.owner, name.word, name.unit, name.step + later);
+constexpr double farFactor = 16;
+
+/// The largest number that is a limit in the model.
+double largestLimit(const LinearModel& model) {
+    double largest = 1;
+    const auto take = [&](const auto& item) {
+        for (const double limit : {std::abs(item.lower), std::abs(item.upper)}) {
+            largest = std::isinf(limit) ? largest : std::max(largest, limit);
+        }
     };
-    const size_t first = successors.size();
-    std::multimap<Key, size_t> open;
-    for (size_t i = 0; i < items.size(); ++i) {
-        open.emplace(keyOf(items[i].name, 0), first + i);
-    }
-    for (size_t i = 0; i < items.size(); ++i) {
-        const auto found = open.lower_bound(keyOf(items[i].name, 1));
-        const bool isThere = found != open.end() && found->first == keyOf(items[i].name, 1);
-        successors.push_back(isThere ? open.extract(found).mapped() : first + i);
-    }
+    std::ranges::for_each(model.columns(), take);
+    std::ranges::for_each(model.rows(), take);
+    return largest;
 }
 
 }  // namespace
@@ -64,17 +60,22 @@ void LpSolver::load(const LinearModel& model) {
     }
     simplex_ = std::move(fresh);
     loaded_ = model.matrix();
+    far_ = std::max(far_, farFactor * largestLimit(model));
     basisChanged_ = true;
 }
 
-void LpSolver::update(const LinearModel& model) {
+void LpSolver::update(const LinearModel& model, double far) {
     ClpSimplex& simplex = *simplex_;
+    const auto sidesOf = [far = coinBound(far)](const auto& item) {
+        return std::pair(std::isinf(item.lower) ? std::min(-far, item.upper) : item.lower,
+                         std::isinf(item.upper) ? std::max(far, item.lower) : item.upper);
+    };
     const double* costs = simplex.objective();
     int j = 0;
     for (const LinearModel::Column& column : model.columns()) {
-        if (simplex.columnLower()[j] != coinBound(column.lower) ||
-            simplex.columnUpper()[j] != coinBound(column.upper)) {
-            simplex.setColumnBounds(j, coinBound(column.lower), coinBound(column.upper));
+        if (const auto [lower, upper] = sidesOf(column);
+            simplex.columnLower()[j] != lower || simplex.columnUpper()[j] != upper) {
+            simplex.setColumnBounds(j, lower, upper);
         }
         if (costs[j] != column.cost) {
             simplex.setObjectiveCoefficient(j, column.cost);
@@ -83,11 +84,19 @@ void LpSolver::update(const LinearModel& model) {
     }
     int i = 0;
     for (const LinearModel::Row& row : model.rows()) {
-        if (simplex.rowLower()[i] != coinBound(row.lower) || simplex.rowUpper()[i] != coinBound(row.upper)) {
-            simplex.setRowBounds(i, coinBound(row.lower), coinBound(row.upper));
+        if (const auto [lower, upper] = sidesOf(row);
+            simplex.rowLower()[i] != lower || simplex.rowUpper()[i] != upper) {
+            simplex.setRowBounds(i, lower, upper);
         }
         ++i;
     }
+}
+
+bool LpSolver::staysNear() const {
+    const auto isNear = [&](double value) { return std::abs(value) < far_ / 2; };
+    return std::all_of(simplex_->primalColumnSolution(), simplex_->primalColumnSolution() + simplex_->numberColumns(),
+                       isNear) &&
+           std::all_of(simplex_->primalRowSolution(), simplex_->primalRowSolution() + simplex_->numberRows(), isNear);
 }
 
 void LpSolver::take(const LinearModel& model, Solution& solution) const {
@@ -103,18 +112,28 @@ void LpSolver::solve(const LinearModel& model, Solution& solution) {
         solution.status = SolveStatus::Failed;
         return;
     }
-    if (simplex_ && loaded_ == model.matrix() &&
-        static_cast<size_t>(simplex_->numberColumns()) == model.columns().size()) {
-        update(model);
-    } else {
+    if (!simplex_ || loaded_ != model.matrix() ||
+        static_cast<size_t>(simplex_->numberColumns()) != model.columns().size()) {
         load(model);
     }
     if (std::exchange(slides_, false) && simplex_->statusExists()) {
-        slideBasis(model);
+        slider_.slide(model, {simplex_->statusArray(), model.columns().size() + model.rows().size()});
+        basisChanged_ = true;
     }
-    simplex_->dual(0, keepWorkAreas | skipUnchanged | (basisChanged_ ? 0 : reuseFactorisation));
-    basisChanged_ = false;
-    take(model, solution);
+    const auto solveWithin = [&](double far) {
+        update(model, far);
+        simplex_->dual(0,
+                       keepWorkAreas | skipUnchanged | (std::exchange(basisChanged_, false) ? 0 : reuseFactorisation));
+        take(model, solution);
+    };
+    // Where there is no limit, Clp puts one at 1e10, and then has to clean up its rounding. Ours is nearer, and an
+    // answer counts only if it has played no part.
+    solveWithin(far_);
+    if (!solution.usable() || !staysNear()) {
+        far_ = std::max(far_, farFactor * largestLimit(model));
+        basisChanged_ = true;
+        solveWithin(std::numeric_limits<double>::infinity());
+    }
     if (!solution.usable() && !simplex_->isProvenPrimalInfeasible()) {
         solveOnce(model, solution);
     }
@@ -138,19 +157,6 @@ void LpSolver::solveOnce(const LinearModel& model, Solution& solution) {
         take(model, solution);
     }
     loaded_ = {};
-}
-
-void LpSolver::slideBasis(const LinearModel& next) {
-    if (successors_.size() != next.columns().size() + next.rows().size()) {
-        successors_.clear();
-        addSuccessors(next.columns(), successors_);
-        addSuccessors(next.rows(), successors_);
-    }
-    unsigned char* status = simplex_->statusArray();
-    for (size_t i = 0; i < successors_.size(); ++i) {
-        status[i] = status[successors_[i]];
-    }
-    basisChanged_ = true;
 }
 
 }  // namespace capp

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/common/errors.h"
+#include "core/solver/basis_slider.h"
 #include "core/solver/linear_model.h"
 #include "core/solver/solution.h"
 
@@ -29,14 +30,15 @@ public:
 
 private:
     void load(const LinearModel& model);
-    void slideBasis(const LinearModel& next);
-    void update(const LinearModel& model);
+    void update(const LinearModel& model, double far);
+    bool staysNear() const;
     void take(const LinearModel& model, Solution& solution) const;
 
     const StopFlag* stop_;
     std::unique_ptr<ClpSimplex> simplex_;
     LinearModel::Matrix loaded_;
-    std::vector<size_t> successors_;  ///< of each column, and then of each row
+    BasisSlider slider_;
+    double far_ = 0;  ///< stands in for no limit
     bool slides_ = false;
     bool basisChanged_ = true;
 };
