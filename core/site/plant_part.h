@@ -70,6 +70,7 @@ struct PlantStep {
     double tankKg = 0;  ///< the hydrogen bus: the tank's level at the step's end
     /// Cleared by a device that makes other amounts of hydrogen than a relaxed plan counts on.
     bool isHydrogenAsPlanned = true;
+    double spareUseKg = 0;  ///< of the hydrogen taken, what is not worth buying again
 
     bool gridUp() const { return record.gridUp > 0; }
     bool wantsMore() const { return record.forecastErrorKw > 0; }

@@ -91,6 +91,16 @@ private slots:
         QCOMPARE(figure(with(depot, {"tank.max_kg=0"}), "delivered_kg"), 0.0);
     }
 
+    static void lotsAreBoughtOnlyToBeUsed() {
+        const Scenario large =
+            bare({"hydrogen.demand_kg_per_day=1", "tank.max_kg=500", "tank.initial_kg=100", "hydrogen.lot_kg=25"});
+        QCOMPARE(figure(large, "delivered_kg"), 0.0);
+        const Scenario selling = bare({"hydrogen.sale_kg_per_day=20", "hydrogen.sale_eur_per_kg=14", "tank.max_kg=60",
+                                       "tank.initial_kg=60", "hydrogen.lot_kg=10"});
+        QCOMPARE_GT(figure(selling, "sold_kg"), 30);
+        QCOMPARE(figure(selling, "delivered_kg"), 0.0);
+    }
+
     static void sessionsThatOverlapOrStayOpenKeepTheirEnergy() {
         const std::string csv =
             "User_ID;Start_plugin;End_plugout;El_kWh\nA;01.01.2014 18:00;02.01.2014 07:00;10,5\nA;02.01.2014 "

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/devices/outlet/outlet.h"
+#include "core/site/lots.h"
 #include "core/site/plan_part.h"
 #include "core/site/rule_part.h"
 #include "core/site/year_part.h"
@@ -12,6 +13,16 @@ double demandKgIn(const Situation& situation, size_t first, size_t steps) {
     return situation.known != nullptr ? situation.known->of<OutsideDemand>().over(first, steps) : 0;
 }
 
+/// Where lots come by themselves, a sale must not be what has them ordered, unless it earns more than they cost.
+double saleableKg(const Neighbourhood& site, const State& state) {
+    const HydrogenMarket& market = site.hydrogen;
+    if (!market.delivery || market.lotKg == 0 || site.more.of<Outlet>().saleEurPerKg >= market.deliveredEurPerKg) {
+        return unlimited;
+    }
+    const double keptKg = std::max(state.more.of<LotOrder>().keptKg, lotReserveKg(site));
+    return std::max(state.tankKg - site.tank.minKg - keptKg, 0.0);
+}
+
 class OutletPlan : public PlanPart {
 public:
     explicit OutletPlan(const Neighbourhood& site) : site_(&site), spec_(site.more.of<Outlet>()) {}
@@ -19,6 +30,7 @@ public:
     void begin(const Situation& situation) override {
         steps_.clear();
         runStep_ = situation.step;
+        saleableKg_ = saleableKg(*site_, situation.state);
     }
 
     void add(PlanStep& step) override {
@@ -26,8 +38,9 @@ public:
         model.nameAfter("outlet", step.k);
         const double demandKg = demandKgIn(step.situation, runStep_, step.forecast.steps);
         runStep_ += step.forecast.steps;
-        const Step& added = steps_.emplace_back(
-            Step{model.variable("sold", 0, step.hours * spec_.saleKgPerH), model.variable("served", 0, demandKg)});
+        const Step& added =
+            steps_.emplace_back(Step{model.variable("sold", 0, std::min(step.hours * spec_.saleKgPerH, saleableKg_)),
+                                     model.variable("served", 0, demandKg)});
         model.charge(-spec_.saleEurPerKg, added.soldKg);
         // A demand that must be met comes before any sale, whatever that earns.
         model.charge(std::max(site_->hydrogen.roadEurPerKg, 1.01 * spec_.saleEurPerKg), demandKg - added.servedKg);
@@ -55,6 +68,7 @@ private:
     const Neighbourhood* site_;
     Outlet spec_;
     size_t runStep_ = 0;
+    double saleableKg_ = 0;
     std::vector<Step> steps_;
 };
 
@@ -71,7 +85,8 @@ public:
         step.draw(point.servedKg);
         const double mostKg =
             spec_.saleEurPerKg > step.now.hydrogenEurPerKg ? step.site.stepHours * spec_.saleKgPerH : 0;
-        point.soldKg = std::clamp(step.tankKg - step.site.tank.minKg, 0.0, mostKg);
+        point.soldKg = std::clamp(step.tankKg - step.site.tank.minKg, 0.0,
+                                  std::min(mostKg, saleableKg(step.site, step.now.state)));
         step.draw(point.soldKg);
     }
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "core/devices/tank/tank.h"
+#include "core/site/lots.h"
 #include "core/site/plan_part.h"
 #include "core/site/rule_part.h"
 #include "core/site/year_part.h"

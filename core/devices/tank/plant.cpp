@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/devices/tank/tank.h"
+#include "core/site/lots.h"
 #include "core/site/plant_part.h"
 
 namespace capp {
@@ -9,10 +10,12 @@ namespace {
 
 class TankPlant : public PlantPart {
 public:
-    explicit TankPlant(const Neighbourhood& site) : tank_(&site.tank), market_(&site.hydrogen) {}
+    explicit TankPlant(const Neighbourhood& site)
+        : tank_(&site.tank), market_(&site.hydrogen), reserveKg_(lotReserveKg(site)) {}
 
     void take(PlantStep& step) override {
         levelKg_ = step.state.tankKg;
+        fleetKg_ = market_->lotKg > 0 ? step.state.fleetKg() : 0;
         deliveredKg_ =
             within("the delivery", 0, step.points.deliveredKg, market_->deliversAtOnce(step.gridUp()) ? unlimited : 0);
     }
@@ -39,33 +42,39 @@ public:
 
 private:
     // The supplier watches the level. Lots are ordered when what is left would not last half as long again as a
-    // delivery takes, at the last days' use, or is half of what leaves room for a lot. They wait until they fit.
+    // delivery takes, at the last days' use, or is less than the reserve. They wait until they fit.
     double receiveLots(const PlantStep& step, double levelKg) const {
         constexpr double memoryHours = 48;
+        constexpr double firstHours = 12;  // so that the first step does not stand for a whole day
         constexpr double safety = 1.5;
         LotOrder& order = step.state.more.of<LotOrder>();
-        const double weight = std::max(step.hours / memoryHours, 1 / static_cast<double>(step.k + 1));
-        order.useKg = std::lerp(order.useKg, levelKg_ - levelKg + step.record.roadKg, weight);
+        const double weight =
+            std::max(step.hours / memoryHours, 1 / (static_cast<double>(step.k + 1) + firstHours / step.hours));
+        const double fallKg = levelKg_ - levelKg - step.spareUseKg;
+        order.useKg = std::lerp(order.useKg, fallKg + fleetKg_ - step.state.fleetKg() + step.record.roadKg, weight);
         const double neededKg = std::max(order.useKg, 0.0) * static_cast<double>(market_->leadSteps + 1);
+        const double lowKg = std::max(safety * neededKg, reserveKg_);
         const double spareKg = levelKg - tank_->minKg;
         const bool isDry = spareKg < tolerance::slight && (step.record.unservedKw > 0 || step.record.madeKg == 0);
-        if (order.lots == 0 &&
-            (spareKg < std::max(safety * neededKg, (tank_->maxKg - tank_->minKg - market_->lotKg) / 2) || isDry)) {
+        if (order.lots == 0 && (spareKg < lowKg || isDry)) {
             order.lots = std::max(std::ceil(neededKg / market_->lotKg), 1.0);
             order.dueStep = step.k + market_->leadSteps;
         }
         const double lots =
             std::min(order.lots, std::floor((tank_->maxKg - levelKg) / market_->lotKg + tolerance::rounding));
-        if (lots < 1 || step.k < order.dueStep || !market_->delivers(step.gridUp())) {
-            return 0;
-        }
-        order.lots = 0;
-        return lots * market_->lotKg;
+        const bool arrives = lots >= 1 && step.k >= order.dueStep && market_->delivers(step.gridUp());
+        const double receivedKg = arrives ? lots * market_->lotKg : 0;
+        order.lots = arrives ? 0 : order.lots;
+        order.boughtKg = std::clamp(order.boughtKg - fallKg, 0.0, std::max(spareKg, 0.0)) + receivedKg;
+        order.keptKg = safety * lowKg + order.boughtKg;
+        return receivedKg;
     }
 
     const Tank* tank_;
     const HydrogenMarket* market_;
+    double reserveKg_;
     double levelKg_ = 0;
+    double fleetKg_ = 0;
     double deliveredKg_ = 0;
 };
 

@@ -4,13 +4,6 @@
 
 namespace capp {
 
-/// Part of the state, where deliveries come in lots.
-struct LotOrder {
-    double lots = 0;  ///< that are on their way
-    size_t dueStep = 0;
-    double useKg = 0;  ///< by which the level has lately fallen in a step
-};
-
 /// To within a hundredth of its range.
 bool isTankEmpty(const Neighbourhood& site, const StepRecord& step);
 bool isTankFull(const Neighbourhood& site, const StepRecord& step);
