@@ -36,6 +36,8 @@ public:
                                   static_cast<double>(samples);
                 }
             }
+            // What a stage could make comes too late for a store that is short already.
+            std::fill_n(row.begin(), static_cast<size_t>(emptyLevel_), response_->eurPerKg.back());
             rows_[stage] = row;
         }
     }

@@ -10,6 +10,7 @@
 #include "core/dispatch/rule_controller.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
+#include "core/site/lots.h"
 
 namespace capp {
 namespace {
@@ -37,6 +38,7 @@ public:
     /// Runs the rules with an endless tank at each of some values. The typical state is that of the last of them.
     HydrogenResponse respond() {
         HydrogenResponse response{.eurPerKg = {}, .netKg = std::vector<std::vector<double>>(days_)};
+        response.heldKg = lotReserveKg(site_);
         for (const Car& car : site_.cars) {
             response.heldKg += std::min(std::max(car.reserveKg, car.readyKg), car.tankKg);
         }
@@ -59,14 +61,17 @@ public:
     /// The worth of a kWh in store at which, in the weeks round that day, as much would be charged as is taken out.
     double electricityValue(size_t middleDay, double eurPerKg) const;
 
-    /// As the rules left it, with so much hydrogen. The cars are served first, up to what they usually start with.
+    /// As the rules left it, with so much hydrogen, or as much as fits while some cars are on the road. The cars are
+    /// served first, up to what they usually start with.
     State stateWith(double stockKg) const {
         State state = typical_;
+        stockKg = std::min(stockKg, site_.tank.maxKg - site_.tank.minKg + typical_.fleetKg());
         const double fill = stockKg / std::max(hydrogenCapacityKg(site_), tolerance::slight);
         for (size_t i = 0; i < state.cars.size(); ++i) {
             const Car& car = site_.cars[i];
             const double leastKg = std::min(car.initialKg, stockKg / static_cast<double>(state.cars.size()));
-            state.cars[i].fuelKg = std::max({fill * car.tankKg, leastKg, car.reserveKg, car.readyKg});
+            state.cars[i].fuelKg =
+                std::min(std::max({fill * car.tankKg, leastKg, car.reserveKg, car.readyKg}), typical_.cars[i].fuelKg);
         }
         state.tankKg = site_.tank.minKg + stockKg - state.fleetKg();
         return state;

@@ -62,7 +62,7 @@ void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>&
             {Tone::Note,
              fmt::format(
                  "The baseline needs a connection of {}, where this design has {}. It pays the yearly charge for that, "
-                 "but nothing to have it built, since cost.reinforcement_eur is 0.",
+                 "but nothing to have it built, since no price of reinforcement is given.",
                  amount(value("reference_peak_kw"), "kW"), amount(limitKw, "kW"))});
     }
     if (const double pump = value("break_even_pump_eur_per_kg"); pump > 0) {

@@ -295,30 +295,34 @@ private slots:
 
     // The 1 % is of all that the design costs in those days, since a running cost can be near nothing. Paying more to
     // serve more load is no fault.
-    static void moreOfSomethingFreeSeldomCostsMore() {
+    // Both runs start from the same stores. More may be paid for more load served, and for more hydrogen left, at no
+    // more than its price. The bill alone can be near nothing, so the share is taken of it and the equipment's cost.
+    static void moreOfSomethingFreeNeverCostsMore() {
         const std::array<std::string, 4> free{"pv.peak_kw", "wind.rated_kw", "grid.import_limit_kw",
                                               "grid.export_limit_kw"};
         QStringList faults;
         for (std::uint64_t seed = 0; seed < sites; ++seed) {
             const Scenario scenario =
                 with(randomSite(seed), {"grid.curtailment_eur_per_kwh=0", "control.strategy=robust",
-                                        "control.horizon_h=12", "control.forecast=perfect", "time.step_minutes=60",
+                                        "control.horizon_h=24", "control.forecast=perfect", "time.step_minutes=60",
                                         "time.days=4", "control.storage_values=learned"});
             const std::string& key = free.at(seed % free.size());
-            const Figures before = figuresOf(simulate(scenario));
+            const Result first = simulate(scenario);
+            const Figures before = figuresOf(first);
             const Figures after =
-                figuresOf(simulate(with(scenario, {fmt::format("{}={}", key, 1.5 * scenario.number(key) + 5)})));
-            const double beforeEur = figureValue(before, "paid_cost_eur");
-            const double afterEur = figureValue(after, "paid_cost_eur");
-            const bool servesMore = figureValue(after, "unserved_kwh") < figureValue(before, "unserved_kwh") - 0.01;
-            if (!servesMore &&
-                afterEur > beforeEur + 0.01 * std::abs(figureValue(before, "annual_cost_eur")) * 4 / 365) {
-                faults << QString::fromStdString(
-                    fmt::format("{}: {} raises it from {} to {}", seed, key, beforeEur, afterEur));
+                figuresOf(simulate(with(first.asRun(), {fmt::format("{}={}", key, 1.5 * scenario.number(key) + 5)})));
+            const auto rise = [&](const char* name) { return figureValue(after, name) - figureValue(before, name); };
+            const double riseEur =
+                rise("paid_cost_eur") - rise("stock_eur") -
+                scenario.number("hydrogen.delivered_eur_per_kg") * std::max(rise("stored_gain_kg"), 0.0);
+            const double wholeEur =
+                std::abs(figureValue(before, "paid_cost_eur") - figureValue(before, "stock_eur")) +
+                first.years() * (figureValue(before, "equipment_eur") + figureValue(before, "network_eur"));
+            if (rise("unserved_kwh") > -0.01 && riseEur > 0.01 * wholeEur) {
+                faults << QString::fromStdString(fmt::format("{}: {} adds {} to {}", seed, key, riseEur, wholeEur));
             }
         }
-        // A plan of 12 hours can use more room in ways that cost later, so on a few extreme sites it does rise.
-        QVERIFY2(faults.size() <= 8, qPrintable(faults.join('\n')));
+        QVERIFY2(faults.empty(), qPrintable(faults.join('\n')));
     }
 };
 
