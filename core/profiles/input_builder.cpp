@@ -179,10 +179,10 @@ Inputs InputBuilder::all() {
         values->resize(known);
     }
     std::ranges::for_each(inputs.contributions, [&](Contribution& each) { each.kw.resize(known); });
-    if (scenario_.text("control.forecast") == "realistic") {
+    addDeviceInputs(*this, inputs);
+    if (scenario_.text("control.forecast") == "realistic") {  // of the series as the devices have left them
         addRealisticErrors(inputs);
     }
-    addDeviceInputs(*this, inputs);
     inputs.provenance = provenance();
     return inputs;
 }
