@@ -41,9 +41,10 @@ Situation ClosedLoop::situation() const {
             .known = &inputs_.more};
 }
 
-StepRecord ClosedLoop::advance() {
+StepRecord ClosedLoop::advance(bool showsPlan) {
     throwIfStopped(stop_);
-    const Situation now = situation();
+    Situation now = situation();
+    now.showsPlan = showsPlan;
     if (!controller_->plan(now, plan_)) {
         RuleController(site_).plan(now, plan_);
         plan_.status = PlanStatus::Fallback;
@@ -66,7 +67,7 @@ Result ClosedLoop::run(const StepObserver& observer, std::shared_ptr<const Resul
                   .baseline = std::move(baseline),
                   .tables = std::as_const(inputs_).more.of<StorageValues>().tables()};
     while (!finished()) {
-        const StepRecord record = advance();
+        const StepRecord record = advance(false);
         result.steps.add(record, readings());
         result.addCars(cars());
         if (observer) {

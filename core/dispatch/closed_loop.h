@@ -26,7 +26,7 @@ public:
 
     bool finished() const { return step_ == inputs_.axis.count; }
     /// Simulates the next step. Throws Cancelled.
-    StepRecord advance();
+    StepRecord advance() { return advance(true); }
     /// Simulates all the steps. Throws Cancelled.
     Result run(const StepObserver& observer = {}, std::shared_ptr<const Result> baseline = {});
 
@@ -41,6 +41,8 @@ public:
     std::span<const Reading> readings() { return plant_.output().readings; }
 
 private:
+    StepRecord advance(bool showsPlan);
+
     Scenario scenario_;
     const StopFlag* stop_;
     Inputs inputs_;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/profiles/correlated_noise.h"
+#include "core/profiles/early_trips.h"
 #include "core/profiles/input_builder.h"
 #include "core/site/forecast_errors.h"
 #include "core/site/neighbourhood.h"
@@ -15,7 +16,6 @@ constexpr double growthHours = 6;
 // From one hour to the next.
 constexpr double lastingCorrelation = 0.5;
 constexpr double fadingCorrelation = 0.9;
-constexpr double mostEarlyHours = 2;
 
 double windRatedKw(const Scenario& scenario) {
     std::vector<std::string> tables = scenario.namedTables("wind");
@@ -73,9 +73,9 @@ void InputBuilder::addRealisticErrors(Inputs& inputs) {
 }
 
 void InputBuilder::announce(FleetSchedule& schedule) const {
-    if (scenario_.uses("control.forecast") && scenario_.text("control.forecast") == "realistic") {
+    if (const double hours = mostEarlyHours(scenario_); hours > 0) {
         schedule.announceLate(scenario_.number("control.early_trips_percent") / 100,
-                              static_cast<size_t>(std::ceil(mostEarlyHours / run_.stepHours())), seed());
+                              static_cast<size_t>(std::ceil(hours / run_.stepHours())), seed());
     }
 }
 

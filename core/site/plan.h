@@ -46,6 +46,7 @@ struct Situation {
     std::optional<double> learnedEurPerKwh{};
     size_t step = 0;             ///< of the run
     const Bag* known = nullptr;  ///< what devices know in advance: that of the inputs
+    bool showsPlan = true;       ///< if not, nobody looks beyond the first step
 
     /// What a kWh of stored electricity is worth.
     double storedEurPerKwh(const Neighbourhood& site) const {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/devices/electric_cars/drivers.h"
+#include "core/neighbourhood/bound.h"
 #include "core/profiles/input_builder.h"
 #include "core/solver/lp_solver.h"
 #include "core/systems/systems.h"
@@ -85,6 +86,31 @@ private slots:
             // A day's look-ahead gets most of what there is to gain over charging at once.
             QCOMPARE_LT(costEur(run.result) - leastEur, 0.2 * (atOnceEur - leastEur));
         }
+    }
+
+    static void theBoundLetsLittleSunPassBetweenCars() {
+        const Scenario scenario = scenarioOf(
+            "time = { start = 2014-05-05T00:00:00, days = 14 }\nhouseholds.count = 6\npv.peak_kw = 60\nwind.turbines = "
+            "0\n"
+            "electrolyzer.max_kw = 0\ntank.max_kg = 0\nfleet.cars = 0\nev.cars = 12\n"
+            "grid = { import_limit_kw = 60, export_limit_kw = 100, export_price = 0.01, import_price = 0.3 }");
+        const double leastEur = leastCostEur(scenario, 12 * 0.6 * 60);
+        const double boundEur = figureValue(boundFigures(scenario), "cost_eur");
+        const double pooledEur =
+            figureValue(boundFigures(with(scenario, {"ev.charging=v2g", "ev.wear_eur_per_kwh=10"})), "cost_eur");
+        QCOMPARE_LE(boundEur, leastEur + 1e-3);
+        QCOMPARE_LT(leastEur - boundEur, 0.3 * (leastEur - pooledEur));
+    }
+
+    static void driversWhoLeaveEarlyFindTheirCarsReady() {
+        const Scenario scenario = scenarioOf(
+            "time.days = 14\nwind.turbines = 0\nhouseholds.count = 6\nelectrolyzer.max_kw = 0\ntank.max_kg = "
+            "0\nfleet.cars = 0\n"
+            "ev = { cars = 10, charging = 'v2g' }\ncontrol = { forecast = 'realistic', early_trips_percent = 100 }\n"
+            "[grid]\nimport_limit_kw = 200\nimport_price = 0.1\nexport_price = 0.1\n"
+            "import_price_by_time = [{ hours = '16-5', value = 0.45 }]");
+        const auto missedKwh = [](const Scenario& each) { return simulate(each).steps.total("ev_missed_kwh"); };
+        QCOMPARE_LT(missedKwh(scenario), 0.1 * missedKwh(with(scenario, {"control.strategy=nominal"})));
     }
 };
 

@@ -1,3 +1,4 @@
+#include "core/common/numerics.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
 #include "core/solver/mps.h"
@@ -30,6 +31,17 @@ private slots:
         model.setBounds({0}, 0, 2);
         solver.solve(model, solution);
         CHECK_NEAR(solution.cost, -19, 1e-9);
+    }
+
+    static void findsAnAnswerFarBeyondEveryLimit() {
+        LinearModel model;
+        const Variable x = model.variable("x", 0, 1);
+        const Variable y = model.variable("y", 0, unlimited);
+        model.require("lever", y <= 1e5 * x);
+        model.charge(-1, y);
+        Solution solution;
+        LpSolver().solve(model, solution);
+        CHECK_NEAR(solution.cost, -1e5, 1e-6);
     }
 
     static void failsWithoutAborting() {

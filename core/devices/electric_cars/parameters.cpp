@@ -2,6 +2,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/electric_cars/electric_cars.h"
+#include "core/profiles/early_trips.h"
 
 namespace capp {
 
@@ -115,17 +116,19 @@ std::vector<std::string> ElectricCarsDevice::uncertainKeys(const Scenario& scena
 void ElectricCarsDevice::read(const Scenario& scenario, Neighbourhood& site) const {
     const auto number = [&](std::string_view key) { return scenario.number(key); };
     const double batteryKwh = number("ev.battery_kwh");
-    site.more.of<ElectricCars>() = {.count = scenario.count("ev.cars"),
-                                    .charging = scenario.choice<Charging>("ev.charging"),
-                                    .batteryKwh = batteryKwh,
-                                    .chargerKw = number("ev.charger_kw"),
-                                    .efficiency = number("ev.efficiency"),
-                                    .initialKwh = batteryKwh * number("ev.initial_fraction"),
-                                    .reserveKwh = batteryKwh * number("ev.reserve_fraction"),
-                                    .readyKwh = batteryKwh * number("ev.ready_fraction"),
-                                    .wearEurPerKwh = number("ev.wear_eur_per_kwh"),
-                                    .publicEurPerKwh = number("ev.public_eur_per_kwh"),
-                                    .missedEurPerKwh = number("ev.missed_eur_per_kwh")};
+    site.more.of<ElectricCars>() = {
+        .count = scenario.count("ev.cars"),
+        .charging = scenario.choice<Charging>("ev.charging"),
+        .batteryKwh = batteryKwh,
+        .chargerKw = number("ev.charger_kw"),
+        .efficiency = number("ev.efficiency"),
+        .initialKwh = batteryKwh * number("ev.initial_fraction"),
+        .reserveKwh = batteryKwh * number("ev.reserve_fraction"),
+        .readyKwh = batteryKwh * number("ev.ready_fraction"),
+        .wearEurPerKwh = number("ev.wear_eur_per_kwh"),
+        .publicEurPerKwh = number("ev.public_eur_per_kwh"),
+        .missedEurPerKwh = number("ev.missed_eur_per_kwh"),
+        .earlyHours = scenario.text("control.strategy") == "nominal" ? 0 : mostEarlyHours(scenario)};
 }
 
 void ElectricCarsDevice::start(const Neighbourhood& site, State& state) const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <numeric>
 
 namespace capp {
 
@@ -34,14 +36,33 @@ void Stays::survey(const Situation& situation) {
     }
     steps_.assign(1, 0);
     hours_.assign(1, 0);
+    stepAt_.clear();
     for (const Forecast& forecast : situation.horizon) {
+        stepAt_.insert(stepAt_.end(), forecast.steps, steps_.size() - 1);
         hours_.push_back(site_->stepHours * static_cast<double>(steps_.emplace_back(steps_.back() + forecast.steps)));
     }
     stays_.clear();
     for (size_t car = 0; car < spec_->count; ++car) {
         addStaysOf(car, situation);
     }
-    std::ranges::sort(stays_, {}, [](const Stay& stay) { return std::pair(stay.leavesHours, stay.car); });
+    sortStays();
+    arriving_.resize(situation.horizon.size());
+    std::ranges::for_each(arriving_, [](std::vector<const Stay*>& stays) { stays.clear(); });
+    std::ranges::for_each(stays_, [&](const Stay& stay) { arriving_[stay.first].push_back(&stay); });
+}
+
+// By counting, since they leave at few different times. Two days beyond the plan, the order no longer matters.
+void Stays::sortStays() {
+    constexpr double hoursBeyond = 48;
+    const double lastHours = hours_.back() + hoursBeyond;
+    const auto slotOf = [&, perHour = 1 / site_->stepHours](double hours) {
+        return static_cast<size_t>(std::min(hours, lastHours) * perHour + tolerance::slight);
+    };
+    places_.assign(slotOf(lastHours) + 2, 0);
+    std::ranges::for_each(stays_, [&](const Stay& stay) { ++places_[slotOf(stay.leavesHours) + 1]; });
+    std::partial_sum(places_.begin(), places_.end(), places_.begin());
+    unsorted_ = stays_;
+    std::ranges::for_each(unsorted_, [&](const Stay& stay) { stays_[places_[slotOf(stay.leavesHours)]++] = stay; });
 }
 
 void Stays::addStaysOf(size_t car, const Situation& situation) {
@@ -63,8 +84,8 @@ void Stays::addStaysOf(size_t car, const Situation& situation) {
         const bool leaves = j < absences.size();
         const size_t to = leaves ? absences[j].announcedStep - now : 2 * steps_.back() + 1'000'000;
         // It counts as at home only in the steps that it is there throughout.
-        const auto first = static_cast<size_t>(std::ranges::lower_bound(steps_, from) - steps_.begin());
-        const auto end = static_cast<size_t>(std::ranges::upper_bound(steps_, to) - steps_.begin()) - 1;
+        const size_t first = from == 0 ? 0 : stepAt_[from - 1] + 1;
+        const size_t end = to < stepAt_.size() ? stepAt_[to] : steps_.size() - 1;
         if (first < end) {
             const Stay& stay = stays_.emplace_back(
                 Stay{.car = car,
@@ -89,35 +110,41 @@ void Stays::addStaysOf(size_t car, const Situation& situation) {
 
 void Stays::rewind(const Situation& situation) {
     levelsKwh_ = situation.state.more.of<ElectricCarLevels>().kwh;
+    present_.clear();
 }
 
 Tiers Stays::enter(size_t k) {
-    const ElectricCars& spec = *spec_;
-    const double hours = hours_[k + 1] - hours_[k];
+    const ElectricCars spec = *spec_;
+    const double untilHours = hours_[k + 1];
+    const double hours = untilHours - hours_[k];
     const double inPerKwh = 1 / spec.efficiency / hours;
     const double outPerKwh = spec.efficiency / hours;
     const double kwhAnHour = spec.efficiency * spec.chargerKw;
     const double mostOutKw = spec.givesBack() ? spec.chargerKw : 0;
-    Tiers sum{};
+    for (const Stay* stay : arriving_[k]) {
+        levelsKwh_[stay->car] = std::max(levelsKwh_[stay->car] - stay->tripsKwh, 0.0);
+    }
+    std::swap(present_, wasPresent_);
     present_.clear();
-    for (const Stay& stay : stays_) {
-        if (k < stay.first || k >= stay.end) {
-            continue;
-        }
-        double& levelKwh = levelsKwh_[stay.car];
-        levelKwh = k == stay.first ? std::max(levelKwh - stay.tripsKwh, 0.0) : levelKwh;
-        const auto kwTo = [&](double kwh) { return (kwh - levelKwh) * (kwh > levelKwh ? inPerKwh : outPerKwh); };
+    const auto staying = std::ranges::find_if(wasPresent_, [&](const Stay* stay) { return stay->end > k; });
+    std::merge(staying, wasPresent_.end(), arriving_[k].begin(), arriving_[k].end(), std::back_inserter(present_));
+    tiers_.resize(present_.size());
+    Tiers sum{};
+    for (size_t i = 0; i < present_.size(); ++i) {
+        const Stay& stay = *present_[i];
+        const auto kwTo = [&, levelKwh = levelsKwh_[stay.car]](double kwh) {
+            return std::max((kwh - levelKwh) * inPerKwh, (kwh - levelKwh) * outPerKwh);
+        };
         const double mostKw = std::min(spec.chargerKw, kwTo(spec.batteryKwh));
-        const double leastKw = std::clamp(kwTo(spec.reserveKwh), -mostOutKw, 0.0);
+        const double leastKw = std::min(std::max(kwTo(spec.reserveKwh), -mostOutKw), 0.0);
         const double mustKw =
-            std::min(std::max(kwTo(stay.needKwh - kwhAnHour * (stay.leavesHours - hours_[k + 1])), leastKw), mostKw);
+            std::min(std::max(kwTo(stay.needKwh - kwhAnHour * stay.hoursLeft(untilHours, spec)), leastKw), mostKw);
         const double needKw = std::min(std::max(kwTo(stay.needKwh), mustKw), mostKw);
         const double idleKw = std::max(mustKw, 0.0);
         const Tiers tiers{{leastKw, mustKw, std::min(needKw, idleKw), idleKw, std::max(needKw, idleKw), mostKw}};
-        present_.push_back({stay.car, tiers});
-        for (size_t tier = 0; tier < sum.size(); ++tier) {
-            sum[tier] += tiers[tier];
-        }
+        tiers_[i] = tiers;
+        sum = {{sum[0] + tiers[0], sum[1] + tiers[1], sum[2] + tiers[2], sum[3] + tiers[3], sum[4] + tiers[4],
+                sum[5] + tiers[5]}};
     }
     return sum;
 }
@@ -136,12 +163,16 @@ void Stays::take(size_t k, double kw, const Tiers& sum, ElectricCarSetPoints* po
         points->kw.assign(spec_->count, 0);
         points->leastKw.assign(spec_->count, 0);
     }
-    for (const auto& [car, tiers] : present_) {
+    const double inKwh = hours * spec_->efficiency;
+    const double outKwh = hours / spec_->efficiency;
+    for (size_t i = 0; i < present_.size(); ++i) {
+        const size_t car = present_[i]->car;
+        const Tiers& tiers = tiers_[i];
         const double roomKw = tiers[upper] - tiers[upper - 1];
         const double moreKw = upper == Tiers::Need ? std::min(roomKw, restKw) : part * roomKw;
         const double carKw = tiers[upper - 1] + moreKw;
         restKw -= moreKw;
-        levelsKwh_[car] += hours * carKw * (carKw > 0 ? spec_->efficiency : 1 / spec_->efficiency);
+        levelsKwh_[car] += std::min(carKw * inKwh, carKw * outKwh);
         if (points != nullptr) {
             points->kw[car] = carKw;
             points->leastKw[car] = std::min(tiers[Tiers::Must], carKw);

@@ -18,6 +18,11 @@ struct Stay {
     double startKwh = 0;     ///< if it left its last stay with no more than it had or needed
     double needKwh = 0;      ///< on leaving
     double leavesHours = 0;  ///< from now. That may be beyond the plan
+
+    /// The time that is left for charging, so many hours from now.
+    double hoursLeft(double hours, const ElectricCars& spec) const {
+        return std::max(leavesHours - spec.earlyHours - hours, 0.0);
+    }
 };
 
 /// What a step leaves open to one car, or to all: powers that rise from the most that it can give to the most that it
@@ -67,13 +72,9 @@ private:
         double needKwh;  ///< with what the next stay is too short to charge
     };
 
-    struct Present {
-        size_t car;
-        Tiers tiers;
-    };
-
     void learn(const FleetSchedule& schedule);
     void addStaysOf(size_t car, const Situation& situation);
+    void sortStays();
 
     const Neighbourhood* site_;
     const ElectricCars* spec_;
@@ -81,9 +82,15 @@ private:
     std::vector<size_t> next_;   ///< each car's first absence that has not ended
     std::vector<size_t> steps_;  ///< of the run, from now to each step's start
     std::vector<double> hours_;
+    std::vector<size_t> stepAt_;  ///< the plan's step that each of the run's lies in
     std::vector<Stay> stays_;
+    std::vector<Stay> unsorted_;
+    std::vector<size_t> places_;
     std::vector<double> levelsKwh_;
-    std::vector<Present> present_;
+    std::vector<std::vector<const Stay*>> arriving_;  ///< in each step
+    std::vector<const Stay*> present_;                ///< in the walk's step, in the order of leaving
+    std::vector<const Stay*> wasPresent_;
+    std::vector<Tiers> tiers_;  ///< of those
 };
 
 }  // namespace capp

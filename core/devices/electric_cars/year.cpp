@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "core/devices/electric_cars/electric_cars.h"
+#include "core/devices/electric_cars/year_by_stays.h"
 #include "core/site/year_part.h"
 
 namespace capp {
@@ -111,7 +112,11 @@ private:
 }  // namespace
 
 std::unique_ptr<YearPart> ElectricCarsDevice::year(YearBook& book) const {
-    return book.site().more.of<ElectricCars>().count > 0 ? std::make_unique<ElectricCarsYear>(book) : nullptr;
+    if (book.site().more.of<ElectricCars>().count == 0) {
+        return nullptr;
+    }
+    std::unique_ptr<YearPart> byStays = yearByStays(book);
+    return byStays ? std::move(byStays) : std::make_unique<ElectricCarsYear>(book);
 }
 
 }  // namespace capp
