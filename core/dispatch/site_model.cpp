@@ -12,15 +12,27 @@ SiteModel::SiteModel(const PlanSetup& setup)
 void SiteModel::build(LinearModel& model, const Situation& situation, size_t wholeSteps, size_t detailedSteps) {
     model.clear();
     begin(situation);
+    if (detailedSteps < situation.horizon.size()) {
+        findGaps(situation);
+    }
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
         if (k == detailedSteps) {
             sharing_.sketch();
         }
         const Forecast& forecast = situation.horizon[k];
-        PlanStep step{model, sharing_, situation, k, forecast, forecast.hours(*site_), k < wholeSteps};
+        PlanStep step{model, sharing_, situation, k, forecast, forecast.hours(*site_), k < wholeSteps, gapsKw_};
         addParts(step);
     }
     std::ranges::for_each(parts_, [&](const auto& part) { part->open(model); });
+}
+
+void SiteModel::findGaps(const Situation& situation) {
+    for (const Forecast& forecast : situation.horizon) {
+        // A realistic margin is that of a step about to begin, and errors further ahead are larger.
+        double kw = forecast.residualKw + (forecast.marginKw ? 2 : 1) * forecast.margin(*site_);
+        std::ranges::for_each(parts_, [&](const auto& part) { kw -= part->firmKw(forecast, gapsKw_.size()); });
+        gapsKw_.push_back(kw);
+    }
 }
 
 void SiteModel::begin(const Situation& situation) {
@@ -28,6 +40,7 @@ void SiteModel::begin(const Situation& situation) {
     sharing_.begin(situation.horizon);
     steps_.clear();
     fleets_.clear();
+    gapsKw_.clear();
     std::ranges::for_each(parts_, [&](const auto& part) { part->begin(situation); });
 }
 

@@ -54,6 +54,7 @@ private:
     };
 
     void addParts(PlanStep& step);
+    void findGaps(const Situation& situation);
 
     const Neighbourhood* site_;
     ErrorSharing sharing_;
@@ -61,6 +62,7 @@ private:
     std::optional<Situation> situation_;
     std::vector<Step> steps_;
     std::vector<FleetStep> fleets_;
+    std::vector<double> gapsKw_;
 };
 
 }  // namespace capp

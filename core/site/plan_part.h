@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <optional>
+#include <span>
 
 #include "core/site/error_sharing.h"
 #include "core/site/rounding.h"
@@ -41,6 +42,9 @@ struct PlanStep {
     double hours;
     bool integer;  ///< if not, on and off are relaxed
 
+    /// For each step of a plan that has a sketch: by how much its worst demand passes all firm power.
+    std::span<const double> gapsKw{};
+
     Expression supplyKw{};
     Expression gridShareKw{};  ///< of the error
     Expression madeKg{};
@@ -67,6 +71,8 @@ public:
 
     virtual void begin(const Situation& situation) = 0;
     virtual void add(PlanStep& step) = 0;
+    /// The most that it can supply in that step, for as long as it is asked to.
+    virtual double firmKw(const Forecast& /*forecast*/, size_t /*k*/) const { return 0; }
 
     /// Gives the first step the limits that it has before settle(): when the model is built, and after each binary.
     virtual void open(LinearModel& /*model*/) {}
@@ -93,6 +99,9 @@ struct LevelVariables {
     Variable low;
     Variable high;
 };
+
+/// Power from stored fuel is firm as far as that fuel would keep it up for so long.
+inline constexpr double firmHours = 12;
 
 /// A start that costs no more than this is not worth a row in a sketch, or a solve to round.
 inline constexpr double cheapStartEur = 0.25;

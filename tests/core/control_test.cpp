@@ -101,6 +101,27 @@ private slots:
         CHECK_NEAR(deviationsFor(0.95), 1.96, 1e-3);
     }
 
+    static void theErrorIsWhatThePlanDidNotExpectOfAgedPanels() {
+        ClosedLoop loop(with(realistic(), {"time.days=1", "pv.ageing_percent=2"}));
+        while (!loop.finished()) {
+            const StepRecord step = loop.advance();
+            CHECK_NEAR(loop.plan().steps.front().residualKw + step.forecastErrorKw, step.residualKw(), 1e-9);
+        }
+    }
+
+    static void aBatteryKeepsEnergyOnlyForWhatNothingElseCanServe() {
+        const Scenario roomy = scenarioOf(
+            "time.days = 7\nhouseholds.count = 100\npv.peak_kw = 0\nwind.turbines = 0\nfleet.cars = "
+            "0\nelectrolyzer.max_kw = 0\n"
+            "battery.capacity_kwh = 300\ncontrol = { balancing = 'all', battery_value_eur_per_kwh = 0 }\n"
+            "grid = { import_limit_kw = 300, import_price = 0.2, export_price = 0 }");
+        const Result free = simulate(roomy);
+        QCOMPARE_LT(free.steps["battery_kwh"].back(), 1);
+        const double peakKw = std::ranges::max(free.steps["load_kw"]);
+        const Result tight = simulate(with(roomy, {fmt::format("grid.import_limit_kw={}", peakKw - 15)}));
+        QCOMPARE(tight.steps.total("unserved_kw"), 0.0);
+    }
+
     static void pricesAreKnownOnlyAfterTheAuction() {
         std::string csv = "time,price_eur_per_kwh\n";
         for (int hour = 0; hour < 96; ++hour) {
@@ -121,7 +142,9 @@ private slots:
         const Result punctual = simulate(with(realistic(), {"control.early_trips_percent=0"}));
         QCOMPARE(early.fault, "");
         QVERIFY(std::ranges::equal(early.result.steps["trip_kg"], punctual.steps["trip_kg"]));
-        QVERIFY(!std::ranges::equal(early.result.steps["ev_kw"], punctual.steps["ev_kw"]));
+        const Inputs inputs = inputsToRun(early.result.scenario, nullptr);
+        const auto journeys = inputs.schedule.journeysOf(0);
+        QVERIFY(std::ranges::any_of(journeys, [](const Journey& each) { return each.announcedStep > each.firstStep; }));
     }
 
     static void aLookAheadInHoursHoldsAtAnyStep() {

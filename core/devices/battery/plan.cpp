@@ -14,6 +14,7 @@ public:
 
     void begin(const Situation& situation) override {
         steps_.clear();
+        neededKwh_.clear();
         level_ = {situation.state.batteryKwh, situation.state.batteryKwh};
         response_ = {};
     }
@@ -47,7 +48,9 @@ public:
                                     spec.capacityKwh, value);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
         step.supplyKw += out - in;
-        lowestKwh_ = level_.low;
+        if (step.sharing.isActive() && !step.gapsKw.empty()) {
+            keep(step, level_.low);
+        }
         if (step.k == 0) {
             charging_ = charging;
             firstShareKw_ = response_.shareKw;
@@ -78,15 +81,36 @@ private:
         const Expression changeKwh = step.hours * spec.efficiency * in - step.hours / spec.efficiency * out;
         level_ = step.sharing.store(model, level_, changeKwh, 0, 0, spec.capacityKwh, eurPerKwh);
         model.charge(step.hours * spec.costEurPerKwh, out);
-        if (step.sharing.isActive()) {  // it must not run empty, whatever the errors that it has answered for
+        if (step.sharing.isActive()) {
             const Expression roomKw = step.sharing.respond(model, ErrorSharing::Role::Plain, {}, eurPerKwh).shareKw;
-            const Variable lowestKwh = model.variable("worst", 0, spec.capacityKwh);
-            model.require("worst", lowestKwh == lowestKwh_ + changeKwh - step.hours / spec.efficiency * roomKw);
+            keep(step, level_.low - step.hours / spec.efficiency * roomKw);
             model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
-            lowestKwh_ = lowestKwh;
         }
         step.supplyKw += out - in;
         steps_.push_back({in, out, LevelVariables(level_)});
+    }
+
+    void keep(PlanStep& step, const Expression& lowestKwh) {
+        if (neededKwh_.empty()) {
+            findNeeds(step);
+            lackingKwh_ = step.model.variable("lacking", 0, 2 * site_->battery.capacityKwh);
+            step.model.charge(meanUntakenWeight * site_->grid.unservedEurPerKwh, lackingKwh_);
+        }
+        step.model.require("keeps", lowestKwh + lackingKwh_ >= neededKwh_[step.k]);
+    }
+
+    /// What it must hold at each step's end to serve all load, if every later error is the worst and all firm power is
+    /// used.
+    void findNeeds(const PlanStep& step) {
+        const Battery& spec = site_->battery;
+        neededKwh_.resize(step.gapsKw.size());
+        for (size_t k = neededKwh_.size() - 1; k > 0; --k) {
+            const Forecast& forecast = step.situation.horizon[k];
+            const double kw = std::clamp(step.gapsKw[k], -spec.maxKw, spec.maxKw);
+            const double kwh = forecast.hours(*site_) * std::max(kw * spec.efficiency, kw / spec.efficiency);
+            const bool answers = site_->balancingWhen(forecast.gridUp) == Balancing::All;
+            neededKwh_[k - 1] = answers ? std::clamp(neededKwh_[k] + kwh, 0.0, spec.capacityKwh) : 0;
+        }
     }
 
     struct Step {
@@ -97,7 +121,9 @@ private:
 
     const Neighbourhood* site_;
     Level level_;
-    Expression lowestKwh_;
+
+    std::vector<double> neededKwh_;
+    Variable lackingKwh_;  ///< of that, at most
     Response response_;
     Variable charging_;
     Expression firstShareKw_;

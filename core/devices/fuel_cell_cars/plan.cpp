@@ -25,10 +25,17 @@ public:
         survey_.take(situation);
         roster_.open(situation);
         pool_.begin(situation.state);
+        tankKg_ = situation.state.tankKg - site_->tank.minKg;
     }
 
     void add(PlanStep& step) override {
         step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
+    }
+
+    double firmKw(const Forecast& forecast, size_t k) const override {
+        const PoolLimits& limits = survey_.limits()[k];
+        const double fuelledKw = (tankKg_ + limits.usableKg) / firmHours / pool_.typicalCar().kgPerKwh;
+        return site_->hydrogen.deliversAtOnce(forecast.gridUp) ? limits.ableKw : std::min(limits.ableKw, fuelledKw);
     }
 
     void open(LinearModel& model) override { limitCrew(model, 0, roster_.available()); }
@@ -116,6 +123,7 @@ private:
     Roster roster_;
     Station station_;
     PoolModel pool_;
+    double tankKg_ = 0;  ///< above its minimum
 };
 
 /// As few cars as will do cover what is left, and stand by for an error that nothing else has room for.

@@ -16,6 +16,7 @@ public:
 
     void begin(const Situation& situation) override {
         wasOn_ = situation.state.more.of<GensetsOn>().at(device_->slot()) ? 1 : 0;
+        tankKg_ = situation.state.tankKg - site_->tank.minKg;
         response_ = {};
         steps_.clear();
     }
@@ -46,6 +47,11 @@ public:
             firstShareKw_ = response_.shareKw;
         }
         steps_.push_back({on, kw});
+    }
+
+    double firmKw(const Forecast& forecast, size_t /*k*/) const override {
+        const bool hasFuel = !device_->burnsHydrogen() || site_->hydrogen.deliversAtOnce(forecast.gridUp);
+        return hasFuel ? spec_->maxKw : std::min(spec_->maxKw, tankKg_ / firmHours / spec_->fuelPerKwh);
     }
 
     std::optional<Variable> undecided(const Solution& solution) const override {
@@ -80,6 +86,7 @@ private:
     const Genset* spec_;
     std::string_view column_;
     Expression wasOn_;
+    double tankKg_ = 0;  ///< above its minimum
     Response response_;
     Expression firstShareKw_;
     std::vector<Step> steps_;

@@ -46,6 +46,8 @@ public:
         }
     }
 
+    double firmKw(const Forecast& forecast, size_t /*k*/) const override { return forecast.mostImportKw(*site_); }
+
     std::optional<Variable> undecided(const Solution& solution) const override {
         const auto found = std::ranges::find_if(binaries_, [&](const std::optional<Variable>& binary) {
             return binary && isFractional(solution[*binary]);
