@@ -122,6 +122,16 @@ private slots:
         QCOMPARE(tight.steps.total("unserved_kw"), 0.0);
     }
 
+    static void aBatteryThatCouldRunEmptyStillTakesTheErrorInHand() {
+        const Scenario island = scenarioOf(
+            "time.days = 2\nhouseholds.count = 100\npv.peak_kw = 0\nwind.turbines = 0\nfleet.cars = 0\n"
+            "electrolyzer.max_kw = 0\ngrid.connected = false\nbattery = { capacity_kwh = 3050, initial_fraction = 1 }");
+        const Result result = simulate(island);
+        for (size_t k = 0; k < 36; ++k) {
+            QCOMPARE(result.steps.at("unserved_kw", k), 0.0);
+        }
+    }
+
     static void pricesAreKnownOnlyAfterTheAuction() {
         std::string csv = "time,price_eur_per_kwh\n";
         for (int hour = 0; hour < 96; ++hour) {

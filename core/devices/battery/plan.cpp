@@ -94,7 +94,9 @@ private:
         if (neededKwh_.empty()) {
             findNeeds(step);
             lackingKwh_ = step.model.variable("lacking", 0, 2 * site_->battery.capacityKwh);
-            step.model.charge(meanUntakenWeight * site_->grid.unservedEurPerKwh, lackingKwh_);
+            // Less than an error that nobody takes, or it would refuse today's errors to be ready for tomorrow's.
+            step.model.charge(site_->battery.efficiency / 2 * meanUntakenWeight * site_->grid.unservedEurPerKwh,
+                              lackingKwh_);
         }
         step.model.require("keeps", lowestKwh + lackingKwh_ >= neededKwh_[step.k]);
     }
