@@ -102,6 +102,12 @@ private slots:
         QCOMPARE_LT(leastEur - boundEur, 0.3 * (leastEur - pooledEur));
     }
 
+    static void theBaselineIsNotSizedByARushInItsFirstStep() {
+        const Figures figures = figuresOf(simulate(scenarioOf(
+            "time.days = 14\nhouseholds.count = 1\nfleet.cars = 0\nev.cars = 50\ncontrol.strategy = 'rules'")));
+        QCOMPARE_LT(figureValue(figures, "reference_peak_kw"), 0.5 * 50 * 11);
+    }
+
     static void driversWhoLeaveEarlyFindTheirCarsReady() {
         const Scenario scenario = scenarioOf(
             "time.days = 14\nwind.turbines = 0\nhouseholds.count = 6\nelectrolyzer.max_kw = 0\ntank.max_kg = "

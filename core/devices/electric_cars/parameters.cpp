@@ -91,10 +91,12 @@ bool ElectricCarsDevice::exists(const Scenario& scenario) const {
     return scenario.number("ev.cars") > 0 || (scenario.isSet("series.ev_sessions") && scenario.uses("ev.cars"));
 }
 
-// The cars are there whatever is built, and without control they charge as they arrive.
+// The cars are there whatever is built, and without control they charge as they arrive. They start full, as they then
+// mostly are: otherwise all would charge in the first step, and that one rush would size the connection.
 void ElectricCarsDevice::toBaseline(Scenario& scenario) const {
     if (exists(scenario)) {
         scenario.set("ev.charging", "at-once"s);
+        scenario.set("ev.initial_fraction", 1.0);
     }
 }
 
@@ -116,19 +118,18 @@ std::vector<std::string> ElectricCarsDevice::uncertainKeys(const Scenario& scena
 void ElectricCarsDevice::read(const Scenario& scenario, Neighbourhood& site) const {
     const auto number = [&](std::string_view key) { return scenario.number(key); };
     const double batteryKwh = number("ev.battery_kwh");
-    site.more.of<ElectricCars>() = {
-        .count = scenario.count("ev.cars"),
-        .charging = scenario.choice<Charging>("ev.charging"),
-        .batteryKwh = batteryKwh,
-        .chargerKw = number("ev.charger_kw"),
-        .efficiency = number("ev.efficiency"),
-        .initialKwh = batteryKwh * number("ev.initial_fraction"),
-        .reserveKwh = batteryKwh * number("ev.reserve_fraction"),
-        .readyKwh = batteryKwh * number("ev.ready_fraction"),
-        .wearEurPerKwh = number("ev.wear_eur_per_kwh"),
-        .publicEurPerKwh = number("ev.public_eur_per_kwh"),
-        .missedEurPerKwh = number("ev.missed_eur_per_kwh"),
-        .earlyHours = scenario.text("control.strategy") == "nominal" ? 0 : mostEarlyHours(scenario)};
+    site.more.of<ElectricCars>() = {.count = scenario.count("ev.cars"),
+                                    .charging = scenario.choice<Charging>("ev.charging"),
+                                    .batteryKwh = batteryKwh,
+                                    .chargerKw = number("ev.charger_kw"),
+                                    .efficiency = number("ev.efficiency"),
+                                    .initialKwh = batteryKwh * number("ev.initial_fraction"),
+                                    .reserveKwh = batteryKwh * number("ev.reserve_fraction"),
+                                    .readyKwh = batteryKwh * number("ev.ready_fraction"),
+                                    .wearEurPerKwh = number("ev.wear_eur_per_kwh"),
+                                    .publicEurPerKwh = number("ev.public_eur_per_kwh"),
+                                    .missedEurPerKwh = number("ev.missed_eur_per_kwh"),
+                                    .earlyHours = earlyTripsOf(scenario).hours};
 }
 
 void ElectricCarsDevice::start(const Neighbourhood& site, State& state) const {
