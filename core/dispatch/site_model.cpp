@@ -67,6 +67,10 @@ void SiteModel::addParts(PlanStep& step) {
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
+    if (step.forecast.marginKw) {  // a surplus that is only forecast may not come, so stores fill from the first
+        constexpr double tieEurPerKwh = 1e-3;
+        model.charge(step.hours * tieEurPerKwh / static_cast<double>(step.k + 1), bus.curtailedKw);
+    }
     if (step.forecast.marginKw && sharing_.isSketch()) {
         step.gridShareKw += bus.curtailedKw;
     } else if (step.forecast.marginKw &&

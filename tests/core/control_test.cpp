@@ -157,6 +157,13 @@ private slots:
         QVERIFY(std::ranges::any_of(journeys, [](const Journey& each) { return each.announcedStep > each.firstStep; }));
     }
 
+    static void fuelCellCarsAreReadyForTripsThatLeaveEarly() {
+        const Scenario scenario = with(realistic(), {"control.early_trips_percent=100", "fleet.ready_kg=3",
+                                                     "fleet.cars=20", "electrolyzer.max_kw=0", "tank.max_kg=0"});
+        const auto lackingKg = [](const Scenario& each) { return simulate(each).steps.total("fleet_lacking_kg"); };
+        QCOMPARE_LT(lackingKg(scenario), 0.5 * lackingKg(with(scenario, {"control.strategy=nominal"})));
+    }
+
     static void aLookAheadInHoursHoldsAtAnyStep() {
         const ClosedLoop loop(with(realistic(), {"time.step_minutes=15", "control.horizon_h=24"}));
         double hours = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/profiles/early_trips.h"
+
 namespace capp {
 
 void FleetSurvey::take(const Situation& situation) {
@@ -28,6 +30,25 @@ void FleetSurvey::findNeeds(const Situation& situation) {
             const double change = outlook[i].parked ? -steps * car.refillKg : outlook[i].tripKg;
             const double leastKg = before[i].parked && !outlook[i].parked ? car.readyKg : 0;
             neededKg_[(k - 1) * count + i] = std::min(std::max(neededKg_[k * count + i] + change, leastKg), car.tankKg);
+        }
+    }
+    if (const double hours = site_->more.of<EarlyTrips>().hours; hours > 0) {
+        bringNeedsForward(situation, hours);
+    }
+}
+
+void FleetSurvey::bringNeedsForward(const Situation& situation, double hours) {
+    const size_t count = site_->cars.size();
+    for (size_t k = 0; k < situation.horizon.size(); ++k) {
+        double aheadHours = 0;
+        for (size_t later = k + 1; later < situation.horizon.size() && aheadHours < hours - tolerance::slight;
+             ++later) {
+            aheadHours += situation.horizon[later].hours(*site_);
+            const auto outlook = situation.fleet.at(later);
+            for (size_t i = 0; i < count; ++i) {
+                double& kg = neededKg_[k * count + i];
+                kg = outlook[i].parked ? std::max(kg, neededKg_[later * count + i]) : kg;
+            }
         }
     }
 }

@@ -41,6 +41,7 @@ private:
         double usableKg;
     };
     void findNeeds(const Situation& situation);
+    void bringNeedsForward(const Situation& situation, double hours);
     PoolLimits advance(std::span<const CarOutlook> outlook, std::span<const double> neededKg, double steps);
 
     const Neighbourhood* site_;

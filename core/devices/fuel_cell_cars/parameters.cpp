@@ -4,6 +4,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
+#include "core/profiles/early_trips.h"
 
 namespace capp {
 namespace {
@@ -166,6 +167,7 @@ std::vector<std::string> FuelCellCarsDevice::uncertainKeys(const Scenario& scena
 }
 
 void FuelCellCarsDevice::read(const Scenario& scenario, Neighbourhood& site) const {
+    site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
     site.cars.resize(scenario.count("fleet.cars"));
     const auto take = [&](double Car::*field, std::string_view key, double factor = 1) {
         const std::vector<double> values = scenario.list(key, site.cars.size(), unlimited);
