@@ -30,17 +30,9 @@ std::string conditionsOf(const Experiment& experiment, const std::map<std::strin
                        isScaled ? " Yearly costs are scaled up from those days." : "");
 }
 
-std::string whyOutOfDate(const Experiment& experiment, std::span<const Scenario> scenarios) {
+std::string changesSince(const Experiment& experiment, const Scenario& now) {
     constexpr size_t mostNamed = 3;
-    const auto own = std::ranges::find(scenarios, experiment.base.name(), &Scenario::name);
-    const auto isSame = [&](const Scenario& each) { return each.sameInputs(experiment.base); };
-    if (own == scenarios.end()) {
-        return std::ranges::any_of(scenarios, isSame) ? "" : "Out of date: its scenario is no longer in the project.";
-    }
-    if (isSame(*own)) {
-        return {};
-    }
-    const DataTable table = differingInputs(std::vector{experiment.base, *own});
+    const DataTable table = differingInputs(std::vector{experiment.base, now});
     std::vector<std::string> changes;
     for (const std::vector<Cell>& row : std::span(table.rows).first(std::min(table.rows.size(), mostNamed))) {
         changes.push_back(fmt::format("“{}” was {} and is now {}", row[0].text, row[1].text, row[2].text));
@@ -49,6 +41,15 @@ std::string whyOutOfDate(const Experiment& experiment, std::span<const Scenario>
         changes.push_back(fmt::format("and {} more", table.rows.size() - mostNamed));
     }
     return "Out of date: " + (changes.empty() ? "its scenario has changed" : joined(changes, "; ")) + ".";
+}
+
+std::string whyOutOfDate(const Experiment& experiment, std::span<const Scenario> scenarios) {
+    const auto own = std::ranges::find(scenarios, experiment.base.name(), &Scenario::name);
+    const auto isSame = [&](const Scenario& each) { return each.sameInputs(experiment.base); };
+    if (own == scenarios.end()) {
+        return std::ranges::any_of(scenarios, isSame) ? "" : "Out of date: its scenario is no longer in the project.";
+    }
+    return isSame(*own) ? "" : changesSince(experiment, *own);
 }
 
 }  // namespace capp

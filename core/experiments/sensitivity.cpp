@@ -70,13 +70,9 @@ Outcome sensitivityOutcome(const Experiment& experiment, const Figure& figure) {
     Outcome outcome{
         .results = {{"key", "low", "high", figure.key + "_low", figure.key + "_base", figure.key + "_high"}}};
     for (const Variation& swing : swings) {
-        const auto shown = [&](const std::string& word) {
-            const auto number = parseNumber(word);
-            return number ? numberWord(shownScale(*swing.spec) * *number) : word;
-        };
         tornado.categories.emplace_back(
-            trimmed(fmt::format("{}, {} to {} {}", fullLabel(*swing.spec), shown(swing.values[0]),
-                                shown(swing.values[1]), inCurrency(shownUnit(*swing.spec), experiment.base))));
+            trimmed(fmt::format("{}, {} to {} {}", fullLabel(*swing.spec), swing.shown(swing.values[0]),
+                                swing.shown(swing.values[1]), inCurrency(shownUnit(*swing.spec), experiment.base))));
         tornado.series[0].values.push_back(at(swing, 0) - base);
         tornado.series[1].values.push_back(at(swing, 1) - base);
         outcome.results.rows.push_back({{swing.key()},

@@ -102,7 +102,8 @@ DataTable rankedTable(const Sizing& sizing, const Scenario& base, const std::vec
                numberCell(trial[cost.key]),
                numberCell(present == rows.end() ? std::nan("") : present->trial[cost.key] - trial[cost.key])};
         for (size_t i = 0; i < sizing.variations().size(); ++i) {
-            row.push_back(trial.job.settings.empty() ? Cell{""} : settingCell(trial.job.settings[i]));
+            row.push_back(trial.job.settings.empty() ? Cell{""}
+                                                     : shownCell(sizing.variations()[i], trial.job.settings[i]));
         }
         for (const Figure& figure : std::span(figures).subspan(1)) {
             row.push_back(numberCell(trial[figure.key]));
@@ -252,8 +253,9 @@ Outcome sizingOutcome(const Experiment& experiment, const Figure& figure) {
         {"front", "Cost against " + (other.key == "co2_kg" ? "CO₂" : "“" + other.label + "”"), "",
          frontOf(sizing, rows, cost, headingOf(other), [&](const Trial& trial) { return trial[other.key]; })},
         {"front-size", sizing.connectionAxis() ? "Cost against connection" : "Cost against size", "",
-         frontOf(sizing, rows, cost, sizing.variations()[axis].heading(),
-                 [&](const Trial& trial) { return Sizing::pointOf(trial.job)[axis]; })}};
+         frontOf(sizing, rows, cost, sizing.variations()[axis].heading(), [&](const Trial& trial) {
+             return shownCell(sizing.variations()[axis], trial.job.settings[axis]).number.value_or(0);
+         })}};
     return outcome;
 }
 

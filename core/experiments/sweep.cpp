@@ -48,7 +48,7 @@ Plot againstOne(const Variation& variation, const std::vector<Trial>& trials, co
     }
     std::multimap<double, size_t> order;
     for (size_t i = 0; i < trials.size(); ++i) {
-        order.emplace(*settingCell(trials[i].job.settings[0]).number, i);
+        order.emplace(shownCell(variation, trials[i].job.settings[0]).number.value_or(0), i);
     }
     Trace line{"", Hue::First};
     for (const auto& [x, i] : order) {
@@ -65,8 +65,8 @@ HeatMap againstTwo(const std::vector<Variation>& variations, const std::vector<T
     HeatMap map{.unit = figure.unit,
                 .xLabel = variations[1].heading(),
                 .yLabel = variations[0].heading(),
-                .rowLabels = variations[0].values,
-                .columnLabels = variations[1].values,
+                .rowLabels = variations[0].shownValues(),
+                .columnLabels = variations[1].shownValues(),
                 .columns = variations[1].values.size()};
     map.values.assign(map.rowLabels.size() * map.columns, std::nanf(""));
     map.ids.resize(map.values.size());

@@ -23,6 +23,10 @@ Cell settingCell(const std::string& setting) {
     return {number ? describe(Parameter(), *number) : value, number};
 }
 
+Cell shownCell(const Variation& variation, const std::string& setting) {
+    return settingCell(variation.setting(variation.shown(valueIn(setting))));
+}
+
 DataTable resultsTable(const Scenario& base, const std::vector<Trial>& trials) {
     const Figures figures = figureCatalogue(base);
     DataTable table;
@@ -61,8 +65,7 @@ DataTable designTable(const Scenario& base, const std::vector<Variation>& variat
     std::ranges::transform(figures, std::back_inserter(table.headings), headingOf);
     for (const Trial& trial : trials) {
         std::vector<Cell>& row = table.rows.emplace_back();
-        std::ranges::transform(std::span(trial.job.settings).first(variations.size()), std::back_inserter(row),
-                               settingCell);
+        std::ranges::transform(variations, trial.job.settings, std::back_inserter(row), shownCell);
         std::ranges::transform(figures, std::back_inserter(row),
                                [&](const Figure& each) { return numberCell(trial[each.key]); });
     }

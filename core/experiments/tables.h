@@ -7,6 +7,8 @@ namespace capp {
 
 /// A setting's value as a cell: a number where it is one.
 Cell settingCell(const std::string& setting);
+/// The same under the heading of its variation.
+Cell shownCell(const Variation& variation, const std::string& setting);
 
 /// For results.csv: the keys that are set and every figure's key, and a row for each trial. All must set the same keys.
 DataTable resultsTable(const Scenario& base, const std::vector<Trial>& trials);

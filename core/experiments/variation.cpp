@@ -9,6 +9,7 @@
 #include "core/common/text.h"
 #include "core/common/tolerance.h"
 #include "core/scenario/scenario_reader.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
 
@@ -58,7 +59,18 @@ std::string valueIn(const std::string& setting) {
 }
 
 std::string Variation::heading() const {
-    return spec->unit.empty() ? fullLabel(*spec) : fmt::format("{} ({})", fullLabel(*spec), spec->unit);
+    return shownUnit(*spec).empty() ? fullLabel(*spec) : fmt::format("{} ({})", fullLabel(*spec), shownUnit(*spec));
+}
+
+std::string Variation::shown(const std::string& value) const {
+    const auto number = parseNumber(value);
+    return number && isShare(*spec) ? numberWord(shownScale(*spec) * *number) : value;
+}
+
+std::vector<std::string> Variation::shownValues() const {
+    std::vector<std::string> all;
+    std::ranges::transform(values, std::back_inserter(all), [this](const std::string& value) { return shown(value); });
+    return all;
 }
 
 Variation parseVariation(const Scenario& base, const std::string& word) {

@@ -19,6 +19,9 @@ struct Variation {
     std::string setting(const std::string& value) const { return key() + "=" + value; }
     /// With its unit: "Tank: capacity (kg)".
     std::string heading() const;
+    /// One of its values as people see it under that heading: a share is in per cent.
+    std::string shown(const std::string& value) const;
+    std::vector<std::string> shownValues() const;
 };
 
 /// From "table.key=a,b,c", "table.key=from:to" or "table.key=from:to:step". Throws InputError.

@@ -9,6 +9,7 @@
 #include "core/experiments/variation.h"
 #include "core/report/captions.h"
 #include "core/report/sections.h"
+#include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/comparison.h"
 #include "core/systems/systems.h"
@@ -31,9 +32,10 @@ std::string conditionsOf(const Experiment& study) {
     std::vector<std::string> varied;
     for (const Variation& variation : variationsOf(study)) {
         varied.push_back(inQuotes(inCurrency(variation.heading(), study.base)) +
-                         (variation.range ? fmt::format(" from {} to {}", readable(variation.range->low),
-                                                        readable(variation.range->high))
-                                          : " over " + listed(variation.values)));
+                         (variation.range ? fmt::format(" from {} to {}",
+                                                        readable(shownScale(*variation.spec) * variation.range->low),
+                                                        readable(shownScale(*variation.spec) * variation.range->high))
+                                          : " over " + listed(variation.shownValues())));
     }
     std::vector<std::string> limits;
     for (const std::string& word : study.require) {
@@ -45,7 +47,6 @@ std::string conditionsOf(const Experiment& study) {
 
 /// Empty if it was run on the inputs that are reported on.
 std::string caveatOn(const Experiment& study, const ReportMatter& matter) {
-    constexpr size_t mostTold = 4;
     const Scenario& now = matter.result->scenario;
     if (study.base.sameInputs(now)) {
         return {};
@@ -55,18 +56,7 @@ std::string caveatOn(const Experiment& study, const ReportMatter& matter) {
             return "Its inputs are those of " + inQuotes(other.scenario.name()) + ", and not of this report's design.";
         }
     }
-    std::vector<std::string> changes;
-    const DataTable differences = differingInputs(std::vector{study.base, now});
-    for (const std::vector<Cell>& row : differences.rows) {
-        if (changes.size() < mostTold) {
-            changes.push_back(fmt::format("“{}” was {} and is {}", row[0].text, row[1].text, row[2].text));
-        }
-    }
-    const size_t more = differences.rows.size() - changes.size();
-    return "Out of date: it was run on other inputs than this report's design has. " + joined(changes, "; ") +
-           (more > 0          ? fmt::format("; and {} more.", more)
-            : changes.empty() ? ""
-                              : ".");
+    return changesSince(study, now);
 }
 
 Exhibit studyExhibit(Chart chart, const std::string& scenarioName) {
