@@ -288,6 +288,20 @@ private slots:
         QCOMPARE(over(730).title, "Grid: weekly mean and range");
     }
 
+    static void aStackHasOneBandForItsWhole() {
+        Trace wind{.name = "Wind", .stroke = Stroke::Stacked, .y = std::vector(8760, 2.0), .dx = 3600};
+        wind.low.resize(8760);
+        Trace homes = wind;
+        homes.low.assign(8760, -2);
+        wind.y[5] = homes.y[5] = 9;
+        homes.low[5] = -9;
+        const Chart year =
+            averaged({"", "Dispatch", "",
+                      LinePlot{.unit = "", .zone = Zone(), .xSpan = Span{0, 86'400 * 365.0}, .traces = {wind, homes}}});
+        const Trace& band = std::get<LinePlot>(year.plot).traces.at(2);
+        QVERIFY(band.y.at(0) == 9 && band.low.at(0) == -9 && band.y.at(1) == 2 && band.low.at(1) == -2);
+    }
+
     static void compareStartsWithMoneyAndSetsNoShortRunAgainstALongOne() {
         const auto studio = bare("name = 'Base'");
         for (const auto& [name, key, text] :

@@ -46,6 +46,22 @@ Means meansOf(const Trace& trace, double origin, double length) {
     return means;
 }
 
+/// How far a stack reaches, up and down, in any step of each period.
+Trace extremesOf(const std::vector<Trace>& stack, double origin, double length) {
+    Trace top{.name = "", .hue = Hue::Muted, .x0 = stack.front().x0, .dx = stack.front().dx};
+    top.y.resize(stack.front().y.size());
+    Trace bottom = top;
+    for (const Trace& trace : stack) {
+        for (size_t i = 0; trace.stroke == Stroke::Stacked && i < std::min(top.y.size(), trace.y.size()); ++i) {
+            top.y[i] = std::max(top.y[i], trace.topAt(i));
+            bottom.y[i] = std::min(bottom.y[i], trace.low[i]);
+        }
+    }
+    Trace band = meansOf(top, origin, length).band;
+    band.low = meansOf(bottom, origin, length).band.low;
+    return band;
+}
+
 }  // namespace
 
 Chart averaged(Chart chart) {
@@ -53,7 +69,7 @@ Chart averaged(Chart chart) {
     if (plot == nullptr || !plot->zone || !plot->xSpan || plot->xSpan->width() <= mostDaysInSteps * daySeconds) {
         return chart;
     }
-    // A stack has no band to calm it, so it turns to weeks sooner.
+    // A stack has many edges, so it turns to weeks sooner.
     const bool isStack = std::ranges::count(plot->traces, Stroke::Stacked, &Trace::stroke) > 0;
     const bool byWeek = plot->xSpan->width() > (isStack ? mostDaysInDays / 2 : mostDaysInDays) * daySeconds;
     const double length = (byWeek ? 7 : 1) * daySeconds;
@@ -76,8 +92,11 @@ Chart averaged(Chart chart) {
             hasBand = true;
         }
     }
+    if (isStack) {
+        traces.push_back(extremesOf(plot->traces, origin, length));
+    }
     plot->traces = std::move(traces);
-    chart.title += std::string(byWeek ? ": weekly" : ": daily") + (hasBand ? " mean and range" : " means");
+    chart.title += std::string(byWeek ? ": weekly" : ": daily") + (hasBand || isStack ? " mean and range" : " means");
     return chart;
 }
 
