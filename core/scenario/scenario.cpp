@@ -125,6 +125,9 @@ TimeAxis Scenario::timeAxis() const {
 }
 
 bool Scenario::sameInputs(const Scenario& other) const {
+    if (*this == other) {
+        return true;
+    }
     const bool hasFiles = std::ranges::any_of(
         parametersOf(*this), [&](const Parameter* spec) { return spec->kind == Kind::File && isSet(spec->key); });
     return namedTables() == other.namedTables() && std::ranges::all_of(parametersOf(*this), [&](const Parameter* spec) {

@@ -1,6 +1,7 @@
 #include "ui/charts/canvas.h"
 
 #include <QFontMetricsF>
+#include <QPaintEngine>
 #include <algorithm>
 #include <cmath>
 
@@ -31,7 +32,14 @@ void Canvas::write(const QRectF& box, Qt::Alignment alignment, std::string_view 
 
 void Canvas::line(QPointF from, QPointF to, const QColor& colour, double width, Qt::PenStyle style) const {
     painter_->setPen(QPen(colour, width, style, Qt::FlatCap));
+    // Smoothing a line that follows the pixels changes nothing, and takes a third of a chart's time.
+    const bool wasSmooth = painter_->testRenderHint(QPainter::Antialiasing);
+    const bool followsPixels = width == 1 && (from.x() == to.x() || from.y() == to.y()) &&
+                               painter_->paintEngine()->type() == QPaintEngine::Raster &&
+                               std::fmod(painter_->deviceTransform().m11(), 1) == 0;
+    painter_->setRenderHint(QPainter::Antialiasing, wasSmooth && !followsPixels);
     painter_->drawLine(from, to);
+    painter_->setRenderHint(QPainter::Antialiasing, wasSmooth);
 }
 
 double Canvas::legendWidth(const std::vector<LegendEntry>& entries) {

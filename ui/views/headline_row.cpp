@@ -19,7 +19,9 @@ int columnsFor(size_t cards) {
 }
 
 std::string valueText(double value, const std::string& unit) {
-    return std::isinf(value) ? "Never" : amount(value, unit);
+    return std::isinf(value)                       ? "Never"
+           : unit == "years" && !std::isnan(value) ? grouped(value, 1) + " years"
+                                                   : amount(value, unit);
 }
 
 std::string changeText(const Headline& now, double before) {
@@ -88,10 +90,15 @@ void HeadlineRow::fit() {
     }
 }
 
-void HeadlineRow::showResult(const Result* result, const Result* before, bool isCurrent) {
-    const auto cardsOf = [this](const Result* each) {
-        return each != nullptr ? source_(*each) : std::vector<Headline>();
-    };
+std::vector<Headline> HeadlineRow::cardsOf(const ResultPtr& result) {
+    std::erase_if(known_, [](const auto& each) { return each.first.expired(); });
+    if (result && !known_.contains(result)) {
+        known_[result] = source_(*result);
+    }
+    return result ? known_.at(result) : std::vector<Headline>();
+}
+
+void HeadlineRow::showResult(const ResultPtr& result, const ResultPtr& before, bool isCurrent) {
     const bool comparable = result != nullptr && before != nullptr && result->isComplete() &&
                             result->years() == before->years() &&
                             &systemOf(result->scenario) == &systemOf(before->scenario);

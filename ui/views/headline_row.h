@@ -1,10 +1,13 @@
 #pragma once
 
 #include <QLabel>
+#include <map>
+#include <memory>
 #include <vector>
 
 #include "core/results/result.h"
 #include "core/systems/systems.h"
+#include "ui/document/document.h"
 
 namespace capp {
 
@@ -17,7 +20,7 @@ public:
     explicit HeadlineRow(const char* valueRole = "big", Source source = headlinesOf);
 
     /// Either may be null. Figures that are not current are greyed.
-    void showResult(const Result* result, const Result* before, bool isCurrent);
+    void showResult(const ResultPtr& result, const ResultPtr& before, bool isCurrent);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -31,6 +34,7 @@ private:
         QLabel* change;
     };
 
+    std::vector<Headline> cardsOf(const ResultPtr& result);
     void setCount(size_t count);
     /// Narrow cards have smaller numbers, and their change in place of their note.
     void fit();
@@ -38,6 +42,8 @@ private:
     const char* valueRole_;
     Source source_;
     std::vector<Card> cards_;
+    /// Working them out takes long enough to be felt, and each result is shown several times.
+    std::map<std::weak_ptr<const Result>, std::vector<Headline>, std::owner_less<>> known_;
 };
 
 }  // namespace capp

@@ -45,7 +45,7 @@ Overview::Overview(Adviser& adviser)
     refreshAdvice();
 }
 
-void Overview::showResult(const Result* result, const Result* before, const Finding* verdict, bool isCurrent) {
+void Overview::showResult(const ResultPtr& result, const ResultPtr& before, const Finding* verdict, bool isCurrent) {
     verdict_->setText(verdict != nullptr ? qs(inFormWords(verdict->text)) : QString());
     verdict_->setVisible(verdict != nullptr);
     verdict_->setEnabled(isCurrent);
@@ -57,7 +57,8 @@ QString Overview::adviceStatus() const {
     const QString tried = qs(counted(static_cast<double>(adviser_->changesTried()), "change"));
     switch (adviser_->state()) {
     case Adviser::State::Trying:
-        return "Trying changes by real runs: " + tried + " so far…";
+        return adviser_->changesTried() == 0 ? "Trying changes by real runs…"
+                                             : "Trying changes by real runs: " + tried + " so far…";
     case Adviser::State::Done:
         return adviser_->advice().empty() ? "Tried " + tried + ", and found none worth making."
                                           : "Tried " + tried + " by real runs.";

@@ -19,7 +19,7 @@ public:
     explicit Overview(Adviser& adviser);
 
     /// Either result may be null. So may the verdict, which not every kind of system gives.
-    void showResult(const Result* result, const Result* before, const Finding* verdict, bool isCurrent);
+    void showResult(const ResultPtr& result, const ResultPtr& before, const Finding* verdict, bool isCurrent);
 
 signals:
     void assumptionsAsked();

@@ -151,10 +151,11 @@ void ResultPane::refreshState() {
     notice_->setVisible(!text.isEmpty());
     const bool isCurrent = result && result->scenario.sameInputs(document_->scenario());
     const bool isNew = std::exchange(judged_, result) != result;
-    if (isNew) {
-        blank_.clear();
-    }
     if (isNew || !result || findings_->isEnabled() != isCurrent) {
+        figured_.clear();
+    }
+    if (isNew || !result) {
+        blank_.clear();
         std::vector<Finding> findings = result ? findingsOf(*result) : std::vector<Finding>();
         verdict_.reset();
         if (!findings.empty() && findings.front().isVerdict) {
@@ -162,7 +163,6 @@ void ResultPane::refreshState() {
             findings.erase(findings.begin());
         }
         findings_->setFindings(std::move(findings));
-        figured_.clear();
     }
     findings_->setEnabled(isCurrent);
     refreshFigures();
@@ -171,9 +171,9 @@ void ResultPane::refreshState() {
 void ResultPane::refreshFigures() {
     const bool isCurrent = findings_->isEnabled();
     if (tab() == "Overview" && figured_.insert(overview_).second) {
-        overview_->showResult(judged_.get(), document_->before().get(), verdict_ ? &*verdict_ : nullptr, isCurrent);
+        overview_->showResult(judged_, document_->before(), verdict_ ? &*verdict_ : nullptr, isCurrent);
     } else if (tab() != "Overview" && figured_.insert(headlines_).second) {
-        headlines_->showResult((judged_ ? judged_ : document_->shown()).get(), document_->before().get(), isCurrent);
+        headlines_->showResult(judged_ ? judged_ : document_->shown(), document_->before(), isCurrent);
     }
 }
 

@@ -27,7 +27,7 @@ void WhatIfPanel::refresh() {
             sliders_->layout()->addWidget(field);
         }
     }
-    headlines_->showResult(document_->result(entry.id).get(), document_->before().get(), document_->isUpToDate(entry));
+    headlines_->showResult(document_->result(entry.id), document_->before(), document_->isUpToDate(entry));
     std::ranges::for_each(fields_, [](Field* field) { field->refresh({}); });
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -13,12 +14,17 @@
 namespace capp {
 namespace {
 
-double marketEur(const Moment& at) {
-    return at.site.stepHours * at.step.gridKw * (at.step.gridKw > 0 ? at.step.importPrice : at.step.exportPrice);
-}
-
 std::vector<double> billEur(const Run& run) {
-    return run.result().steps.has("bill_eur") ? run.values("bill_eur") : run.each(marketEur);
+    const StepTable& steps = run.result().steps;
+    if (steps.has("bill_eur")) {
+        return run.values("bill_eur");
+    }
+    const std::array prices{steps["export_price"], steps["import_price"]};
+    std::vector<double> eur = run.values("grid_kw");
+    for (size_t k = 0; k < eur.size(); ++k) {
+        eur[k] = run.stepHours() * eur[k] * prices.at(eur[k] > 0 ? 1 : 0)[k];
+    }
+    return eur;
 }
 
 double columnOr(const Moment& at, std::string_view column, double otherwise) {
