@@ -113,15 +113,20 @@ std::vector<Diagram::Node> Device::nodes(const Scenario& scenario, const Moment*
     return {node};
 }
 
-Suggestion Device::resized(const Scenario& scenario, const Size& size, double value) {
+Suggestion Device::resized(const Scenario& scenario, const Size& size, double value) const {
     const Parameter& spec = parameter(size.key);
     const double now = scenario.number(size.key);
     const double grain = std::max(std::pow(10, std::floor(std::log10(std::max(value, 1.0))) - 1),
                                   spec.kind == Kind::Integer ? 1.0 : 0.0);
     value = std::clamp(grain * std::round(value / grain), spec.range.low, spec.range.high);
-    Suggestion change{
-        fmt::format("Change “{}” from {} to {}", fullLabel(spec), describe(spec, now), describe(spec, value)),
-        {fmt::format("{}={:.12g}", size.key, value)}};
+    const std::string title = uncapitalised(std::string(look_.title));
+    const std::string noun = size.noun.empty()
+                                 ? fmt::format("the {}'s {}", title, uncapitalised(std::string(spec.label)))
+                                 : std::string(size.noun);
+    Suggestion change{now == 0 && size.leavesOut ? fmt::format("Add {} of {}", describe(spec, value), title)
+                                                 : fmt::format("{} {} from {} to {}", value > now ? "Raise" : "Lower",
+                                                               noun, describe(spec, now), describe(spec, value)),
+                      {fmt::format("{}={:.12g}", size.key, value)}};
     for (const std::string& key : size.companions) {
         if (scenario.isSet(key) && now > 0) {
             change.settings.push_back(fmt::format("{}={:.12g}", key, scenario.number(key) * value / now));

@@ -49,6 +49,8 @@ struct Size {
     std::vector<std::string> companions{};
     /// Whether there is no such device where it is 0.
     bool leavesOut = true;
+    /// As a sentence has it, where that is not the device's title and the key's label.
+    std::string_view noun{};
 };
 
 /// The hours in a year in which a column is above nothing.
@@ -122,8 +124,8 @@ public:
     virtual std::vector<Diagram::Node> nodes(const Scenario& scenario, const Moment* moment) const;
 
 protected:
-    /// "Change Solar: peak power from 10 to 20 kW", with the size's companions. It is rounded to two digits.
-    static Suggestion resized(const Scenario& scenario, const Size& size, double value);
+    /// "Raise the tank's capacity from 10 kg to 20 kg", with the size's companions. It is rounded to two digits.
+    Suggestion resized(const Scenario& scenario, const Size& size, double value) const;
     /// What its equipment costs a year, in that run.
     double annualEur(const Run& run) const;
 

@@ -33,10 +33,12 @@ public:
 
     Finding verdict() const override {
         const bool isComfortable = value("discomfort_kh") <= 0.25;
-        return {.tone = isComfortable ? Finding::Tone::Note : Finding::Tone::Warning,
-                .text = tellCost() +
-                        (isComfortable ? " The room keeps to its comfort band."
-                                       : " The room is outside its comfort band by " + shown("discomfort_kh") + ".")};
+        return {
+            .tone = isComfortable ? Finding::Tone::Note : Finding::Tone::Warning,
+            .text = tellCost() + (value("discomfort_kh") < 0.005 ? " The room keeps to its comfort band."
+                                  : isComfortable
+                                      ? " The room keeps to its comfort band, but for " + shown("discomfort_kh") + "."
+                                      : " The room is outside its comfort band by " + shown("discomfort_kh") + ".")};
     }
 
     Chart keyFigures() const override {

@@ -14,6 +14,7 @@
 #include "ui/boards/chart_view.h"
 #include "ui/boards/table_view.h"
 #include "ui/editors/sidebar.h"
+#include "ui/views/presentation.h"
 
 namespace capp::testing {
 
@@ -151,6 +152,16 @@ private slots:
             studio->command(command);
             inspectDialog(*studio, command, faults);
         }
+        studio->command("report");
+        waitUntil([&] { return studio->find("pdf").isEnabled(); });
+        inspectDialog(*studio, "report", faults);
+        studio->command("present");
+        auto& presentation = studio->find<Presentation>();
+        for (const char* place : {"presentation", "what if"}) {
+            inspect(*studio, presentation, place, faults);
+            studio->click("whatIf");
+        }
+        presentation.close();
         emit studio->card("grid").view().timePicked(studio->result().axis.at(18));
         inspectWithCharts("plan");
         const auto meter =

@@ -155,13 +155,22 @@ void Typesetter::set(const Exhibit& exhibit) {
 
 Typesetter::Grid Typesetter::gridOf(const DataTable& table) {
     Grid grid{columnWidths(table, typeArea.width())};
+    // Numbers end where the words beside them begin, so a wide column of words makes room.
+    constexpr double gap = 10;
+    std::vector<double> textWidths = grid.widths;
+    for (size_t j = 1; j < grid.widths.size(); ++j) {
+        if (alignsRight(table, j - 1) && !alignsRight(table, j) && grid.widths[j] > 10 * gap) {
+            grid.widths[j - 1] += gap;
+            textWidths[j] = grid.widths[j] -= gap;
+        }
+    }
     const auto rowOf = [&](const std::vector<Cell>& cells, bool isHeading) {
         Row row{.cells = {}, .isGroup = cells.size() == 1 && grid.widths.size() > 1};
         for (size_t j = 0; j < std::min(cells.size(), grid.widths.size()); ++j) {
             const TextBlock::Style style{typeface(11, row.isGroup ? QFont::DemiBold
                                                       : isHeading ? QFont::Medium
                                                                   : QFont::Normal),
-                                         (row.isGroup ? typeArea.width() : grid.widths[j]) - 2 * tablePadding + 3,
+                                         (row.isGroup ? typeArea.width() : textWidths[j]) - 2 * tablePadding + 3,
                                          !row.isGroup && alignsRight(table, j) ? Qt::AlignRight : Qt::AlignLeft};
             row.height = std::max(row.height, row.cells.emplace_back(cells[j].text, style).height() + 4);
         }

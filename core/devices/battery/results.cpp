@@ -14,7 +14,9 @@ namespace {
 Plot batteryCharge(const Excerpt& run) {
     LinePlot plot = run.timePlot("kWh");
     plot.traces = {run.trace("Energy in the battery", Hue::Battery, Stroke::Level, run.values("battery_kwh"))};
-    plot.limits = {{"Capacity", neighbourhoodOf(run.scenario()).battery.capacityKwh}};
+    const bool ages = run.scenario().number("battery.ageing_percent") > 0;
+    plot.limits = {
+        {ages ? "Mean capacity as it ages" : "Capacity", neighbourhoodOf(run.scenario()).battery.capacityKwh}};
     return plot;
 }
 

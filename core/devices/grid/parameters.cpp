@@ -99,7 +99,10 @@ std::vector<CostRow> GridDevice::costs() const {
 }
 
 std::vector<Size> GridDevice::sizes(const Scenario& /*scenario*/) const {
-    return {{.key = "grid.import_limit_kw", .plannedAs = "grid.import_limit_kw", .leavesOut = false},
+    return {{.key = "grid.import_limit_kw",
+             .plannedAs = "grid.import_limit_kw",
+             .leavesOut = false,
+             .noun = "the import limit"},
             {.key = "grid.export_limit_kw", .plannedAs = "grid.export_limit_kw", .leavesOut = false}};
 }
 

@@ -63,7 +63,10 @@ std::vector<std::string> PvDevice::sizeKeys(const std::string& table) const {
 std::vector<Size> PvDevice::sizes(const Scenario& scenario) const {
     std::vector<Size> all;
     for (const std::string& table : tablesOf(scenario)) {
-        all.push_back({.key = table + ".peak_kw", .plannedAs = table + ".peak_kw", .isMultiple = true});
+        all.push_back({.key = table + ".peak_kw",
+                       .plannedAs = table + ".peak_kw",
+                       .isMultiple = true,
+                       .noun = "the solar peak power"});
     }
     return all;
 }

@@ -57,7 +57,10 @@ std::vector<Size> WindDevice::sizes(const Scenario& scenario) const {
     std::vector<Size> all;
     for (const std::string& table : tablesOf(scenario)) {
         for (const char* name : {".rated_kw", ".turbines"}) {
-            all.push_back({.key = table + name, .plannedAs = table + ".rated_kw", .isMultiple = true});
+            all.push_back({.key = table + name,
+                           .plannedAs = table + ".rated_kw",
+                           .isMultiple = true,
+                           .noun = "each turbine's power"});
         }
     }
     return all;
