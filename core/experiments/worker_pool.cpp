@@ -15,7 +15,7 @@ namespace capp {
 namespace {
 
 constexpr int mostAttempts = 3;
-constexpr std::chrono::milliseconds stopCheckInterval(50);
+constexpr std::chrono::milliseconds stopCheckInterval(5);
 
 }  // namespace
 

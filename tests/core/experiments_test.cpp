@@ -43,6 +43,14 @@ private slots:
         QVERIFY(std::holds_alternative<HeatMap>(outcomeOf(one).charts.front().plot));
     }
 
+    static void sharesAreShownInPerCentAndSavedAsTheyAreSet() {
+        const Outcome outcome = outcomeOf(done({"sweep", shortRun(), {"households.heat_pump_share=0.1,0.25"}}, 1));
+        const auto& plot = std::get<LinePlot>(outcome.charts.front().plot);
+        CHECK_HAS(plot.xLabel, "(%)");
+        QCOMPARE(plot.traces.front().x.back(), 25.0);
+        QCOMPARE(outcome.results.rows.back().front().number, 0.25);
+    }
+
     static void aCrashedWorkerIsReplaced() {
         const Scratch folder;
         const Experiment asked{"sweep", shortRun(), {"tank.max_kg=100,300"}};

@@ -8,6 +8,7 @@
 #include <QPaintEngine>
 #include <QValueAxis>
 #include <algorithm>
+#include <optional>
 
 #include "ui/charts/thinning.h"
 
@@ -187,7 +188,8 @@ void paintTraces(const Canvas& canvas, const Frame& frame, const std::vector<Tra
                           [](const Trace* trace) { return trace->faint || trace->stroke == Stroke::Band; });
 
     // A cloud of measurements lies behind the lines, and points that can be picked before them.
-    SeriesLayer layer(frame);
+    std::optional<SeriesLayer> series;  // costly to make
+    const auto layer = [&]() -> SeriesLayer& { return series ? *series : series.emplace(frame); };
     for (const Trace* trace : order) {
         if (trace->stroke == Stroke::Points) {
             if (trace->ids.empty()) {
@@ -196,15 +198,17 @@ void paintTraces(const Canvas& canvas, const Frame& frame, const std::vector<Tra
         } else if (!isArea(*trace, columns)) {
             const std::vector<Extremes> points = thinned(*trace, frame.x.span, columns);
             const double width = points.size() > columns / 5 || trace->faint ? 1 : 1.8;
-            layer.addLine(points,
-                          QPen(traceColour(*trace, canvas.theme()), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            layer().addLine(
+                points, QPen(traceColour(*trace, canvas.theme()), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         } else if (isPixels) {
             paintColumns(canvas.painter(), frame, areaOf(*trace, frame, columns), areaColour(*trace, canvas.theme()));
         } else {
-            layer.addArea(areaOf(*trace, frame, columns), areaColour(*trace, canvas.theme()));
+            layer().addArea(areaOf(*trace, frame, columns), areaColour(*trace, canvas.theme()));
         }
     }
-    layer.paint(canvas.painter());
+    if (series) {
+        series->paint(canvas.painter());
+    }
     for (const Trace* trace : order) {
         if (trace->stroke == Stroke::Points && !trace->ids.empty()) {
             paintPoints(canvas, frame, *trace);

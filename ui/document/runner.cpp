@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 
 #include "core/common/text.h"
 #include "core/scenario/validation.h"
@@ -12,10 +13,13 @@ namespace capp {
 namespace {
 
 /// Posts copies of the result as it grows: soon at first, and never so often that copying or painting holds things up.
-void simulateInSteps(const Scenario& scenario, const Task& task, const std::function<void(const ResultPtr&)>& receive) {
+void simulateInSteps(const Scenario& scenario, const Task& task,
+                     const std::function<void(const ResultPtr&, const std::vector<Finding>&)>& receive) {
     using Clock = std::chrono::steady_clock;
     const auto send = [&](Result result) {
-        task.post([receive, copy = std::make_shared<const Result>(std::move(result))] { receive(copy); });
+        const std::vector<Finding> findings = result.isComplete() ? findingsOf(result) : std::vector<Finding>();
+        task.post(
+            [receive, findings, copy = std::make_shared<const Result>(std::move(result))] { receive(copy, findings); });
     };
     const auto delivered = std::make_shared<std::atomic<bool>>(true);
     Clock::time_point next = Clock::now() + std::chrono::milliseconds(30);
@@ -107,7 +111,7 @@ void Runner::start(const Document::Entry& entry) {
     clock_.start();
     ticket_ = worker_->submit(
         [this, scenario = entry.scenario](const Task& task) {
-            simulateInSteps(scenario, task, [this](const ResultPtr& result) { receive(result); });
+            simulateInSteps(scenario, task, std::bind_front(&Runner::receive, this));
         },
         [this](const std::string& message, const std::string& key) {
             const bool isCurrent = inHand_->id == document_->current().id;
@@ -119,7 +123,11 @@ void Runner::start(const Document::Entry& entry) {
     emit stateChanged();
 }
 
-void Runner::receive(const ResultPtr& result) {
+std::vector<Finding> Runner::findings(const ResultPtr& result) const {
+    return result == judged_.lock() ? findings_ : findingsOf(*result);
+}
+
+void Runner::receive(const ResultPtr& result, const std::vector<Finding>& findings) {
     const double seconds = static_cast<double>(clock_.elapsed()) / 1000;
     document_->setPartial(inHand_->id, result);
     if (!result->isComplete()) {
@@ -127,6 +135,8 @@ void Runner::receive(const ResultPtr& result) {
         emit progressed(fraction, "Simulating: " + qs(progressWords(fraction, seconds)));
         return;
     }
+    judged_ = result;
+    findings_ = findings;
     document_->keepPartial(std::exchange(inHand_, std::nullopt)->id);
     emit finished(seconds);
     startNext();

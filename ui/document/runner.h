@@ -4,6 +4,7 @@
 #include <deque>
 #include <optional>
 
+#include "core/results/figures.h"
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 
@@ -28,6 +29,9 @@ public:
     /// What has been simulated so far is kept.
     void stop();
 
+    /// Those of the last run were found on the worker, where they hold nobody up.
+    std::vector<Finding> findings(const ResultPtr& result) const;
+
 signals:
     void stateChanged();
     void progressed(double fraction, const QString& words);
@@ -38,7 +42,7 @@ private:
     void start(const Document::Entry& entry);
     void startNext();
     void abandon();
-    void receive(const ResultPtr& result);
+    void receive(const ResultPtr& result, const std::vector<Finding>& findings);
 
     Document* document_;
     Worker* worker_;
@@ -49,6 +53,8 @@ private:
     std::deque<int> waiting_;
     QElapsedTimer clock_;
     Ticket ticket_;
+    std::weak_ptr<const Result> judged_;
+    std::vector<Finding> findings_;
 };
 
 }  // namespace capp

@@ -156,7 +156,7 @@ void ResultPane::refreshState() {
     }
     if (isNew || !result) {
         blank_.clear();
-        std::vector<Finding> findings = result ? findingsOf(*result) : std::vector<Finding>();
+        std::vector<Finding> findings = result ? runner_->findings(result) : std::vector<Finding>();
         verdict_.reset();
         if (!findings.empty() && findings.front().isVerdict) {
             verdict_ = findings.front();
