@@ -22,6 +22,16 @@ void paint() {
     }
 }
 
+struct PaintWatch : QObject {
+    explicit PaintWatch(QWidget& widget) { widget.installEventFilter(this); }
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        hasPainted = hasPainted || event->type() == QEvent::Paint;
+        return false;
+    }
+
+    bool hasPainted = false;
+};
+
 double millisecondsToStart(const std::string& scenario) {
     // Loading the libraries is timed on the real program, and the rest here.
     const double loading = typicalSeconds([] { runProgram(cappProgram() + "-studio", {"--version"}); });
@@ -59,10 +69,12 @@ void benchEdits(Studio& studio) {
         firstMs.push_back(1000 * secondsOf([&] {
                               studio.typeInto("tank.max_kg", QString::number(kg));
                               spinUntil([&] { return studio.result().scenario.number("tank.max_kg") == kg; });
-                              paint();
+                              PaintWatch watch(studio.card("hydrogen").view());
+                              spinUntil([&] { return watch.hasPainted; });
                           }));
         spinUntil([&] { return !studio.window.runner().isRunning(); });
-        paint();
+        const QDeadlineTimer chartsFollow(200);
+        spinUntil([&] { return chartsFollow.hasExpired(); });
     }
     report("first points after an edit, worst of five", std::ranges::max(firstMs), "ms", 200);
     report("longest stall of the window during those runs", stallMs, "ms", 50);

@@ -4,6 +4,7 @@
 #include <QHeaderView>
 #include <QScreen>
 #include <QScrollBar>
+#include <QStatusBar>
 #include <QTabBar>
 
 #include "core/common/files.h"
@@ -138,6 +139,15 @@ private slots:
             }
         }
         report(faults);
+    }
+
+    static void aRunMovesNothing() {
+        const auto studio = opened();
+        const int height = studio->window.statusBar()->sizeHint().height();
+        studio->document().set("households.count", 150.0);
+        QVERIFY(studio->window.runner().isRunning());
+        QApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        QCOMPARE(studio->window.statusBar()->sizeHint().height(), height);
     }
 
     static void everyOtherDialogAndStudyFits() {

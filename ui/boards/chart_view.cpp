@@ -1,15 +1,28 @@
 #include "ui/boards/chart_view.h"
 
+#include <QApplication>
 #include <QKeyEvent>
 #include <QMouseEvent>
+#include <QPointer>
+#include <QTimer>
 #include <QWheelEvent>
+#include <algorithm>
 #include <cmath>
+#include <deque>
 
 #include "ui/charts/averaging.h"
 #include "ui/charts/chart_painter.h"
 #include "ui/charts/readout.h"
 
 namespace capp {
+namespace {
+
+std::deque<QPointer<ChartView>>& waiting() {
+    static std::deque<QPointer<ChartView>> views;
+    return views;
+}
+
+}  // namespace
 
 ChartView::ChartView(TimeFocus* focus) : focus_(focus) {
     setMouseTracking(true);
@@ -20,11 +33,45 @@ ChartView::ChartView(TimeFocus* focus) : focus_(focus) {
 }
 
 void ChartView::setChart(Chart chart) {
+    const auto* was = std::get_if<LinePlot>(&chart_.plot);
+    const auto* now = std::get_if<LinePlot>(&chart.plot);
+    const auto endsOf = [](const LinePlot& plot) {
+        return std::pair(plot.xSpan.value_or(Span()).low, plot.xSpan.value_or(Span()).high);
+    };
+    const bool isSameView =
+        isVisible() && chart.id == chart_.id && was != nullptr && now != nullptr && endsOf(*was) == endsOf(*now);
     chart_ = std::move(chart);
     setAccessibleName(qs(fullTitle(chart_)));
     setFocusPolicy(followsFocus() ? Qt::StrongFocus : Qt::NoFocus);
-    isStale_ = true;
-    update();
+    if (isSameView) {
+        painted_ = averaged(chart_);
+        awaitTurn();
+    } else {
+        isStale_ = true;
+        update();
+    }
+}
+
+// New data are painted one chart in each turn of the event loop, so that input is heard in between.
+void ChartView::awaitTurn() {
+    if (std::ranges::count(waiting(), this, &QPointer<ChartView>::data) == 0) {
+        waiting().emplace_back(this);
+        if (waiting().size() == 1) {
+            QTimer::singleShot(1, qApp, paintNext);
+        }
+    }
+}
+
+void ChartView::paintNext() {
+    const QPointer<ChartView> view = waiting().front();
+    waiting().pop_front();
+    if (view) {
+        view->isStale_ = true;
+        view->repaint();
+    }
+    if (!waiting().empty()) {
+        QTimer::singleShot(1, qApp, paintNext);
+    }
 }
 
 bool ChartView::followsFocus() const {

@@ -43,6 +43,8 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void awaitTurn();
+    static void paintNext();
     bool followsFocus() const;
     Instant instantUnder(QPointF point) const;
     void paintCursor(const Canvas& canvas) const;

@@ -121,7 +121,9 @@ void MainWindow::addStatusBar() {
     QLabel* hint = makeLabel({}, "quiet");
     QHBoxLayout* row = makeRow({progress, words, cancel, nullptr, hint}, 10);
     row->setContentsMargins(8, 0, 8, 0);
-    row->addStrut(22);
+    QSizePolicy steady = cancel->sizePolicy();
+    steady.setRetainSizeWhenHidden(true);  // or every run would make the charts jump
+    cancel->setSizePolicy(steady);
     statusBar()->addWidget(holding(row), 1);
     statusBar()->setSizeGripEnabled(false);
     const auto refreshHint = [=, this] {
