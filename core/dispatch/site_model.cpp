@@ -28,8 +28,7 @@ void SiteModel::build(LinearModel& model, const Situation& situation, size_t who
 
 void SiteModel::findGaps(const Situation& situation) {
     for (const Forecast& forecast : situation.horizon) {
-        // A realistic margin is that of a step about to begin, and errors further ahead are larger.
-        double kw = forecast.residualKw + (forecast.marginKw ? 2 : 1) * forecast.margin(*site_);
+        double kw = forecast.residualKw;
         std::ranges::for_each(parts_, [&](const auto& part) { kw -= part->firmKw(forecast, gapsKw_.size()); });
         gapsKw_.push_back(kw);
     }
@@ -65,7 +64,9 @@ void SiteModel::addParts(PlanStep& step) {
                                          .untakenKw = {}});
     model.require("power_balance",
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
-    model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.shortKw + bus.overKw);
+    // What lacks later may yet be found, as when an outage ends, so the homes are served now.
+    const double weight = step.k > 0 && sharing_.pricing() == Pricing::Mean ? 0.99 : 1;
+    model.charge(step.hours * site_->grid.unservedEurPerKwh, weight * bus.shortKw + bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
     if (step.forecast.marginKw) {  // a surplus that is only forecast may not come, so stores fill from the first
         constexpr double tieEurPerKwh = 1e-3;

@@ -132,6 +132,20 @@ private slots:
         }
     }
 
+    static void inAnOutageHomesAreShedOnlyOnceTheBatteryIsNearlyEmpty() {
+        for (const char* forecast : {"control.forecast=bounded", "control.forecast=realistic"}) {
+            const Result result = simulate(with(
+                scenarioOf("time.days = 1\nhouseholds.count = 100\npv.peak_kw = 0\nwind.turbines = 0\nfleet.cars = 0\n"
+                           "electrolyzer.max_kw = 0\nbattery = { capacity_kwh = 300, initial_fraction = 1 }\n"
+                           "grid.outages = [{ start = 2014-01-01T00:00:00, hours = 14, foreseen = false }]"),
+                {forecast}));
+            QCOMPARE_GT(result.steps.total("unserved_kw"), 100);
+            for (size_t k = 0; k < 14; ++k) {
+                QVERIFY(result.steps.at("unserved_kw", k) < 1 || result.steps.at("battery_kwh", k) < 45);
+            }
+        }
+    }
+
     static void pricesAreKnownOnlyAfterTheAuction() {
         std::string csv = "time,price_eur_per_kwh\n";
         for (int hour = 0; hour < 96; ++hour) {

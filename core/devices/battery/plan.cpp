@@ -102,16 +102,25 @@ private:
     }
 
     /// What it must hold at each step's end to serve all load, if every later error is the worst and all firm power is
-    /// used.
+    /// used. That is never more than it can have without shedding load before.
     void findNeeds(const PlanStep& step) {
         const Battery& spec = site_->battery;
-        neededKwh_.resize(step.gapsKw.size());
-        for (size_t k = neededKwh_.size() - 1; k > 0; --k) {
-            const Forecast& forecast = step.situation.horizon[k];
-            const double kw = std::clamp(step.gapsKw[k], -spec.maxKw, spec.maxKw);
-            const double kwh = forecast.hours(*site_) * std::max(kw * spec.efficiency, kw / spec.efficiency);
-            const bool answers = site_->balancingWhen(forecast.gridUp) == Balancing::All;
-            neededKwh_[k - 1] = answers ? std::clamp(neededKwh_[k] + kwh, 0.0, spec.capacityKwh) : 0;
+        const std::span<const Forecast> horizon = step.situation.horizon;
+        const auto drawnKwh = [&](size_t k, double errorKw) {
+            const double kw = std::clamp(step.gapsKw[k] + errorKw, -spec.maxKw, spec.maxKw);
+            return horizon[k].hours(*site_) * std::max(kw * spec.efficiency, kw / spec.efficiency);
+        };
+        neededKwh_.resize(horizon.size());
+        for (size_t k = horizon.size() - 1; k > 0; --k) {
+            // A realistic margin is that of a step about to begin, and errors further ahead are larger.
+            const double worstKw = (horizon[k].marginKw ? 2 : 1) * horizon[k].margin(*site_);
+            const bool answers = site_->balancingWhen(horizon[k].gridUp) == Balancing::All;
+            neededKwh_[k - 1] = answers ? std::clamp(neededKwh_[k] + drawnKwh(k, worstKw), 0.0, spec.capacityKwh) : 0;
+        }
+        double mostKwh = step.situation.state.batteryKwh;
+        for (size_t k = 0; k < horizon.size(); ++k) {
+            mostKwh = std::clamp(mostKwh - drawnKwh(k, 0), 0.0, spec.capacityKwh);
+            neededKwh_[k] = std::min(neededKwh_[k], mostKwh);
         }
     }
 
