@@ -12,7 +12,7 @@ SiteModel::SiteModel(const PlanSetup& setup)
 void SiteModel::build(LinearModel& model, const Situation& situation, size_t wholeSteps, size_t detailedSteps) {
     model.clear();
     begin(situation);
-    if (detailedSteps < situation.horizon.size()) {
+    if (detailedSteps < situation.horizon.size() && sharing_.isActive()) {
         findGaps(situation);
     }
     for (size_t k = 0; k < situation.horizon.size(); ++k) {
@@ -66,7 +66,8 @@ void SiteModel::addParts(PlanStep& step) {
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
     // What lacks later may yet be found, as when an outage ends, so the homes are served now.
     const double weight = step.k > 0 && sharing_.pricing() == Pricing::Mean ? 0.99 : 1;
-    model.charge(step.hours * site_->grid.unservedEurPerKwh, weight * bus.shortKw + bus.overKw);
+    model.charge(weight * step.hours * site_->grid.unservedEurPerKwh, bus.shortKw);
+    model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
     if (step.forecast.marginKw) {  // a surplus that is only forecast may not come, so stores fill from the first
         constexpr double tieEurPerKwh = 1e-3;

@@ -42,7 +42,7 @@ struct PlanStep {
     double hours;
     bool integer;  ///< if not, on and off are relaxed
 
-    /// For each step of a plan that has a sketch: by how much its demand passes all firm power.
+    /// For each step of a plan that has a sketch and shares errors: by how much its demand passes all firm power.
     std::span<const double> gapsKw{};
 
     Expression supplyKw{};

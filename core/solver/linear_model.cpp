@@ -14,23 +14,21 @@ std::string LinearModel::Name::text() const {
 
 void LinearModel::clear() {
     columns_.clear();
+    lastEntry_.clear();
     rows_.clear();
     matrix_.starts.resize(1);
     matrix_.columns.clear();
     matrix_.factors.clear();
-    lastEntry_.clear();
+
     fixedCost_ = 0;
     context_ = {};
 }
 
-Variable LinearModel::variable(const char* name, double lower, double upper, bool integer) {
-    columns_.push_back({lower, upper, 0, integer, {name, context_.step, context_.unit, context_.owner}});
-    lastEntry_.push_back(0);
-    return {columns_.size() - 1};
-}
-
 size_t LinearModel::require(const char* name, const Constraint& constraint) {
     const size_t rowStart = matrix_.columns.size();
+    if (lastEntry_.size() < columns_.size()) {
+        lastEntry_.resize(columns_.capacity());
+    }
     for (const auto& [side, sign] : {std::pair(&constraint.left, 1.0), std::pair(&constraint.right, -1.0)}) {
         for (const auto& [index, factor] : side->terms()) {
             if (lastEntry_[index] > rowStart) {
@@ -48,13 +46,6 @@ size_t LinearModel::require(const char* name, const Constraint& constraint) {
                      constraint.upper - constant,
                      {name, context_.step, context_.unit, context_.owner}});
     return rows_.size() - 1;
-}
-
-void LinearModel::charge(double price, const Expression& amount) {
-    for (const auto& [index, factor] : amount.terms()) {
-        columns_[index].cost += price * factor;
-    }
-    fixedCost_ += price * amount.constant();
 }
 
 void LinearModel::setBounds(Variable variable, double lower, double upper) {

@@ -48,10 +48,23 @@ public:
         context_ = {"", static_cast<int>(step), unit, owner};
     }
 
-    Variable variable(const char* name, double lower, double upper, bool integer = false);
+    Variable variable(const char* name, double lower, double upper, bool integer = false) {
+        Column& column = columns_.emplace_back();  // field by field, as in Expression::add
+        column.lower = lower;
+        column.upper = upper;
+        column.integer = integer;
+        column.name = context_;
+        column.name.word = name;
+        return {columns_.size() - 1};
+    }
     /// Returns the row's index.
     size_t require(const char* name, const Constraint& constraint);
-    void charge(double price, const Expression& amount);
+    void charge(double price, const Expression& amount) {
+        for (const auto& [index, factor] : amount.terms()) {
+            columns_[index].cost += price * factor;
+        }
+        fixedCost_ += price * amount.constant();
+    }
     void setBounds(Variable variable, double lower, double upper);
     void setUpperSide(size_t row, double upper) { rows_[row].upper = upper; }
 

@@ -48,7 +48,7 @@ public:
                                     spec.capacityKwh, value);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
         step.supplyKw += out - in;
-        if (step.sharing.isActive() && !step.gapsKw.empty()) {
+        if (!step.gapsKw.empty()) {
             keep(step, level_.low);
         }
         if (step.k == 0) {

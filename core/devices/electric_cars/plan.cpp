@@ -160,8 +160,8 @@ private:
         Expression missedKw;
     };
 
-    void addLimitsOf(const Stay& stay) {
-        const ElectricCars& spec = *spec_;
+    void addLimitsOf(const Stay stay) {
+        const ElectricCars spec = *spec_;  // a copy stays in registers
         const size_t store = stay.first == 0 ? 0 : 1;
         const double inKwhPerH = spec.efficiency * spec.chargerKw;
         const double outKwhPerH = spec.givesBack() ? spec.chargerKw / spec.efficiency : 0;

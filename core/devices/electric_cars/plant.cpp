@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <utility>
 
 #include <fmt/format.h>
@@ -25,7 +26,10 @@ public:
         supplyKw_ = 0;
         for (size_t i = 0; i < cars_.size(); ++i) {
             CarStep& car = cars_[i];
-            locate(car, i < schedule.cars() ? schedule.journeysOf(i) : std::span<const Journey>(), step.k);
+            car.tripKwh = car.absenceKwh = 0;
+            if (step.k >= car.nextChange) {
+                locate(car, i < schedule.cars() ? schedule.journeysOf(i) : std::span<const Journey>(), step.k);
+            }
             const double chargerKw = car.parked ? spec_->chargerKw : 0;
             const double spareKw =
                 spec_->givesBack() ? std::max(levels[i] - spec_->reserveKwh, 0.0) * spec_->efficiency / step.hours : 0;
@@ -96,7 +100,8 @@ public:
 
 private:
     struct CarStep {
-        size_t next = 0;  ///< its first journey that has not started
+        size_t next = 0;        ///< its first journey that has not started
+        size_t nextChange = 0;  ///< the step in which it next leaves or comes home
         bool parked = true;
         double tripKwh = 0;
         double absenceKwh = 0;
@@ -116,7 +121,6 @@ private:
     };
 
     static void locate(CarStep& car, std::span<const Journey> journeys, size_t k) {
-        car.tripKwh = car.absenceKwh = 0;
         for (; car.next < journeys.size() && journeys[car.next].firstStep <= k; ++car.next) {
             if (const Journey& journey = journeys[car.next]; journey.firstStep == k) {
                 car.tripKwh += journey.fuelKg;
@@ -124,6 +128,8 @@ private:
             }
         }
         car.parked = car.next == 0 || journeys[car.next - 1].endStep <= k;
+        car.nextChange = car.next < journeys.size() ? journeys[car.next].firstStep : std::numeric_limits<size_t>::max();
+        car.nextChange = car.parked ? car.nextChange : std::min(car.nextChange, journeys[car.next - 1].endStep);
     }
 
     static UnitRows& rowsIn(PlantOutput& output) {

@@ -42,8 +42,9 @@ void Stays::survey(const Situation& situation) {
         hours_.push_back(site_->stepHours * static_cast<double>(steps_.emplace_back(steps_.back() + forecast.steps)));
     }
     stays_.clear();
+    const std::vector<double>& levelsKwh = situation.state.more.of<ElectricCarLevels>().kwh;
     for (size_t car = 0; car < spec_->count; ++car) {
-        addStaysOf(car, situation);
+        addStaysOf(car, situation.step, levelsKwh[car]);
     }
     sortStays();
     arriving_.resize(situation.horizon.size());
@@ -65,14 +66,14 @@ void Stays::sortStays() {
     std::ranges::for_each(unsorted_, [&](const Stay& stay) { stays_[places_[slotOf(stay.leavesHours)]++] = stay; });
 }
 
-void Stays::addStaysOf(size_t car, const Situation& situation) {
+void Stays::addStaysOf(size_t car, size_t now, double levelKwh) {
     const std::vector<Absence>& absences = absences_[car];
-    const size_t now = situation.step;
+
     size_t& next = next_[car];
     while (next < absences.size() && absences[next].endStep <= now) {
         ++next;
     }
-    double levelKwh = situation.state.more.of<ElectricCarLevels>().kwh[car];
+
     double tripsKwh = 0;
     size_t from = 0;
     size_t j = next;

@@ -73,7 +73,7 @@ private:
     };
 
     void learn(const FleetSchedule& schedule);
-    void addStaysOf(size_t car, const Situation& situation);
+    void addStaysOf(size_t car, size_t now, double levelKwh);
     void sortStays();
 
     const Neighbourhood* site_;

@@ -60,14 +60,16 @@ PoolLimits FleetSurvey::advance(std::span<const CarOutlook> outlook, std::span<c
         const Car& car = site_->cars[i];
         Track& track = tracks_[i];
         if (outlook[i].parked) {
-            if (const double kw = availableKw(car, track.fullestKg, outlook[i], hours); kw > 0) {
+            const double fullBurnKg = car.burnKg(outlook[i].mostKw, hours);
+            const bool hasEnough = track.fullestKg - outlook[i].floorKg >= fullBurnKg;  // which saves two divisions
+            if (const double kw = hasEnough ? outlook[i].mostKw : availableKw(car, track.fullestKg, outlook[i], hours);
+                kw > 0) {
                 pool.ableCars += 1;
                 pool.ableKw += kw;
             }
             const double spareKg = track.baselineKg - outlook[i].floorKg;
-            track.usableKg = std::max(
-                track.usableKg,
-                std::min(track.usableKg + (outlook[i].mostKw > 0 ? car.burnKg(outlook[i].mostKw, hours) : 0), spareKg));
+            track.usableKg =
+                std::max(track.usableKg, std::min(track.usableKg + (outlook[i].mostKw > 0 ? fullBurnKg : 0), spareKg));
             const double refillKg = std::min(std::max(neededKg[i] - track.baselineKg, 0.0), steps * car.refillKg);
             track.baselineKg += refillKg;
             track.fullestKg = std::min(track.fullestKg + steps * car.refillKg, car.tankKg);

@@ -54,6 +54,8 @@ size_t Roster::countFor(double kw, double peakKw) const {
 }
 
 void Roster::assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars) {
+    constexpr size_t draftedSteps = 12;  // later turns leave time enough to refill
+    steps = steps.first(std::min(steps.size(), draftedSteps));
     while (steps.size() > 1 && steps.back().fuelCellKw < negligibleKw) {
         steps = steps.first(steps.size() - 1);
     }
