@@ -13,6 +13,7 @@
 #include "core/readers/inspection.h"
 #include "core/readers/measured_series.h"
 #include "core/readers/power_curve_reader.h"
+#include "core/readers/sessions_reader.h"
 #include "core/readers/trips_reader.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
@@ -56,6 +57,7 @@ void fuzzTable(const std::string& bytes) {
         }
     });
     unlessRefused([&] { readTrips(source, zone); });
+    unlessRefused([&] { readSessions(source, zone); });
     unlessRefused([&] { readPowerCurve(source); });
     unlessRefused([&] { readStackLog(source); });
 }
