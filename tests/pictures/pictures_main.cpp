@@ -3,6 +3,7 @@
 #include <QSpinBox>
 
 #include "core/common/files.h"
+#include "core/scenario/examples.h"
 #include "core/systems/systems.h"
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
@@ -32,7 +33,7 @@ public:
         showTab("Energy", "energy");
         showTab("Costs", "costs");
         takeDialogs();
-        open("first-site");
+        studio_.document().reset({{{findExample("first-site")->scenario()}}});
         studio_.edit("time.days", "7");
         runStudy("size");
         takeWindow("sizing");
@@ -62,7 +63,7 @@ public:
                 studio_.showPage(qs(study.pages[i].id));
                 showTab(tab, QString("%1-%2-%3").arg(example, tab, qs(study.pages[i].id)));
             }
-            present(example + "-present", true);
+            present(example + "-present");
         }
         runStudy("compare");
         takeWindow("heat-compare");
@@ -109,7 +110,7 @@ private:
         studio_.finishStudy();
     }
 
-    void present(const QString& name, bool withSliders) {
+    void present(const QString& name) {
         studio_.command("present");
         auto& presentation = studio_.find<Presentation>();
         presentation.showNormal();
@@ -119,10 +120,8 @@ private:
         scenes.setCurrentIndex(std::max(scenes.findData("outage"), 1));
         waitUntil([this] { return studio_.textOf("doing").empty(); });
         take(presentation, name);
-        if (withSliders) {
-            studio_.click("whatIf");
-            take(presentation, name + "-what-if");
-        }
+        studio_.click("whatIf");
+        take(presentation, name + "-what-if");
         presentation.close();
     }
 
@@ -141,7 +140,7 @@ private:
 
     void takeDialogs() {
         const Scratch files;
-        present("presentation", false);
+        present("presentation");
         studio_.command("report");
         waitUntil([this] { return studio_.find("pdf").isEnabled(); });
         studio_.find<QListWidget>("sections").setCurrentRow(1);

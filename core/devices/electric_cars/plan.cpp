@@ -87,9 +87,6 @@ public:
             const Variable levelKwh = model.variable("level", limits.lowKwh, std::max(limits.highKwh, limits.lowKwh));
             model.require("balance", {std::exchange(levelsKwh_.at(store), levelKwh) + gainKwh + missedKwh, levelKwh,
                                       limits.leftLowKwh, std::max(limits.leftHighKwh, limits.leftLowKwh)});
-            // The sums promise more the further ahead they look, so of two equal steps the earlier is used.
-            constexpr double tieEurPerKwh = 1e-5;
-            model.charge(tieEurPerKwh * static_cast<double>(step.k) * step.hours, in);
             model.charge(-value, gainKwh);
             model.charge(spec_->missedEurPerKwh, missedKwh);
 
