@@ -150,7 +150,7 @@ private slots:
         const Scenario now = with(then, {"pv.peak_kw=77", "name=Plan B"});
         const std::string stale = wordsFor({{{now}}, 0, {sweep}});
         CHECK_HAS(stale, "(out of date)");
-        CHECK_HAS(stale, "was 10 kW and is 77 kW");
+        CHECK_HAS(stale, "was 10 kW and is now 77 kW");
         const std::string both = wordsFor({{{now}, {then, runOf(then)}}, 0, {sweep}});
         CHECK_HAS(both, "Its inputs are those of “Plan A”");
         CHECK_HAS(both, "Alternatives\n");
