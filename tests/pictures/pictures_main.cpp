@@ -3,7 +3,6 @@
 #include <QSpinBox>
 
 #include "core/common/files.h"
-#include "core/scenario/examples.h"
 #include "core/systems/systems.h"
 #include "tests/support/application.h"
 #include "tests/support/samples.h"
@@ -33,7 +32,7 @@ public:
         showTab("Energy", "energy");
         showTab("Costs", "costs");
         takeDialogs();
-        studio_.document().reset({{{findExample("first-site")->scenario()}}});
+        open("first-site");
         studio_.edit("time.days", "7");
         runStudy("size");
         takeWindow("sizing");
@@ -63,7 +62,7 @@ public:
                 studio_.showPage(qs(study.pages[i].id));
                 showTab(tab, QString("%1-%2-%3").arg(example, tab, qs(study.pages[i].id)));
             }
-            present(example + "-present");
+            present(example + "-present", true);
         }
         runStudy("compare");
         takeWindow("heat-compare");
@@ -110,7 +109,7 @@ private:
         studio_.finishStudy();
     }
 
-    void present(const QString& name) {
+    void present(const QString& name, bool withSliders) {
         studio_.command("present");
         auto& presentation = studio_.find<Presentation>();
         presentation.showNormal();
@@ -120,8 +119,10 @@ private:
         scenes.setCurrentIndex(std::max(scenes.findData("outage"), 1));
         waitUntil([this] { return studio_.textOf("doing").empty(); });
         take(presentation, name);
-        studio_.click("whatIf");
-        take(presentation, name + "-what-if");
+        if (withSliders) {
+            studio_.click("whatIf");
+            take(presentation, name + "-what-if");
+        }
         presentation.close();
     }
 
@@ -140,7 +141,7 @@ private:
 
     void takeDialogs() {
         const Scratch files;
-        present("presentation");
+        present("presentation", false);
         studio_.command("report");
         waitUntil([this] { return studio_.find("pdf").isEnabled(); });
         studio_.find<QListWidget>("sections").setCurrentRow(1);
