@@ -22,7 +22,8 @@ RecordTable::RecordTable(Table table, const ReadOptions& options, size_t fewestV
         }
         return count;
     };
-    while (firstRow_ < table_.rows() && valuesIn(firstRow_) < fewestValues) {
+    while (firstRow_ < table_.rows() &&
+           (table_.width(firstRow_) < fewestValues || valuesIn(firstRow_) < fewestValues)) {
         ++firstRow_;
     }
     // A damaged first row is data too, so that it is reported.
