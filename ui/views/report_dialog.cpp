@@ -40,7 +40,7 @@ ReportDialog::ReportDialog(Document& document, const Adviser& adviser, Dialogs& 
     auto* column = new QVBoxLayout(this);
     column->addLayout(makeRow({choices, scroll_}, 14), 1);
     column->addLayout(makeButtons());
-    resize(1050, 690);
+    fitToScreen(this, {1050, 690});
     // Enter in a field must not press a button.
     for (QPushButton* button : findChildren<QPushButton*>()) {
         button->setAutoDefault(false);
