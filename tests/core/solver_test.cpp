@@ -1,4 +1,4 @@
-#include "core/common/numerics.h"
+#include "core/common/limits.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
 #include "core/solver/mps.h"
