@@ -19,15 +19,21 @@ std::string dateSettingOf(const Experiment& experiment) {
                                                 toToml(experiment.base, Keys::Set, byContent)));
 }
 
+std::string scalingNoteOn(const Experiment& experiment) {
+    const TimeAxis axis = experiment.base.timeAxis();
+    const bool isScaled = static_cast<double>(axis.count) * axis.stepHours() < 0.95 * 8760 &&
+                          systemOf(experiment.base).costKey == "annual_cost_eur";
+    return isScaled ? " Yearly costs are scaled up from those days." : "";
+}
+
 std::string conditionsOf(const Experiment& experiment, const std::map<std::string, std::string>& settings) {
     const TimeAxis axis = experiment.base.timeAxis();
     const double days = static_cast<double>(axis.count) * axis.stepHours() / 24;
-    const bool isScaled = days < 0.95 * 365 && systemOf(experiment.base).costKey == "annual_cost_eur";
+
     const auto date = settings.find(dateSettingOf(experiment));
     return fmt::format("Of “{}”, over {}: {}.{}{}", experiment.base.name(), counted(days, "day"),
                        describePeriod({axis.start, axis.end()}, axis.zone),
-                       date == settings.end() ? "" : " Run on " + date->second + ".",
-                       isScaled ? " Yearly costs are scaled up from those days." : "");
+                       date == settings.end() ? "" : " Run on " + date->second + ".", scalingNoteOn(experiment));
 }
 
 std::string changesSince(const Experiment& experiment, const Scenario& now) {

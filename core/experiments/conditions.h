@@ -11,6 +11,9 @@ namespace capp {
 /// The name of the project's setting that holds the day on which the experiment was started.
 std::string dateSettingOf(const Experiment& experiment);
 
+/// A sentence after a space, if its runs are much shorter than a year; else nothing.
+std::string scalingNoteOn(const Experiment& experiment);
+
 /// "Of “Base”, over 28 days: 1 to 28 Jan 2025. Run on 3 Mar 2026.", with the date if the settings have it.
 std::string conditionsOf(const Experiment& experiment, const std::map<std::string, std::string>& settings);
 

@@ -49,7 +49,14 @@ std::string captionOfPlot(const std::string& title, const LinePlot& plot) {
             std::ranges::for_each(trace.y, [&](double value) { extremes.add(value); });
         }
     }
-    return extremes.words(plot.zone && !plot.traces.empty() ? plot.traces.front().name : title, plot.unit);
+    Extremes across;
+    for (const Trace& trace : plot.traces) {
+        std::ranges::for_each(trace.x, [&](double value) { across.add(value); });
+    }
+    const bool tellsAcross =
+        !plot.zone && !plot.xLabel.empty() && !plot.traces.empty() && !plot.traces.front().x.empty();
+    return extremes.words(plot.zone && !plot.traces.empty() ? plot.traces.front().name : title, plot.unit) +
+           (tellsAcross ? " " + across.words(plot.xLabel.substr(0, plot.xLabel.find(';')), "") : "");
 }
 
 std::string captionOfPlot(const std::string& title, const BarPlot& plot) {

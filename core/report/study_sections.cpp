@@ -9,6 +9,7 @@
 #include "core/experiments/variation.h"
 #include "core/report/captions.h"
 #include "core/report/sections.h"
+#include "core/results/blank_plot.h"
 #include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/comparison.h"
@@ -28,7 +29,8 @@ std::string conditionsOf(const Experiment& study) {
     std::string text = fmt::format("This study is of the scenario {}, over {}, and rests on {}{}.",
                                    inQuotes(study.base.name()), describePeriod({axis.start, axis.end()}, axis.zone),
                                    counted(static_cast<double>(study.trials.size()), "run"),
-                                   study.complete ? "" : "; it was stopped before its end");
+                                   study.complete ? "" : "; it was stopped before its end") +
+                       scalingNoteOn(study);
     std::vector<std::string> varied;
     for (const Variation& variation : variationsOf(study)) {
         varied.push_back(inQuotes(inCurrency(variation.heading(), study.base)) +
@@ -161,7 +163,9 @@ Section studySection(const Experiment& study, const ReportMatter& matter) {
         section.list({.text = inFormWords(conclusion)});
     }
     for (const Chart& chart : outcome.charts) {
-        section.show(studyExhibit(chart, study.base.name()));
+        if (!isBlank(chart.plot)) {
+            section.show(studyExhibit(chart, study.base.name()));
+        }
     }
     return section;
 }

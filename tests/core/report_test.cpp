@@ -145,6 +145,8 @@ private slots:
         };
         const std::string fresh = wordsFor({{{then}}, 0, {sweep}});
         CHECK_HAS(fresh, "This study is of the scenario “Plan A”, over 1 to 3 Jan 2014, and rests on 2 runs.");
+        CHECK_HAS(fresh, "Yearly costs are scaled up from those days.");
+        CHECK_HAS(fresh, "Tank: capacity (kg): from 300 to 600.");
         QVERIFY(fresh.find("out of date") == std::string::npos);
 
         const Scenario now = with(then, {"pv.peak_kw=77", "name=Plan B"});
