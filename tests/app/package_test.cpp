@@ -11,10 +11,12 @@ class PackageTest : public QObject {
     static std::string buildFolder() { return QCoreApplication::applicationDirPath().toStdString(); }
 
 private slots:
-    static void theLibrariesNoticesAreInstalled() {
-        if (!std::filesystem::exists("/usr/share/doc/libcli11-dev/copyright")) {
-            QSKIP("This system keeps no copyright files, so it cannot make a package.");
-        }
+    // Some systems keep no copyright files. There the package's settings must name what lacks, so that none is made.
+    static void eachLibrarysNoticeIsInstalledOrNamedAsMissing() {
+        const std::string settings = readFile(buildFolder() + "/CPackConfig.cmake");
+        const size_t first = settings.find("set(CPACK_MISSING_NOTICES ");
+        QVERIFY(first != std::string::npos);
+        const std::string missing = settings.substr(first, settings.find('\n', first) - first);
         const Scratch folder;
         QCOMPARE(runProgram("cmake", {"--install", buildFolder(), "--prefix", folder / "usr"}).status, 0);
         for (const auto& [library, holder] : {std::pair("libcli11", "University of Cincinnati"),
@@ -25,8 +27,12 @@ private slots:
                                               {"libabsl", "Apache"},
                                               {"coinor-libcbc", "EPL"},
                                               {"qt6-charts", "GPL"}}) {
-            CHECK_HAS(readFile(folder / fmt::format("usr/share/doc/capp-studio/notices/{}.copyright", library)),
-                      holder);
+            if (std::filesystem::exists(fmt::format("/usr/share/doc/{}-dev/copyright", library))) {
+                CHECK_HAS(readFile(folder / fmt::format("usr/share/doc/capp-studio/notices/{}.copyright", library)),
+                          holder);
+            } else {
+                CHECK_HAS(missing, fmt::format(" {}-dev", library));
+            }
         }
     }
 
