@@ -5,6 +5,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/profiles/early_trips.h"
 #include "core/profiles/input_builder.h"
 
 namespace capp {
@@ -62,6 +63,7 @@ void addDeviceInputs(InputBuilder& builder, Inputs& inputs) {
 
 Neighbourhood neighbourhoodOf(const Scenario& scenario) {
     Neighbourhood site{.stepHours = scenario.number("time.step_minutes") / 60, .control = controlOf(scenario)};
+    site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
     for (const Device* device : devices()) {
         device->read(scenario, site);
     }

@@ -23,7 +23,6 @@ struct ElectricCars {
     double wearEurPerKwh = 0;
     double publicEurPerKwh = 0;
     double missedEurPerKwh = 0;
-    double earlyHours = 0;  ///< by which a car may leave before it has said
 
     bool givesBack() const { return charging == Charging::VehicleToGrid; }
 

@@ -2,7 +2,6 @@
 
 #include "core/common/text.h"
 #include "core/devices/electric_cars/electric_cars.h"
-#include "core/profiles/early_trips.h"
 
 namespace capp {
 
@@ -128,8 +127,7 @@ void ElectricCarsDevice::read(const Scenario& scenario, Neighbourhood& site) con
                                     .readyKwh = batteryKwh * number("ev.ready_fraction"),
                                     .wearEurPerKwh = number("ev.wear_eur_per_kwh"),
                                     .publicEurPerKwh = number("ev.public_eur_per_kwh"),
-                                    .missedEurPerKwh = number("ev.missed_eur_per_kwh"),
-                                    .earlyHours = earlyTripsOf(scenario).hours};
+                                    .missedEurPerKwh = number("ev.missed_eur_per_kwh")};
 }
 
 void ElectricCarsDevice::start(const Neighbourhood& site, State& state) const {

@@ -172,8 +172,7 @@ private:
             const double hours = stays_.hoursTo(k + 1) - stays_.hoursTo(k);
             const double nextHighKwh = std::min(highKwh + inKwhPerH * hours, roomKwh);
             const double nextFloorKwh = std::max(floorKwh - outKwhPerH * hours, deepestKwh);
-            const double dueKwh =
-                stay.needKwh - stay.startKwh - inKwhPerH * stay.hoursLeft(stays_.hoursTo(k + 1), spec);
+            const double dueKwh = stay.needKwh - stay.startKwh - inKwhPerH * stays_.hoursLeft(stay, k);
             const double nextLowKwh = std::max(std::min(dueKwh, nextHighKwh), nextFloorKwh);
             Limits& limits = limits_[k][store];
             limits.inKwh += std::min(inKwhPerH * hours, nextHighKwh - floorKwh);

@@ -116,8 +116,7 @@ void Stays::rewind(const Situation& situation) {
 
 Tiers Stays::enter(size_t k) {
     const ElectricCars spec = *spec_;
-    const double untilHours = hours_[k + 1];
-    const double hours = untilHours - hours_[k];
+    const double hours = hours_[k + 1] - hours_[k];
     const double inPerKwh = 1 / spec.efficiency / hours;
     const double outPerKwh = spec.efficiency / hours;
     const double kwhAnHour = spec.efficiency * spec.chargerKw;
@@ -138,8 +137,7 @@ Tiers Stays::enter(size_t k) {
         };
         const double mostKw = std::min(spec.chargerKw, kwTo(spec.batteryKwh));
         const double leastKw = std::min(std::max(kwTo(spec.reserveKwh), -mostOutKw), 0.0);
-        const double mustKw =
-            std::min(std::max(kwTo(stay.needKwh - kwhAnHour * stay.hoursLeft(untilHours, spec)), leastKw), mostKw);
+        const double mustKw = std::min(std::max(kwTo(stay.needKwh - kwhAnHour * hoursLeft(stay, k)), leastKw), mostKw);
         const double needKw = std::min(std::max(kwTo(stay.needKwh), mustKw), mostKw);
         const double idleKw = std::max(mustKw, 0.0);
         const Tiers tiers{{leastKw, mustKw, std::min(needKw, idleKw), idleKw, std::max(needKw, idleKw), mostKw}};

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
 
 #include "core/devices/electric_cars/drivers.h"
+#include "core/profiles/early_trips.h"
 #include "core/site/plan.h"
 
 namespace capp {
@@ -18,11 +20,6 @@ struct Stay {
     double startKwh = 0;     ///< if it left its last stay with no more than it had or needed
     double needKwh = 0;      ///< on leaving
     double leavesHours = 0;  ///< from now. That may be beyond the plan
-
-    /// The time that is left for charging, so many hours from now.
-    double hoursLeft(double hours, const ElectricCars& spec) const {
-        return std::max(leavesHours - spec.earlyHours - hours, 0.0);
-    }
 };
 
 /// What a step leaves open to one car, or to all: powers that rise from the most that it can give to the most that it
@@ -42,13 +39,18 @@ struct Tiers : std::array<double, 6> {
 class Stays {
 public:
     /// The site must outlive it.
-    explicit Stays(const Neighbourhood& site) : site_(&site), spec_(&site.more.of<ElectricCars>()) {}
+    explicit Stays(const Neighbourhood& site)
+        : site_(&site), spec_(&site.more.of<ElectricCars>()), earlyHours_(site.more.of<EarlyTrips>().hours) {}
 
     /// Called for one step of the run after another.
     void survey(const Situation& situation);
 
     /// Those that end first come first.
     std::span<const Stay> all() const { return stays_; }
+    /// The time that the stay leaves for charging after that step.
+    double hoursLeft(const Stay& stay, size_t k) const {
+        return std::max(stay.leavesHours - earlyHours_ - hours_[k + 1], 0.0);
+    }
     /// From now to the step's start.
     double hoursTo(size_t k) const { return hours_[k]; }
 
@@ -78,6 +80,7 @@ private:
 
     const Neighbourhood* site_;
     const ElectricCars* spec_;
+    double earlyHours_;
     std::vector<std::vector<Absence>> absences_;
     std::vector<size_t> next_;   ///< each car's first absence that has not ended
     std::vector<size_t> steps_;  ///< of the run, from now to each step's start
