@@ -189,7 +189,7 @@ Figures cityFigures(const Result& result) {
                     {"cavern_size_kg", "Sizes", "Cavern", "kg", peakOf(result, "cavern_size_kg")},
                     {"station_size_kg", "Sizes", "Station store", "kg", peakOf(result, "station_size_kg")},
                     {"trailers", "Sizes", "Trailers", "", trailersOf(result)},
-                    {"points", "Sizes", "Vehicle-to-grid points", "", pointsBuilt(result)},
+                    {"points", "Sizes", "Discharge points", "", pointsBuilt(result)},
                     {"water_m3", "Sizes", "Water for solar hydrogen", "m³", waterM3PerKg * total.solarKg},
                     {"rain_m3", "Sizes", "Rain caught", "m³",
                      result.scenario.number("city.rain_mm") / 1000 * result.scenario.number("city.rain_roof_m2") *

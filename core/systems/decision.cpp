@@ -26,8 +26,9 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
              !invests ? "nothing more to pay back"
              : std::isnan(value("payback_years"))
                  ? "within the project's " + counted(result.scenario.number("economics.project_years"), "year")
-             : std::isnan(value("discounted_payback_years")) ? "never with interest"
-                                                             : words("discounted_payback_years") + " with interest");
+             : std::isnan(value("discounted_payback_years"))
+                 ? "never with interest"
+                 : grouped(value("discounted_payback_years"), 1) + " years with interest");
     if (std::isnan(value("saving_eur"))) {
         payback.note = "no baseline was run";
     } else if (!invests) {

@@ -4,7 +4,6 @@
 
 #include "core/common/text.h"
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
-#include "core/profiles/early_trips.h"
 
 namespace capp {
 namespace {
@@ -98,7 +97,7 @@ std::vector<Parameter> FuelCellCarsDevice::parameters() const {
  .range = anyCharge, .advanced = true, .help = "The wear of each hour that a fuel cell is on."},
 {.key = "fleet.balancing_eur_per_kwh", .label = "Balancing pay", .unit = "€/kWh", .kind = Kind::PerCar, .preset = 0.1,
  .range = anyCharge, .advanced = true, .help = "What a car is paid for forecast error that it follows."},
-{.key = "contracts.points", .label = "Vehicle-to-grid points", .kind = Kind::Integer, .rule = {"no limit"},
+{.key = "contracts.points", .label = "Discharge points", .kind = Kind::Integer, .rule = {"no limit"},
  .range = {0, 10000}, .help = "Cars take a free point as they arrive, and keep it until they leave."},
 {.key = "contracts.price_share", .label = "Share on price contracts", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
  .help = "These cars generate only when the offer reaches their driver's price."},
@@ -126,7 +125,7 @@ std::vector<Parameter> FuelCellCarsDevice::parameters() const {
 }
 
 std::vector<CostRow> FuelCellCarsDevice::costs() const {
-    return {{"point", "Vehicle-to-grid points", "kW", 600, 150, 2, 15, ourEstimate, true},
+    return {{"point", "Discharge points", "kW", 600, 150, 2, 15, ourEstimate, true},
             {"dispenser", "Dispenser", "unit", 107000, 107000, 5, 20, smoothExample, true}};
 }
 
@@ -167,7 +166,6 @@ std::vector<std::string> FuelCellCarsDevice::uncertainKeys(const Scenario& scena
 }
 
 void FuelCellCarsDevice::read(const Scenario& scenario, Neighbourhood& site) const {
-    site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
     site.cars.resize(scenario.count("fleet.cars"));
     const auto take = [&](double Car::*field, std::string_view key, double factor = 1) {
         const std::vector<double> values = scenario.list(key, site.cars.size(), unlimited);
