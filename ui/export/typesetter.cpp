@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -46,6 +47,12 @@ PdfBookmark Typesetter::add(const Section& section) {
                                    [&](double scale) { return trial(section, scale).pages_.size() <= fewest; });
     if (section.hasOwnPage && fewest > pages_.size() + 1 && trial(section, 0).pages_.size() == pages_.size() + 1) {
         scale_ = 0;
+    }
+    // One that would run over by a few lines starts on that page instead, if it then fits.
+    if (const Typesetter over = trial(section, scale_);
+        over.pages_.size() == pages_.size() + 1 && over.y_ < typeArea.top() + typeArea.height() / 4) {
+        const double y = std::exchange(y_, typeArea.bottom());
+        y_ = trial(section, scale_).pages_.size() == over.pages_.size() ? y_ : y;
     }
     PdfBookmark place = set(section);
     y_ = section.hasOwnPage ? typeArea.bottom() : y_ + 14;
