@@ -71,7 +71,8 @@ public:
         if (loop.plan().status == PlanStatus::Fallback) {
             throw std::runtime_error("the solver found no plan that passed the checks");
         }
-        (json_ ? printJson : printPlan)(loop.plan(), loop.inputs().axis, hydrogenEurPerKg);
+        (json_ ? printJson : printPlan)(loop.plan(), loop.inputs().axis,
+                                        loop.plan().leftEurPerKg.value_or(hydrogenEurPerKg));
     }
 
 private:

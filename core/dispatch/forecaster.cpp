@@ -68,9 +68,15 @@ Forecast Forecaster::forecast(size_t now, size_t k) const {
     return told;
 }
 
+bool Forecaster::endsWithRun(size_t now) const {
+    const Control& control = site_->control;
+    return control.learnsValues && control.strategy != Strategy::Rules && now < inputs_->axis.count &&
+           now + control.horizonSteps >= inputs_->axis.count;
+}
+
 std::span<const Forecast> Forecaster::horizonAt(size_t now) {
     const Control& control = site_->control;
-    const size_t steps = std::min(control.horizonSteps, last_.size() - now);
+    const size_t steps = std::min(control.horizonSteps, (endsWithRun(now) ? inputs_->axis.count : last_.size()) - now);
     pricesEnd_ = errors_->pricesAreDayAhead ? endOfKnownPrices(now) : last_.size();
     horizon_.clear();
     for (size_t ahead = 0; ahead < steps;) {

@@ -18,6 +18,8 @@ public:
     std::span<const Forecast> lastForecasts() const { return last_; }
     /// The steps of a plan made in step `now`. They last until the next call.
     std::span<const Forecast> horizonAt(size_t now);
+    /// With learned values, a plan that reaches the run's end stops there.
+    bool endsWithRun(size_t now) const;
 
 private:
     Forecast forecast(size_t now, size_t k) const;

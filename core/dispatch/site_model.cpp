@@ -23,6 +23,10 @@ void SiteModel::build(LinearModel& model, const Situation& situation, size_t who
         PlanStep step{model, sharing_, situation, k, forecast, forecast.hours(*site_), k < wholeSteps, gapsKw_};
         addParts(step);
     }
+    if (situation.learnedEurPerKwh) {
+        PlanEnd end{model, situation};
+        std::ranges::for_each(parts_, [&](const auto& part) { part->close(end); });
+    }
     std::ranges::for_each(parts_, [&](const auto& part) { part->open(model); });
 }
 

@@ -128,8 +128,8 @@ PlanReview reviewPlan(const Scenario& scenario, size_t step, const StopFlag* sto
     ahead.axis.start = ahead.axis.at(step);
     ahead.axis.count = 0;
     std::ranges::for_each(loop.plan().steps, [&](const PlannedStep& each) { ahead.axis.count += each.steps; });
-    std::vector<std::string> limits =
-        limitsOf({loop.site(), record, &taken, 0}, forecast, loop.plan(), hydrogenEurPerKg);
+    std::vector<std::string> limits = limitsOf({loop.site(), record, &taken, 0}, forecast, loop.plan(),
+                                               loop.plan().leftEurPerKg.value_or(hydrogenEurPerKg));
     std::ranges::for_each(limits, [&](std::string& sentence) { sentence = inCurrency(sentence, scenario); });
     return {formatClock(ahead.axis.clockAt(0), "The plan of %A %-d %B %Y, %H:%M"), limits,
             chartsOf(loop.site(), loop.plan(), ahead)};

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/common/column.h"
+#include "core/common/tolerance.h"
 #include "core/site/inputs.h"
 #include "core/site/state.h"
 
@@ -47,10 +48,12 @@ struct Situation {
     size_t step = 0;             ///< of the run
     const Bag* known = nullptr;  ///< what devices know in advance: that of the inputs
     bool showsPlan = true;       ///< if not, nobody looks beyond the first step
+    /// Set where the plan ends with the run, and its stores are settled as the run's will be.
+    std::optional<StockPrices> settledAt{};
 
     /// What a kWh of stored electricity is worth.
     double storedEurPerKwh(const Neighbourhood& site) const {
-        return learnedEurPerKwh.value_or(site.control.batteryValueEurPerKwh);
+        return settledAt ? tolerance::slight : learnedEurPerKwh.value_or(site.control.batteryValueEurPerKwh);
     }
 
     /// σ, for a device that takes this much of the first step's error at its bound.
@@ -100,6 +103,8 @@ struct Plan {
     std::vector<PlannedStep> steps{};
     SetPoints first{};
     std::vector<Series> more{};  ///< what the steps have no field for
+    /// Where values are learned: the worth of the last kg that it leaves in store, which takes the place of v.
+    std::optional<double> leftEurPerKg{};
 
     /// One of `more`, with a value for each step. It is made on first use.
     std::span<double> series(std::string_view name);

@@ -60,6 +60,20 @@ struct PlanStep {
     }
 };
 
+/// What follows a plan's last step, where the worth of stored energy is learned.
+struct PlanEnd {
+    LinearModel& model;
+    const Situation& situation;
+    Expression gainKg{};  ///< over the plan, of all on the hydrogen bus
+
+    /// Charges for what a store lacks of the level at which the run began.
+    void settle(const Expression& lackingUnits, double eurPerUnit) const {
+        const Variable lacking = model.variable("made_up", 0, unlimited);
+        model.require("made_up", lacking >= lackingUnits);
+        model.charge(eurPerUnit, lacking);
+    }
+};
+
 /// A device's variables and rows in a plan. Only bounds and costs should change from plan to plan, and a name should
 /// mean the same in every step, so that the solver can keep its matrix and slide its basis.
 class PlanPart {
@@ -71,6 +85,7 @@ public:
 
     virtual void begin(const Situation& situation) = 0;
     virtual void add(PlanStep& step) = 0;
+    virtual void close(PlanEnd& /*end*/) {}
     /// The most that it can supply in that step, for as long as it is asked to.
     virtual double firmKw(const Forecast& /*forecast*/, size_t /*k*/) const { return 0; }
 

@@ -4,6 +4,7 @@
 #include "core/dispatch/hydrogen_values.h"
 #include "core/dispatch/learning.h"
 #include "core/neighbourhood/bound.h"
+#include "core/neighbourhood/summary.h"
 #include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"
@@ -29,6 +30,19 @@ class ControlTest : public QObject {
             "control = { balancing = 'all', forecast = 'realistic', storage_values = 'learned', horizon_h = 12 }");
     }
 
+    /// Nothing in it switches, so a plan is an exact LP.
+    static Scenario smooth() {
+        return scenarioOf(
+            "time = { start = 2014-05-01T12:00:00, days = 1 }\nhouseholds.count = 40\nfleet.cars = 0\npv.peak_kw = "
+            "150\n"
+            "wind.turbines = 0\nelectrolyzer = { max_kw = 60, min_kw = 0, switch_eur = 0 }\ntank = { max_kg = 12, "
+            "initial_kg = 6 }\n"
+            "battery = { capacity_kwh = 100, initial_fraction = 0.5 }\ngrid = { import_price = 0.25, export_price = 0 "
+            "}\n"
+            "hydrogen = { demand_kg_per_day = 4, sale_kg_per_day = 6, sale_eur_per_kg = 5 }\n"
+            "control = { forecast = 'perfect', storage_values = 'learned', horizon_h = 24 }");
+    }
+
 private slots:
     static void hydrogenIsWorthMostBeforeTheDarkSeason() {
         const Result result = simulate(seasonal());
@@ -49,6 +63,38 @@ private slots:
     static void aSteadySiteIsWorthTheValueAtWhichItBalances() {
         const HydrogenResponse response{{0, 2, 4, 12}, std::vector<std::vector<double>>(365, {-30, -10, 10, 50})};
         CHECK_NEAR(hydrogenValues(response, 1000, 5, 500)[StorageValues::levels / 2], 3, 0.3);
+    }
+
+    static void aPlanThatSeesTheWholeRunCostsWhatTheBoundDoes() {
+        const double boundEur = figureValue(boundFigures(smooth()), "paid_cost_eur");
+        CHECK_NEAR(summarise(simulate(smooth())).paidEur, boundEur, 1e-3);
+        // Its search stops within a cent in each step.
+        CHECK_NEAR(summarise(simulate(with(smooth(), {"control.fleet_model=per-car"}))).paidEur, boundEur, 0.24);
+    }
+
+    static void aPlanFillsTheTankToWhereAKgIsWorthWhatItCosts() {
+        // A kg costs 50 kWh at 0.06, and is worth from 12 when empty to nothing when full.
+        const Scenario scenario =
+            with(smooth(), {"time.days=6", "pv.peak_kw=0", "grid.import_price=0.06", "electrolyzer.cost_eur_per_kwh=0",
+                            "tank.min_kg=0", "tank.initial_kg=0", "hydrogen.sale_kg_per_day=0"});
+        Inputs inputs = inputsToRun(scenario, nullptr);
+        std::vector<double>& values = inputs.more.of<StorageValues>().eurPerKg;
+        for (size_t i = 0; i < values.size(); ++i) {
+            values[i] = 12 - 12.0 * static_cast<double>(i % StorageValues::levels) / (StorageValues::levels - 1);
+        }
+        ClosedLoop loop(scenario, inputs);
+        loop.advance();
+        CHECK_NEAR(loop.plan().steps.back().tankKg, 0.75 * 12, 0.21);
+        CHECK_NEAR(loop.plan().leftEurPerKg.value_or(0), 3, 0.21);
+    }
+
+    static void carsEndARunWithWhatTheyBeganWithIfThatIsFree() {
+        const Scenario sunny = with(smooth(), {"time.start=2014-06-01T16:00:00", "time.days=2", "pv.peak_kw=900",
+                                               "ev.cars=3", "ev.charging=v2g", "ev.daily_km=0",
+                                               "ev.initial_fraction=0.9", "fleet.cars=2", "fleet.daily_km=0"});
+        for (const char* step : {"time.step_minutes=60", "time.step_minutes=15"}) {
+            CHECK_NEAR(summarise(simulate(with(sunny, {step}))).stockEur, 0, 0.01);
+        }
     }
 
     static void whatLiesBeyondTheHorizonChangesNoDecision() {

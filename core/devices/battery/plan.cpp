@@ -58,6 +58,13 @@ public:
         steps_.push_back({in, out, LevelVariables(level_)});
     }
 
+    void close(PlanEnd& end) override {
+        if (const std::optional<StockPrices>& prices = end.situation.settledAt) {
+            end.model.nameAfter("battery", steps_.size());
+            end.settle(site_->battery.initialKwh - 0.5 * (level_.low + level_.high), prices->eurPerKwh);
+        }
+    }
+
     std::optional<Variable> undecided(const Solution& solution) const override {
         const bool doesBoth = std::min(solution[steps_.front().in], solution[steps_.front().out]) > tolerance::nothing;
         return doesBoth ? std::optional(charging_) : std::nullopt;

@@ -2,6 +2,7 @@
 #include <array>
 #include <utility>
 
+#include "core/common/numerics.h"
 #include "core/devices/electric_cars/electric_cars.h"
 #include "core/devices/electric_cars/stays.h"
 #include "core/site/plan_part.h"
@@ -57,6 +58,7 @@ public:
         firstTiers_ = stays_.enter(0);
         steps_.clear();
         levelsKwh_ = {};
+        gainKwh_ = 0;
         response_ = {};
     }
 
@@ -88,6 +90,9 @@ public:
             model.require("balance", {std::exchange(levelsKwh_.at(store), levelKwh) + gainKwh + missedKwh, levelKwh,
                                       limits.leftLowKwh, std::max(limits.leftHighKwh, limits.leftLowKwh)});
             model.charge(-value, gainKwh);
+            if (step.situation.settledAt) {
+                gainKwh_ += gainKwh;
+            }
             model.charge(spec_->missedEurPerKwh, missedKwh);
 
             added.missedKw.add(1 / inKwh, missedKwh);
@@ -110,6 +115,16 @@ public:
         }
         if (step.k == 0) {
             firstShareKw_ = response_.shareKw;
+        }
+    }
+
+    void close(PlanEnd& end) override {
+        if (const std::optional<StockPrices>& prices = end.situation.settledAt) {
+            const double nowKwh = sum(end.situation.state.more.of<ElectricCarLevels>().kwh);
+            end.model.nameAfter("ev", steps_.size());
+            end.settle(static_cast<double>(spec_->count) * spec_->initialKwh - nowKwh +
+                           stays_.drivenKwh(end.situation.step) - gainKwh_,
+                       prices->eurPerKwh);
         }
     }
 
@@ -195,6 +210,7 @@ private:
     std::vector<std::array<Limits, stores>> limits_;
     Tiers firstTiers_{};
     std::array<Expression, stores> levelsKwh_{};
+    Expression gainKwh_;  ///< over a plan that ends with the run
     Response response_;
     Expression firstShareKw_;
     std::vector<Step> steps_;

@@ -109,6 +109,17 @@ void Stays::addStaysOf(size_t car, size_t now, double levelKwh) {
     }
 }
 
+double Stays::drivenKwh(size_t now) const {
+    double kwh = 0;
+    for (size_t car = 0; car < spec_->count; ++car) {
+        for (const Absence& absence : std::span(absences_[car]).subspan(next_[car])) {
+            const size_t step = absence.firstStep <= now ? absence.firstStep : absence.announcedStep;
+            kwh += step >= now && step < now + steps_.back() ? std::min(absence.kwh, spec_->batteryKwh) : 0;
+        }
+    }
+    return kwh;
+}
+
 void Stays::rewind(const Situation& situation) {
     levelsKwh_ = situation.state.more.of<ElectricCarLevels>().kwh;
     present_.clear();

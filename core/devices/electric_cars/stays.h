@@ -54,6 +54,9 @@ public:
     /// From now to the step's start.
     double hoursTo(size_t k) const { return hours_[k]; }
 
+    /// What the trips that begin within the plan take from the batteries, if those are charged for them.
+    double drivenKwh(size_t now) const;
+
     /// Puts each car at its present level, for a walk through the steps.
     void rewind(const Situation& situation);
 

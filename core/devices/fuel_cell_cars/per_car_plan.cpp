@@ -33,6 +33,12 @@ public:
         step.add(fleet);
     }
 
+    void close(PlanEnd& end) override {
+        std::ranges::for_each(cars_,
+                              [&](const CarStep& car) { end.gainKg.add(0.5, car.fuelKg.low + car.fuelKg.high); });
+        end.gainKg -= end.situation.state.fleetKg();
+    }
+
     void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
         for (size_t k = 0; k < fleets_.size(); ++k) {
             fleets_[k].read(solution, plan.steps[k]);

@@ -32,6 +32,11 @@ public:
         step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
     }
 
+    void close(PlanEnd& end) override {
+        end.gainKg += pool_.step(survey_.limits().size() - 1).fuelKg;
+        std::ranges::for_each(survey_.limits(), [&](const PoolLimits& limits) { end.gainKg += limits.baselineGainKg; });
+    }
+
     double firmKw(const Forecast& forecast, size_t k) const override {
         const PoolLimits& limits = survey_.limits()[k];
         const double fuelledKw = (tankKg_ + limits.usableKg) / firmHours / pool_.typicalCar().kgPerKwh;

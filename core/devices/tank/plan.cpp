@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/devices/tank/stock_worth.h"
 #include "core/devices/tank/tank.h"
 #include "core/site/lots.h"
 #include "core/site/plan_part.h"
@@ -17,6 +18,7 @@ public:
     void begin(const Situation& situation) override {
         level_ = {situation.state.tankKg, situation.state.tankKg};
         steps_.clear();
+        worth_.reset();
         const LotOrder& order = situation.state.more.of<LotOrder>();
         stepsToWait_ = site_->hydrogen.lotKg == 0
                            ? 0
@@ -45,12 +47,21 @@ public:
         steps_.push_back({deliveredKg, LevelVariables(level_)});
     }
 
+    void close(PlanEnd& end) override {
+        if (!steps_.empty()) {
+            end.gainKg += 0.5 * (level_.low + level_.high) - end.situation.state.tankKg;
+            end.model.nameAfter("stock", steps_.size());
+            worth_.emplace(*site_, end);
+        }
+    }
+
     void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
         for (size_t k = 0; k < plan.steps.size(); ++k) {
             plan.steps[k].deliveredKg = steps_.empty() ? 0 : solution[steps_[k].deliveredKg];
             plan.steps[k].tankKg = steps_.empty() ? situation.state.tankKg : steps_[k].level.middle(solution);
         }
         plan.first.deliveredKg = plan.steps.front().deliveredKg;
+        plan.leftEurPerKg = worth_ ? std::optional(worth_->eurPerKg(solution)) : std::nullopt;
     }
 
 private:
@@ -63,6 +74,7 @@ private:
     Level level_;
     size_t stepsToWait_ = 0;
     std::vector<Step> steps_;
+    std::optional<StockWorth> worth_;
 };
 
 /// What lacks is delivered.
@@ -78,6 +90,7 @@ public:
     void finish(RuleStep& step) override {
         step.planned().deliveredKg = step.plan.first.deliveredKg;
         step.planned().tankKg = step.tankKg + step.plan.first.deliveredKg;
+        step.plan.leftEurPerKg.reset();
     }
 };
 
