@@ -53,6 +53,17 @@ struct PlanStep {
     double mostDriftKg = 0;
     bool hasHydrogen = false;  ///< a device is on that bus, whatever it does in this step
 
+    /// Where values are learned, ties are broken by so much for a kWh and an hour. Otherwise the simplex would choose,
+    /// and an input that is of no use could change the run.
+    double tieEur() const { return situation.learnedEurPerKwh ? 1e-5 : 0; }
+    /// Of plans that cost the same, takes the one that fills this store first and empties it last. `weight` is 1 for a
+    /// kWh in a battery.
+    void preferFull(const Expression& level, double weight) const {
+        if (tieEur() > 0) {
+            model.charge(-weight * tieEur() * hours, level);
+        }
+    }
+
     void add(const FleetStep& fleet) {
         supplyKw += fleet.powerKw;
         takenKg += fleet.refillKg;

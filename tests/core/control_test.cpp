@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/common/numerics.h"
 #include "core/dispatch/closed_loop.h"
 #include "core/dispatch/hydrogen_values.h"
 #include "core/dispatch/learning.h"
@@ -95,6 +96,23 @@ private slots:
         for (const char* step : {"time.step_minutes=60", "time.step_minutes=15"}) {
             CHECK_NEAR(summarise(simulate(with(sunny, {step}))).stockEur, 0, 0.01);
         }
+    }
+
+    static void aConnectionThatIsOfNoUseChangesNoDecision() {
+        const Scenario scenario = with(smooth(), {"time.days=5", "pv.peak_kw=400", "grid.export_limit_kw=10"});
+        const Result narrow = simulate(scenario);
+        const Result wide = simulate(with(narrow.asRun(), {"grid.export_limit_kw=90"}));
+        for (size_t k = 0; k < narrow.steps.size(); ++k) {
+            CHECK_NEAR(wide.steps.at("battery_kwh", k), narrow.steps.at("battery_kwh", k), 1e-4);
+            CHECK_NEAR(wide.steps.at("tank_kg", k), narrow.steps.at("tank_kg", k), 1e-4);
+        }
+    }
+
+    static void atOnePricePowerIsBoughtAsLateAsItCanBe() {
+        const Result dark = simulate(with(smooth(), {"pv.peak_kw=0", "grid.import_price=0.01",
+                                                     "hydrogen.sale_kg_per_day=0", "battery.capacity_kwh=0"}));
+        CHECK_NEAR(dark.steps.total("made_kg"), 4, 1e-6);
+        CHECK_NEAR(sum(dark.steps["made_kg"].first(18)), 0, 1e-6);
     }
 
     static void whatLiesBeyondTheHorizonChangesNoDecision() {

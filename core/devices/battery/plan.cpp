@@ -47,6 +47,7 @@ public:
                                     (isExact ? hours : hours / spec.efficiency) * response_.driftKw, 0,
                                     spec.capacityKwh, value);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
+        step.preferFull(level_.low, 1);
         step.supplyKw += out - in;
         if (!step.gapsKw.empty()) {
             keep(step, level_.low);
@@ -93,6 +94,7 @@ private:
             keep(step, level_.low - step.hours / spec.efficiency * roomKw);
             model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
         }
+        step.preferFull(level_.low, 1);
         step.supplyKw += out - in;
         steps_.push_back({in, out, LevelVariables(level_)});
     }

@@ -90,6 +90,7 @@ public:
             model.require("balance", {std::exchange(levelsKwh_.at(store), levelKwh) + gainKwh + missedKwh, levelKwh,
                                       limits.leftLowKwh, std::max(limits.leftHighKwh, limits.leftLowKwh)});
             model.charge(-value, gainKwh);
+            step.preferFull(levelKwh, 0.7);  // after a battery, which can still pass it on
             if (step.situation.settledAt) {
                 gainKwh_ += gainKwh;
             }

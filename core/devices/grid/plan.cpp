@@ -28,12 +28,14 @@ public:
 
     void add(PlanStep& step) override {
         step.model.nameAfter("grid", step.k);
+        // What can as well be bought later is, since it may turn out not to be needed. That outweighs filling a store.
+        Forecast forecast = step.forecast;
+        forecast.importPrice += 2 * step.tieEur() * static_cast<double>(step.situation.horizon.size() - 1 - step.k);
         const GridStep grid =
-            step.sharing.isActive() && step.sharing.isSketch()
-                ? addSketchedGrid(step.model, *site_, step.forecast, prices_)
+            step.sharing.isActive() && step.sharing.isSketch() ? addSketchedGrid(step.model, *site_, forecast, prices_)
             : step.sharing.isActive()
-                ? addSharingGrid(step.model, *site_, step.forecast, prices_, step.integer, step.sharing.pricing())
-                : addGrid(step.model, *site_, step.forecast, prices_, step.integer);
+                ? addSharingGrid(step.model, *site_, forecast, prices_, step.integer, step.sharing.pricing())
+                : addGrid(step.model, *site_, forecast, prices_, step.integer);
         step.supplyKw += flowsKw_.emplace_back(grid.flowKw);
         step.gridShareKw = grid.shareKw;
         if (step.k == 0) {

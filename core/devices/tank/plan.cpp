@@ -43,6 +43,7 @@ public:
         const Variable deliveredKg = model.variable("delivered", 0, delivers ? mostKg : 0);
         level_ = step.sharing.store(model, level_, step.madeKg + deliveredKg - step.takenKg, step.driftKg,
                                     site_->tank.minKg, site_->tank.maxKg, step.situation.hydrogenEurPerKg);
+        step.preferFull(level_.low, 11);  // less than the 15 kWh that a kg gives, so a battery is kept for last
         model.charge(site_->hydrogen.deliveredEurPerKg, deliveredKg);
         steps_.push_back({deliveredKg, LevelVariables(level_)});
     }
