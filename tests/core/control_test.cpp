@@ -115,6 +115,13 @@ private slots:
         CHECK_NEAR(sum(dark.steps["made_kg"].first(18)), 0, 1e-6);
     }
 
+    static void aPeakChargeLeavesPlansFeasibleWhereTheMarginVaries() {
+        const Scenario scenario =
+            with(smooth(), {"time.days=3", "control.forecast=realistic", "pv.peak_kw=2000", "grid.import_limit_kw=10",
+                            "grid.export_limit_kw=10", "tariff.peak_eur_per_kw_month=3", "control.balancing=grid"});
+        QCOMPARE(summarise(simulate(scenario)).fallbackSteps, 0.0);
+    }
+
     static void whatLiesBeyondTheHorizonChangesNoDecision() {
         for (const char* forecast : {"bounded", "realistic"}) {
             const Scenario scenario = with(realistic(), {fmt::format("control.forecast={}", forecast)});

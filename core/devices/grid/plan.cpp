@@ -20,8 +20,12 @@ public:
         flowsKw_.clear();
         runStep_ = situation.step;
         horizonSteps_ = 0;
-        std::ranges::for_each(situation.horizon,
-                              [&](const Forecast& forecast) { horizonSteps_ += static_cast<double>(forecast.steps); });
+        double marginKw = 0;
+        for (const Forecast& forecast : situation.horizon) {
+            horizonSteps_ += static_cast<double>(forecast.steps);
+            marginKw = std::max(marginKw, forecast.margin(*site_));
+        }
+        mostPeakKw_ = site_->grid.importLimitKw + marginKw;
         peakKw_ = situation.state.more.of<MonthPeak>().kw;
         monthStart_ = situation.step;
     }
@@ -72,10 +76,9 @@ private:
         const std::span<const Forecast> horizon = step.situation.horizon;
         const bool startsMonth = step.k > 0 && horizon[step.k - 1].month.endStep != month.endStep;
         const bool endsMonth = step.k + 1 == horizon.size() || horizon[step.k + 1].month.endStep != month.endStep;
-        const double mostKw = site_->grid.importLimitKw + site_->control.marginKw + step.forecast.margin(*site_);
-        const Variable peakKw = step.model.variable("peak", 0, mostKw);
+        const Variable peakKw = step.model.variable("peak", 0, mostPeakKw_);
         step.model.require("peak", peakKw >= highestKw);
-        step.model.require("peak_stays", peakKw >= peakKw_ - (startsMonth ? 2 * mostKw : 0));
+        step.model.require("peak_stays", peakKw >= peakKw_ - (startsMonth ? 2 * mostPeakKw_ : 0));
         monthStart_ = startsMonth ? runStep_ : monthStart_;
         if (endsMonth && month.eurPerKw > 0) {
             const double share = std::min(horizonSteps_ / static_cast<double>(month.endStep - monthStart_), 1.0);
@@ -91,6 +94,7 @@ private:
     std::vector<Expression> flowsKw_;
     std::array<std::optional<Variable>, 2> binaries_{};
     Expression peakKw_;
+    double mostPeakKw_ = 0;  ///< the same in every step, since a peak stays
     size_t runStep_ = 0;
     size_t monthStart_ = 0;  ///< or the plan's own
     double horizonSteps_ = 0;
