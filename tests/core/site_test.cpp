@@ -29,6 +29,14 @@ class SiteTest : public QObject {
                     settings);
     }
 
+    /// An electrolyzer of 6 kg an hour, whose power is cheap from midnight to six.
+    static Scenario nightWorks() {
+        std::vector<double> prices(24, 1);
+        std::fill_n(prices.begin(), 6, 0.001);
+        return bare({"electrolyzer.max_kw=300", "grid.import_limit_kw=400", "tank.max_kg=30", "tank.initial_kg=20",
+                     "control.horizon_h=24", fmt::format("grid.import_price=[{}]", fmt::join(prices, ","))});
+    }
+
     static double figure(const Scenario& scenario, const char* key) {
         return figureValue(figuresOf(simulate(scenario)), key);
     }
@@ -99,6 +107,20 @@ private slots:
                                        "tank.initial_kg=60", "hydrogen.lot_kg=10"});
         QCOMPARE_GT(figure(selling, "sold_kg"), 30);
         QCOMPARE(figure(selling, "delivered_kg"), 0.0);
+    }
+
+    static void homeMadeHydrogenIsSoldThoughDeliveriesComeInLots() {
+        const Scenario selling = with(nightWorks(), {"hydrogen.sale_kg_per_day=20", "tank.max_kg=200"});
+        CHECK_NEAR(figure(with(selling, {"hydrogen.lot_kg=2"}), "sold_kg"), figure(selling, "sold_kg"), 5);
+        QCOMPARE_GT(figure(selling, "sold_kg"), 100);
+    }
+
+    static void noLotIsOrderedWhileAPlanSeesTheStockLast() {
+        const Scenario depot = with(nightWorks(), {"hydrogen.demand_kg_per_day=24", "hydrogen.lot_kg=2",
+                                                   "tank.max_kg=30", "time.start=2014-01-01T12:00:00"});
+        QCOMPARE(figure(depot, "delivered_kg"), 0.0);
+        QCOMPARE(figure(depot, "demand_unmet_kg"), 0.0);
+        QCOMPARE_GT(figure(with(depot, {"control.horizon_h=12"}), "delivered_kg"), 0);
     }
 
     static void sessionsThatOverlapOrStayOpenKeepTheirEnergy() {

@@ -63,6 +63,9 @@ public:
         }
         plan.first.deliveredKg = plan.steps.front().deliveredKg;
         plan.leftEurPerKg = worth_ ? std::optional(worth_->eurPerKg(solution)) : std::nullopt;
+        if (site_->hydrogen.lotKg > 0) {
+            plan.first.more.of<StockOutlook>() = outlookOf(plan);
+        }
     }
 
 private:
@@ -70,6 +73,18 @@ private:
         Variable deliveredKg;
         LevelVariables level;
     };
+
+    StockOutlook outlookOf(const Plan& plan) const {
+        StockOutlook outlook{.lowestKg = unlimited};
+        double deliveredKg = 0;
+        for (const PlannedStep& step : plan.steps) {
+            deliveredKg += step.deliveredKg;
+            outlook.lastKg = step.tankKg - deliveredKg - site_->tank.minKg;
+            outlook.lowestKg = std::min(outlook.lowestKg, outlook.lastKg);
+            outlook.steps += step.steps;
+        }
+        return outlook;
+    }
 
     const Neighbourhood* site_;
     Level level_;
@@ -92,6 +107,9 @@ public:
         step.planned().deliveredKg = step.plan.first.deliveredKg;
         step.planned().tankKg = step.tankKg + step.plan.first.deliveredKg;
         step.plan.leftEurPerKg.reset();
+        if (step.site.hydrogen.lotKg > 0) {
+            step.plan.first.more.of<StockOutlook>() = {};
+        }
     }
 };
 

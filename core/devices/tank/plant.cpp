@@ -42,7 +42,8 @@ public:
 
 private:
     // The supplier watches the level. Lots are ordered when what is left would not last half as long again as a
-    // delivery takes, at the last days' use, or is less than the reserve. They wait until they fit.
+    // delivery takes, at the last days' use, or is less than the reserve, unless a plan sees that it will last. They
+    // wait until they fit.
     double receiveLots(const PlantStep& step, double levelKg) const {
         constexpr double memoryHours = 48;
         constexpr double firstHours = 12;  // so that the first step does not stand for a whole day
@@ -56,7 +57,10 @@ private:
         const double lowKg = std::max(safety * neededKg, reserveKg_);
         const double spareKg = levelKg - tank_->minKg;
         const bool isDry = spareKg < tolerance::slight && (step.record.unservedKw > 0 || step.record.madeKg == 0);
-        if (order.lots == 0 && (spareKg < lowKg || isDry)) {
+        const StockOutlook& outlook = step.points.more.of<StockOutlook>();
+        const bool willLast = outlook.steps >= market_->leadSteps && outlook.lowestKg > tolerance::slight &&
+                              outlook.lastKg > reserveKg_ + (safety - 1) * neededKg;
+        if (order.lots == 0 && ((spareKg < lowKg && !willLast) || isDry)) {
             order.lots = std::max(std::ceil(neededKg / market_->lotKg), 1.0);
             order.dueStep = step.k + market_->leadSteps;
         }
@@ -65,7 +69,7 @@ private:
         const bool arrives = lots >= 1 && step.k >= order.dueStep && market_->delivers(step.gridUp());
         const double receivedKg = arrives ? lots * market_->lotKg : 0;
         order.lots = arrives ? 0 : order.lots;
-        order.boughtKg = std::clamp(order.boughtKg - fallKg, 0.0, std::max(spareKg, 0.0)) + receivedKg;
+        order.boughtKg = std::clamp(order.boughtKg - std::max(fallKg, 0.0), 0.0, std::max(spareKg, 0.0)) + receivedKg;
         order.keptKg = safety * lowKg + order.boughtKg;
         return receivedKg;
     }

@@ -4,6 +4,13 @@
 
 namespace capp {
 
+/// What a plan expects the tank to hold above its minimum, if nothing is delivered.
+struct StockOutlook {
+    size_t steps = 0;  ///< of the run, that it covers
+    double lowestKg = 0;
+    double lastKg = 0;
+};
+
 /// To within a hundredth of its range.
 bool isTankEmpty(const Neighbourhood& site, const StepRecord& step);
 bool isTankFull(const Neighbourhood& site, const StepRecord& step);
