@@ -56,6 +56,19 @@ private slots:
         CHECK_NEAR(summarise(simulate(with(steady(), {"control.strategy=rules"}))).fuelCellKwh, 24 * 30, 1e-4);
     }
 
+    static void anElectrolyzerWithNowhereToPutItsHydrogenIdlesAndTheWindIsCurtailed() {
+        // It is paid to run, and its plans count on refilling a car while that generates.
+        const Result result = simulate(scenarioOf(
+            "time.days = 2\nhouseholds.count = 0\nwind.rated_kw = 400\ntank.max_kg = 0\ncontrol.forecast = 'perfect'\n"
+            "electrolyzer = { max_kw = 40, min_kw = 0, cost_eur_per_kwh = -0.3, switch_eur = 5 }\n"
+            "fleet = { cars = 1, daily_km = 0, initial_kg = 5 }\ngrid.export_price = -0.1"));
+        QCOMPARE(result.steps.total("electrolyzer_on"), 48.0);
+        QCOMPARE_LT(std::ranges::min(result.steps["electrolyzer_kw"]), 1);
+        for (size_t k = 0; k < result.steps.size(); ++k) {
+            QCOMPARE_LE(-result.steps.at("grid_kw", k), result.steps.at("fuel_cell_kw", k) + 1e-6);
+        }
+    }
+
     static void theBoundByHand() {
         // 20 kW from two cars that start once, and the hydrogen that it burns bought back at 15 €/kg.
         CHECK_NEAR(figureValue(boundFigures(steady()), "cost_eur"),

@@ -90,6 +90,7 @@ public:
         roster_.keepReady(situation, plan.first.cars, readyCars_);
         const double tripBudgetKg = survey_.limits()[0].baselineRefillKg - solution[pool_.step(0).skippedKg];
         station_.serve(situation, roster_.needs(), tripBudgetKg, spareHydrogenKg(situation, plan), plan.first);
+        curtailWhatIsLeft(situation.horizon.front(), plan);
     }
 
 private:
@@ -101,6 +102,18 @@ private:
         if (const auto row = pool_.step(0).peakRow) {
             model.setUpperSide(*row, range.peakKw);
         }
+    }
+
+    /// Where the station has turned the electrolyzer down, the grid gets its power, unless that costs more than
+    /// curtailing.
+    void curtailWhatIsLeft(const Forecast& forecast, Plan& plan) const {
+        const PlannedStep& planned = plan.steps.front();
+        const double leftKw = std::max(planned.electrolyzerKw - plan.first.electrolyzerKw, 0.0);
+        const double lessImportKw = std::clamp(planned.gridKw, 0.0, leftKw);
+        const auto costs = [&](double price) { return price < -site_->grid.curtailmentEurPerKwh; };
+        const double kw = (costs(forecast.importPrice) ? lessImportKw : 0) +
+                          (costs(forecast.exportPrice) ? leftKw - lessImportKw : 0);
+        plan.first.curtailedKw = std::min(plan.first.curtailedKw + kw, forecast.renewableKw);
     }
 
     /// What the tank can hand to cars that do not need it yet: all beyond what it keeps back, and more if it would

@@ -77,7 +77,7 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
 void Station::makeLess(double excessKg, const State& state, SetPoints& points) const {
     const Electrolyzer& spec = site_->electrolyzer;
     const double fittingKg = spec.madeKg(points.electrolyzerKw, site_->stepHours) - excessKg;
-    points.electrolyzerKw = spec.kwFor(fittingKg, site_->stepHours);
+    points.electrolyzerKw = spec.kwFor(std::max(fittingKg, 0.0), site_->stepHours);
     if (points.electrolyzerKw >= std::max(spec.minKw, state.electrolyzerKw - spec.rampKw)) {
         return;
     }
