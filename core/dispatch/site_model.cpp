@@ -27,7 +27,7 @@ void SiteModel::build(LinearModel& model, const Situation& situation, size_t who
         PlanEnd end{model, situation};
         std::ranges::for_each(parts_, [&](const auto& part) { part->close(end); });
     }
-    std::ranges::for_each(parts_, [&](const auto& part) { part->open(model); });
+    open(model);
 }
 
 void SiteModel::findGaps(const Situation& situation) {
@@ -101,22 +101,35 @@ std::optional<Variable> SiteModel::undecided(const Solution& solution) const {
 }
 
 bool SiteModel::round(Rounding& rounding) {
+    if (!decide(rounding)) {
+        return false;
+    }
+    rounding.reconsider(
+        cheapStartEur, [&] { open(rounding.model()); }, [&] { return decide(rounding); });
+    return true;
+}
+
+void SiteModel::open(LinearModel& model) {
+    std::ranges::for_each(parts_, [&](const auto& part) { part->open(model); });
+}
+
+bool SiteModel::decide(Rounding& rounding) {
     const size_t mostDecisions = 10 + 2 * parts_.size();
     for (size_t decision = 0; decision < mostDecisions; ++decision) {
         if (const auto binary = undecided(rounding.best())) {
             // What was settled before it might be too little for it.
-            std::ranges::for_each(parts_, [&](const auto& part) { part->open(rounding.model()); });
+            open(rounding.model());
             if (!rounding.settle(*binary)) {
                 return false;
             }
             continue;
         }
-        const auto open =
+        const auto unsettled =
             std::ranges::find_if(parts_, [&](const auto& part) { return !part->isSettled(rounding.best()); });
-        if (open == parts_.end()) {
+        if (unsettled == parts_.end()) {
             return true;
         }
-        if (!(*open)->settle(rounding)) {
+        if (!(*unsettled)->settle(rounding)) {
             return false;
         }
     }

@@ -54,6 +54,8 @@ private:
     };
 
     void addParts(PlanStep& step);
+    void open(LinearModel& model);
+    bool decide(Rounding& rounding);
     void findGaps(const Situation& situation);
 
     const Neighbourhood* site_;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <vector>
 
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
@@ -32,16 +34,37 @@ public:
     /// Fixes it at the better of 0 and 1. False if neither can be solved.
     bool settle(Variable binary);
 
+    /// A binary is settled while the decisions after it are still relaxed, so those may make it dearer than what was
+    /// turned down. This takes the first such binary the other way, has `finish` settle the rest again, and keeps the
+    /// better end.
+    void reconsider(double leastGainEur, const std::function<void()>& open, const std::function<bool()>& finish);
+
     /// Lets CBC decide all whole numbers together, and fixes them.
     bool branchAndBound(const SearchLimits& limits);
 
 private:
+    /// What solutions are compared by.
+    struct Merit {
+        double shortKw;
+        double cost;
+
+        bool beats(const Merit& other, double byEur = 0) const;
+    };
+    struct Decision {
+        Variable binary;
+        double otherValue;
+        std::optional<Merit> other;  ///< if that could be solved
+    };
+
+    Merit meritOf(const Solution& solution) const { return {shortKw_(solution), solution.cost}; }
+
     std::function<double(const Solution&)> shortKw_;
     const StopFlag* stop_;
     LinearModel model_;
     LpSolver solver_;
     Solution best_;
     Solution trial_;
+    std::vector<Decision> decisions_;  ///< since the last solve()
 };
 
 }  // namespace capp

@@ -82,6 +82,20 @@ private slots:
         CHECK_NEAR(figureValue(boundFigures(island), "cost_eur"), figure(island, "cost_eur"), 1e-3);
     }
 
+    static void aGeneratorIsNotStartedToBringTheElectrolyzerUpToItsMinimum() {
+        // The sun leaves up to 4 kW, and the rest of 5 kW would be worth buying if a generator could give so little.
+        const Scenario island = scenarioOf(
+            "time = { start = 2014-06-01T00:00:00, days = 3 }\nhouseholds.count = 0\nfleet.cars = 0\nwind.turbines = "
+            "0\npv.peak_kw = 5\n"
+            "grid.connected = false\ngenerator = { max_kw = 30, min_fraction = 0.6 }\nelectrolyzer = { max_kw = 50, "
+            "min_kw = 5 }\n"
+            "hydrogen.demand_kg_per_day = 10\ntank = { max_kg = 5, initial_kg = 1 }\ncontrol.forecast = 'perfect'");
+        QCOMPARE(figure(island, "generator_kwh"), 0.0);
+        QCOMPARE_GT(figure(with(island, {"generator.min_fraction=0", "generator.max_kw=2", "generator.switch_eur=0"}),
+                           "generator_kwh"),
+                    1);
+    }
+
     static void namedArraysAddUpAndFollowTheMainTable() {
         const Scenario whole = bare({"pv.peak_kw=30", "pv.tilt_deg=60"});
         const Scenario split = with(whole, {"pv.peak_kw=10", "pv.west.peak_kw=20"});
