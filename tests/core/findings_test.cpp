@@ -293,10 +293,8 @@ private slots:
         QVERIFY(!Judge(result).faultIn("Of that, 50 % falls while the battery is empty.").empty());
     }
 
-    // The 1 % is of all that the design costs in those days, since a running cost can be near nothing. Paying more to
-    // serve more load is no fault.
-    // Both runs start from the same stores. More may be paid for more load served, and for more hydrogen left, at no
-    // more than its price. The bill alone can be near nothing, so the share is taken of it and the equipment's cost.
+    // Both runs start from the same stores. Paying more to serve more load is no fault. Plans round what switches, so
+    // where next to nothing is paid, a rise of under ten cents is let pass.
     static void moreOfSomethingFreeNeverCostsMore() {
         const std::array<std::string, 4> free{"pv.peak_kw", "wind.rated_kw", "grid.import_limit_kw",
                                               "grid.export_limit_kw"};
@@ -311,15 +309,11 @@ private slots:
             const Figures before = figuresOf(first);
             const Figures after =
                 figuresOf(simulate(with(first.asRun(), {fmt::format("{}={}", key, 1.5 * scenario.number(key) + 5)})));
-            const auto rise = [&](const char* name) { return figureValue(after, name) - figureValue(before, name); };
-            const double riseEur =
-                rise("paid_cost_eur") - rise("stock_eur") -
-                scenario.number("hydrogen.delivered_eur_per_kg") * std::max(rise("stored_gain_kg"), 0.0);
-            const double wholeEur =
-                std::abs(figureValue(before, "paid_cost_eur") - figureValue(before, "stock_eur")) +
-                first.years() * (figureValue(before, "equipment_eur") + figureValue(before, "network_eur"));
-            if (rise("unserved_kwh") > -0.01 && riseEur > 0.01 * wholeEur) {
-                faults << QString::fromStdString(fmt::format("{}: {} adds {} to {}", seed, key, riseEur, wholeEur));
+            const double paidEur = figureValue(before, "paid_cost_eur");
+            const double riseEur = figureValue(after, "paid_cost_eur") - paidEur;
+            const bool servesMore = figureValue(after, "unserved_kwh") < figureValue(before, "unserved_kwh") - 0.01;
+            if (!servesMore && riseEur > std::max(0.01 * std::abs(paidEur), 0.1)) {
+                faults << QString::fromStdString(fmt::format("{}: {} adds {} to {}", seed, key, riseEur, paidEur));
             }
         }
         QVERIFY2(faults.empty(), qPrintable(faults.join('\n')));

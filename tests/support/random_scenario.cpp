@@ -110,7 +110,7 @@ void drawDevices(Scenario& scenario, Draws& draw) {
     }
     maybe("ev.cars", draw.whole(0, 8));
     maybe("ev.charging", draw.word({"at-once", "v2g", "v2g"}));
-    maybe("ev.battery_kwh", draw.size(40));
+    maybe("ev.battery_kwh", std::min(draw.size(40), 1000.0));
     maybe("ev.charger_kw", draw.size(7));
     maybe("ev.daily_km", draw.between(0, 200));
     maybe("ev.initial_fraction", draw.whole(0, 1));
