@@ -31,18 +31,17 @@ ClosedLoop::ClosedLoop(const Scenario& scenario, Inputs inputs, const StopFlag* 
 Situation ClosedLoop::situation() const {
     const State& state = plant_.state();
     const StorageValues& learned = inputs_.more.of<StorageValues>();
-    return {
-        .state = state,
-        .horizon = horizon_,
-        .fleet = outlook_,
-        .hydrogenEurPerKg =
-            learned.exist() ? learned.hydrogenAt(step_, hydrogenFill(site_, state)) : hydrogenValue(site_, state),
-        .learnedEurPerKwh = learned.exist() ? std::optional(learned.electricityAt(step_)) : std::nullopt,
-        .step = step_,
-        .known = &inputs_.more,
-        .settledAt = forecaster_.endsWithRun(step_)
-                         ? std::optional(stockPrices(site_, std::span(inputs_.importPrice).first(inputs_.axis.count)))
-                         : std::nullopt};
+    const auto prices = std::span(inputs_.importPrice).first(inputs_.axis.count);
+    return {.state = state,
+            .horizon = horizon_,
+            .fleet = outlook_,
+            .hydrogenEurPerKg =
+                learned.exist() ? learned.hydrogenAt(step_, hydrogenFill(site_, state)) : hydrogenValue(site_, state),
+            .learnedEurPerKwh = learned.exist() ? std::optional(learned.electricityAt(step_)) : std::nullopt,
+            .step = step_,
+            .known = &inputs_.more,
+            .settledEurPerKwh =
+                forecaster_.endsWithRun(step_) ? std::optional(stockPrices(site_, prices).eurPerKwh) : std::nullopt};
 }
 
 StepRecord ClosedLoop::advance(bool showsPlan) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/site/storage_values.h"
+
 namespace capp {
 namespace {
 
@@ -70,8 +72,8 @@ Forecast Forecaster::forecast(size_t now, size_t k) const {
 
 bool Forecaster::endsWithRun(size_t now) const {
     const Control& control = site_->control;
-    return control.learnsValues && control.strategy != Strategy::Rules && now < inputs_->axis.count &&
-           now + control.horizonSteps >= inputs_->axis.count;
+    return now + control.horizonSteps >= inputs_->axis.count && now < inputs_->axis.count &&
+           control.strategy != Strategy::Rules && inputs_->more.of<StorageValues>().exist();
 }
 
 std::span<const Forecast> Forecaster::horizonAt(size_t now) {

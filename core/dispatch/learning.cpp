@@ -29,12 +29,6 @@ public:
           daySteps_(static_cast<size_t>(std::lround(24 / site_.stepHours))),
           days_((inputs.axis.count + daySteps_ - 1) / daySteps_) {}
 
-    /// Just below the price at which a plan would buy hydrogen in order to keep it.
-    double highestEurPerKg() const {
-        const HydrogenMarket& market = site_.hydrogen;
-        return 0.98 * (market.delivery ? std::min(market.deliveredEurPerKg, market.roadEurPerKg) : market.roadEurPerKg);
-    }
-
     /// Runs the rules with an endless tank at each of some values. The typical state is that of the last of them.
     HydrogenResponse respond() {
         HydrogenResponse response{.eurPerKg = {}, .netKg = std::vector<std::vector<double>>(days_)};
@@ -44,7 +38,8 @@ public:
         }
         const bool storesHydrogen = hydrogenCapacityKg(site_) > 0;
         for (size_t i = 0; i < triedValues; ++i) {
-            response.eurPerKg.push_back(highestEurPerKg() * std::pow(static_cast<double>(i) / (triedValues - 1), 1.5));
+            response.eurPerKg.push_back(highestHydrogenValue(site_) *
+                                        std::pow(static_cast<double>(i) / (triedValues - 1), 1.5));
         }
         for (size_t i = 0; i < triedValues; ++i) {
             const std::vector<double> netKg =

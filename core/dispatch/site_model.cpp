@@ -23,8 +23,8 @@ void SiteModel::build(LinearModel& model, const Situation& situation, size_t who
         PlanStep step{model, sharing_, situation, k, forecast, forecast.hours(*site_), k < wholeSteps, gapsKw_};
         addParts(step);
     }
-    if (situation.learnedEurPerKwh) {
-        PlanEnd end{model, situation};
+    if (situation.known != nullptr && situation.known->of<StorageValues>().exist()) {
+        PlanEnd end{model, situation, situation.known->of<StorageValues>()};
         std::ranges::for_each(parts_, [&](const auto& part) { part->close(end); });
     }
     open(model);

@@ -56,10 +56,13 @@ std::vector<std::string> limitsOf(const Moment& moment, const Forecast& forecast
     }
     say(step.deliveredKg > tolerance::slight,
         fmt::format("{} of hydrogen is delivered.", amount(step.deliveredKg, "kg")));
-    say(now.curtailedKw > tolerance::slight,
-        fmt::format("{} of wind and sun is curtailed.", amount(now.curtailedKw, "kW")));
+    say(step.curtailedKw > tolerance::slight,
+        fmt::format("{} of wind and sun is curtailed.", amount(step.curtailedKw, "kW")));
     say(limits.empty(), "No limit binds: prices alone decide this step.");
-    say(site.electrolyzer.maxKw > 0,
+    say(plan.leftEurPerKg.has_value(),
+        fmt::format("The last of the hydrogen that this plan leaves in store counts as {} €/kg.",
+                    grouped(plan.leftEurPerKg.value_or(0), 2)));
+    say(site.electrolyzer.maxKw > 0 && !plan.leftEurPerKg,
         fmt::format("Stored hydrogen counts as {} €/kg, so making it pays up to {} €/kWh; import costs {} €/kWh.",
                     grouped(hydrogenEurPerKg, 2),
                     readable(hydrogenEurPerKg * site.electrolyzer.kgPerKwh - site.electrolyzer.costEurPerKwh),
@@ -128,8 +131,8 @@ PlanReview reviewPlan(const Scenario& scenario, size_t step, const StopFlag* sto
     ahead.axis.start = ahead.axis.at(step);
     ahead.axis.count = 0;
     std::ranges::for_each(loop.plan().steps, [&](const PlannedStep& each) { ahead.axis.count += each.steps; });
-    std::vector<std::string> limits = limitsOf({loop.site(), record, &taken, 0}, forecast, loop.plan(),
-                                               loop.plan().leftEurPerKg.value_or(hydrogenEurPerKg));
+    std::vector<std::string> limits =
+        limitsOf({loop.site(), record, &taken, 0}, forecast, loop.plan(), hydrogenEurPerKg);
     std::ranges::for_each(limits, [&](std::string& sentence) { sentence = inCurrency(sentence, scenario); });
     return {formatClock(ahead.axis.clockAt(0), "The plan of %A %-d %B %Y, %H:%M"), limits,
             chartsOf(loop.site(), loop.plan(), ahead)};

@@ -15,7 +15,7 @@ struct LotOrder {
     double keptKg = 0;    ///< above the tank's minimum: whatever is sold of this has been bought, or will be
 };
 
-/// What the supplier keeps in the tank, however little is used: a lot, or half of what leaves room for one.
+/// What the supplier aims to keep in the tank, however little is used: a lot, or half of what leaves room for one.
 inline double lotReserveKg(const Neighbourhood& site) {
     const double lotKg = site.hydrogen.delivery ? site.hydrogen.lotKg : 0;
     return std::min(lotKg, (site.tank.maxKg - site.tank.minKg - lotKg) / 2);

@@ -48,12 +48,14 @@ struct Situation {
     size_t step = 0;             ///< of the run
     const Bag* known = nullptr;  ///< what devices know in advance: that of the inputs
     bool showsPlan = true;       ///< if not, nobody looks beyond the first step
-    /// Set where the plan ends with the run, and its stores are settled as the run's will be.
-    std::optional<StockPrices> settledAt{};
+    /// Set where the plan ends with the run: what each kWh costs that a store then lacks of its start.
+    std::optional<double> settledEurPerKwh{};
+
+    bool endsRun() const { return settledEurPerKwh.has_value(); }
 
     /// What a kWh of stored electricity is worth.
     double storedEurPerKwh(const Neighbourhood& site) const {
-        return settledAt ? tolerance::slight : learnedEurPerKwh.value_or(site.control.batteryValueEurPerKwh);
+        return endsRun() ? tolerance::slight : learnedEurPerKwh.value_or(site.control.batteryValueEurPerKwh);
     }
 
     /// σ, for a device that takes this much of the first step's error at its bound.

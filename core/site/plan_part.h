@@ -6,6 +6,7 @@
 
 #include "core/site/error_sharing.h"
 #include "core/site/rounding.h"
+#include "core/site/storage_values.h"
 
 namespace capp {
 
@@ -58,9 +59,9 @@ struct PlanStep {
     double tieEur() const { return situation.learnedEurPerKwh ? 1e-5 : 0; }
     /// Of plans that cost the same, takes the one that fills this store first and empties it last. `weight` is 1 for a
     /// kWh in a battery.
-    void preferFull(const Expression& level, double weight) const {
+    void preferFull(const Expression& level, double levelNow, double weight) const {
         if (tieEur() > 0) {
-            model.charge(-weight * tieEur() * hours, level);
+            model.charge(-weight * tieEur() * hours, level - levelNow);
         }
     }
 
@@ -75,13 +76,14 @@ struct PlanStep {
 struct PlanEnd {
     LinearModel& model;
     const Situation& situation;
+    const StorageValues& values;
     Expression gainKg{};  ///< over the plan, of all on the hydrogen bus
 
-    /// Charges for what a store lacks of the level at which the run began.
-    void settle(const Expression& lackingUnits, double eurPerUnit) const {
-        const Variable lacking = model.variable("made_up", 0, unlimited);
-        model.require("made_up", lacking >= lackingUnits);
-        model.charge(eurPerUnit, lacking);
+    /// Where the plan ends with the run, charges for what a store of electricity lacks of its start.
+    void settle(const Expression& lackingKwh) const {
+        const Variable kwh = model.variable("made_up", 0, unlimited);
+        model.require("made_up", kwh >= lackingKwh);
+        model.charge(situation.settledEurPerKwh.value_or(0), kwh);
     }
 };
 

@@ -17,6 +17,11 @@ double StorageValues::hydrogenAt(size_t step, double fill) const {
                      std::min(static_cast<double>(step - stage * stageSteps) / static_cast<double>(stageSteps), 1.0));
 }
 
+double highestHydrogenValue(const Neighbourhood& site) {
+    const HydrogenMarket& market = site.hydrogen;
+    return 0.98 * (market.delivery ? std::min(market.deliveredEurPerKg, market.roadEurPerKg) : market.roadEurPerKg);
+}
+
 std::map<std::string, std::vector<double>> StorageValues::tables() const {
     if (!exist()) {
         return {};

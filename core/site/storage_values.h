@@ -29,6 +29,9 @@ struct StorageValues {
     static StorageValues of(const std::map<std::string, std::vector<double>>& tables);
 };
 
+/// The most that a kg in store counts for: just below the price at which a plan would buy hydrogen in order to keep it.
+double highestHydrogenValue(const Neighbourhood& site);
+
 /// A device's batteries, as far as the worth of their energy depends on them.
 struct ElectricStore {
     double chargeKw = 0;

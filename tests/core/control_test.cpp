@@ -1,3 +1,5 @@
+#include <set>
+
 #include <fmt/format.h>
 
 #include "core/common/numerics.h"
@@ -87,6 +89,24 @@ private slots:
         loop.advance();
         CHECK_NEAR(loop.plan().steps.back().tankKg, 0.75 * 12, 0.21);
         CHECK_NEAR(loop.plan().leftEurPerKg.value_or(0), 3, 0.21);
+    }
+
+    static void stockIsUsedToTheEndBeforeAnyIsBought() {
+        for (const char* market :
+             {"hydrogen.delivery=true", "hydrogen.delivery=false", "hydrogen.road_eur_per_kg=12"}) {
+            const Result result = simulate(with(smooth(), {market, "time.days=2", "electrolyzer.max_kw=0",
+                                                           "tank.initial_kg=12", "hydrogen.sale_kg_per_day=0"}));
+            QCOMPARE(result.steps.total("demand_unmet_kg") + result.steps.total("delivered_kg"), 0.0);
+        }
+    }
+
+    static void everyColumnOfAPlanHasANameOfItsOwn() {
+        for (const char* days : {"time.days=6", "time.days=1"}) {
+            const LinearModel problem = ClosedLoop(with(realistic(), {days, "control.horizon_h=24"})).problem();
+            std::set<std::string> names;
+            std::ranges::for_each(problem.columns(), [&](const auto& column) { names.insert(column.name.text()); });
+            QCOMPARE(names.size(), problem.columns().size());
+        }
     }
 
     static void carsEndARunWithWhatTheyBeganWithIfThatIsFree() {

@@ -47,7 +47,7 @@ public:
                                     (isExact ? hours : hours / spec.efficiency) * response_.driftKw, 0,
                                     spec.capacityKwh, value);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
-        step.preferFull(level_.low, 1);
+        step.preferFull(level_.low, step.situation.state.batteryKwh, 1);
         step.supplyKw += out - in;
         if (!step.gapsKw.empty()) {
             keep(step, level_.low);
@@ -60,9 +60,9 @@ public:
     }
 
     void close(PlanEnd& end) override {
-        if (const std::optional<StockPrices>& prices = end.situation.settledAt) {
+        if (end.situation.endsRun()) {
             end.model.nameAfter("battery", steps_.size());
-            end.settle(site_->battery.initialKwh - 0.5 * (level_.low + level_.high), prices->eurPerKwh);
+            end.settle(site_->battery.initialKwh - 0.5 * (level_.low + level_.high));
         }
     }
 
@@ -94,7 +94,7 @@ private:
             keep(step, level_.low - step.hours / spec.efficiency * roomKw);
             model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
         }
-        step.preferFull(level_.low, 1);
+        step.preferFull(level_.low, step.situation.state.batteryKwh, 1);
         step.supplyKw += out - in;
         steps_.push_back({in, out, LevelVariables(level_)});
     }

@@ -90,8 +90,8 @@ public:
             model.require("balance", {std::exchange(levelsKwh_.at(store), levelKwh) + gainKwh + missedKwh, levelKwh,
                                       limits.leftLowKwh, std::max(limits.leftHighKwh, limits.leftLowKwh)});
             model.charge(-value, gainKwh);
-            step.preferFull(levelKwh, 0.7);  // after a battery, which can still pass it on
-            if (step.situation.settledAt) {
+            step.preferFull(levelKwh, 0, 0.7);  // after a battery, which can still pass it on
+            if (step.situation.endsRun()) {
                 gainKwh_ += gainKwh;
             }
             model.charge(spec_->missedEurPerKwh, missedKwh);
@@ -120,12 +120,11 @@ public:
     }
 
     void close(PlanEnd& end) override {
-        if (const std::optional<StockPrices>& prices = end.situation.settledAt) {
+        if (end.situation.endsRun()) {
             const double nowKwh = sum(end.situation.state.more.of<ElectricCarLevels>().kwh);
             end.model.nameAfter("ev", steps_.size());
             end.settle(static_cast<double>(spec_->count) * spec_->initialKwh - nowKwh +
-                           stays_.drivenKwh(end.situation.step) - gainKwh_,
-                       prices->eurPerKwh);
+                       stays_.drivenKwh(end.situation.step) - gainKwh_);
         }
     }
 

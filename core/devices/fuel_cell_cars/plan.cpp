@@ -30,7 +30,7 @@ public:
 
     void add(PlanStep& step) override {
         step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
-        step.preferFull(pool_.step(step.k).fuelKg, 8);  // less than the tank, from which any car can have it
+        step.preferFull(pool_.step(step.k).fuelKg, 0, 8);  // less than the tank, from which any car can have it
     }
 
     void close(PlanEnd& end) override {

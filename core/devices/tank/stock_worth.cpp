@@ -10,13 +10,14 @@ StockWorth::StockWorth(const Neighbourhood& site, const PlanEnd& end) : gainKg_(
     const Situation& now = end.situation;
     const double capacityKg = hydrogenCapacityKg(site);
     const double stockKg = capacityKg * hydrogenFill(site, now.state);
-    if (now.settledAt) {
-        layers_ = {{capacityKg * hydrogenFill(site, initialState(site)) - stockKg, now.settledAt->eurPerKg},
-                   {capacityKg - stockKg, std::min(tolerance::slight, now.settledAt->eurPerKg)}};
+    if (now.endsRun()) {
+        const double eurPerKg = highestHydrogenValue(site);
+        layers_ = {{capacityKg * hydrogenFill(site, initialState(site)) - stockKg, eurPerKg},
+                   {capacityKg - stockKg, std::min(tolerance::slight, eurPerKg)}};
     } else {
         size_t endStep = now.step;
         std::ranges::for_each(now.horizon, [&](const Forecast& forecast) { endStep += forecast.steps; });
-        const StorageValues& values = now.known->of<StorageValues>();
+        const StorageValues& values = end.values;
         constexpr size_t count = StorageValues::levels - 1;
         layers_.reserve(count);
         double eurPerKg = unlimited;  // it never rises, so the layers fill from below
@@ -30,13 +31,15 @@ StockWorth::StockWorth(const Neighbourhood& site, const PlanEnd& end) : gainKg_(
     layers_.back().topKg += tolerance::slight;
     double bottomKg = -stockKg - tolerance::slight;
     Expression layersKg;
-    for (const Layer& layer : layers_) {
+    for (int i = 0; const Layer& layer : layers_) {
+        end.model.nameAfter("stock", now.horizon.size(), i++);
         const double heldKg = std::clamp(0.0, bottomKg, layer.topKg);
         const Variable kg = end.model.variable("layer", bottomKg - heldKg, layer.topKg - heldKg);
         end.model.charge(now.hydrogenEurPerKg - layer.eurPerKg, kg);
         layersKg += kg;
         bottomKg = layer.topKg;
     }
+    end.model.nameAfter("stock", now.horizon.size());
     end.model.require("layers", layersKg == gainKg_);
 }
 
