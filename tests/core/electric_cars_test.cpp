@@ -88,6 +88,16 @@ private slots:
         }
     }
 
+    static void aCarThatRoundingOverfillsLeavesPlansFeasible() {
+        for (int kwh = 51; kwh <= 60; ++kwh) {
+            const Result result = simulate(scenarioOf(fmt::format(
+                "time.days = 1\nfleet.cars = 0\ngrid.import_limit_kw = 900\n"
+                "ev = {{ cars = 2, charging = 'at-once', charger_kw = 150, initial_fraction = 0, battery_kwh = {} }}",
+                kwh)));
+            QCOMPARE(result.steps.total("fallback"), 0.0);
+        }
+    }
+
     static void theBoundLetsLittleSunPassBetweenCars() {
         const Scenario scenario = scenarioOf(
             "time = { start = 2014-05-05T00:00:00, days = 14 }\nhouseholds.count = 6\npv.peak_kw = 60\nwind.turbines = "

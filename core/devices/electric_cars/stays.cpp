@@ -146,7 +146,7 @@ Tiers Stays::enter(size_t k) {
         const auto kwTo = [&, levelKwh = levelsKwh_[stay.car]](double kwh) {
             return std::max((kwh - levelKwh) * inPerKwh, (kwh - levelKwh) * outPerKwh);
         };
-        const double mostKw = std::min(spec.chargerKw, kwTo(spec.batteryKwh));
+        const double mostKw = std::clamp(kwTo(spec.batteryKwh), 0.0, spec.chargerKw);
         const double leastKw = std::min(std::max(kwTo(spec.reserveKwh), -mostOutKw), 0.0);
         const double mustKw = std::min(std::max(kwTo(stay.needKwh - kwhAnHour * hoursLeft(stay, k)), leastKw), mostKw);
         const double needKw = std::min(std::max(kwTo(stay.needKwh), mustKw), mostKw);
