@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/common/text.h"
 #include "core/neighbourhood/bound.h"
 #include "core/neighbourhood/plan_review.h"
 #include "core/neighbourhood/summary.h"
@@ -161,6 +162,14 @@ private slots:
         const auto cars = std::ranges::find(traces, "Fuel cell cars", &Trace::name);
         QVERIFY(cars != traces.end());
         CHECK_NEAR(cars->y.front(), output[peak], 1e-6);
+    }
+
+    static void aReviewUnderLearnedValuesNamesNoPriceUpToWhichHydrogenPays() {
+        const Scenario learned =
+            with(winter(), {"control.storage_values=learned", "time.days=1", "electrolyzer.max_kw=10"});
+        const std::string text = joined(reviewPlan(learned, 0).limits, " ");
+        CHECK_HAS(text, "leaves in store counts as 14.70 €/kg");
+        QVERIFY(text.find("making it pays") == std::string::npos);
     }
 };
 
