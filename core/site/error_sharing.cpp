@@ -50,7 +50,7 @@ Level ErrorSharing::store(LinearModel& model, const Level& before, const Express
                           double least, double most, double eurPerUnit) const {
     const Variable low = model.variable(active_ ? "lowest" : "level", least, most);
     if (!active_ || isSketch_) {
-        const Expression gain = active_ ? low - 0.5 * (before.low + before.high) : low - before.low;
+        const Expression gain = active_ ? low - before.middle() : low - before.low;
         model.require("balance", gain == change);
         model.charge(-eurPerUnit, gain);
         return {low, low};

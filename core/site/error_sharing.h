@@ -27,6 +27,8 @@ struct Response {
 struct Level {
     Expression low;
     Expression high;
+
+    Expression middle() const { return 0.5 * (low + high); }
 };
 
 /// The shares σ and feedback gains L of a plan, in compact form: every limit is linear in the errors, so its worst case

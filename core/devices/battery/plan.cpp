@@ -62,7 +62,7 @@ public:
     void close(PlanEnd& end) override {
         if (end.situation.endsRun()) {
             end.model.nameAfter("battery", steps_.size());
-            end.settle(site_->battery.initialKwh - 0.5 * (level_.low + level_.high));
+            end.settle(site_->battery.initialKwh - level_.middle());
         }
     }
 

@@ -34,8 +34,7 @@ public:
     }
 
     void close(PlanEnd& end) override {
-        std::ranges::for_each(cars_,
-                              [&](const CarStep& car) { end.gainKg.add(0.5, car.fuelKg.low + car.fuelKg.high); });
+        std::ranges::for_each(cars_, [&](const CarStep& car) { end.gainKg += car.fuelKg.middle(); });
         end.gainKg -= end.situation.state.fleetKg();
     }
 

@@ -43,16 +43,15 @@ public:
         const Variable deliveredKg = model.variable("delivered", 0, delivers ? mostKg : 0);
         level_ = step.sharing.store(model, level_, step.madeKg + deliveredKg - step.takenKg, step.driftKg,
                                     site_->tank.minKg, site_->tank.maxKg, step.situation.hydrogenEurPerKg);
-        step.preferFull(level_.low, step.situation.state.tankKg,
-                        11);  // less than the 15 kWh that a kg gives, so a battery is kept for last
+        // Less than the 15 kWh that a kg gives, so a battery is kept for last.
+        step.preferFull(level_.low, step.situation.state.tankKg, 11);
         model.charge(site_->hydrogen.deliveredEurPerKg, deliveredKg);
         steps_.push_back({deliveredKg, LevelVariables(level_)});
     }
 
     void close(PlanEnd& end) override {
         if (!steps_.empty()) {
-            end.gainKg += 0.5 * (level_.low + level_.high) - end.situation.state.tankKg;
-
+            end.gainKg += level_.middle() - end.situation.state.tankKg;
             worth_.emplace(*site_, end);
         }
     }

@@ -17,13 +17,12 @@ StockWorth::StockWorth(const Neighbourhood& site, const PlanEnd& end) : gainKg_(
     } else {
         size_t endStep = now.step;
         std::ranges::for_each(now.horizon, [&](const Forecast& forecast) { endStep += forecast.steps; });
-        const StorageValues& values = end.values;
         constexpr size_t count = StorageValues::levels - 1;
         layers_.reserve(count);
         double eurPerKg = unlimited;  // it never rises, so the layers fill from below
         for (size_t i = 0; i < count; ++i) {
             const double top = static_cast<double>(i + 1) / count;
-            eurPerKg = std::min(eurPerKg, values.hydrogenAt(endStep, top - 0.5 / count));
+            eurPerKg = std::min(eurPerKg, end.values.hydrogenAt(endStep, top - 0.5 / count));
             layers_.push_back({top * capacityKg - stockKg, eurPerKg});
         }
     }
