@@ -3,3 +3,4 @@
 
 #include "core/devices/grid/grid_model.h"
 #include "core/dispatch/site_model.h"
+#include "core/site/switching.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/devices/devices.h"
+#include "core/site/switching.h"
 
 namespace capp {
 
@@ -91,13 +92,15 @@ void SiteModel::addParts(PlanStep& step) {
     }
 }
 
+const PlanPart* SiteModel::undecidedPart(const Solution& solution) const {
+    const auto found =
+        std::ranges::find_if(parts_, [&](const auto& part) { return part->undecided(solution).has_value(); });
+    return found == parts_.end() ? nullptr : found->get();
+}
+
 std::optional<Variable> SiteModel::undecided(const Solution& solution) const {
-    for (const auto& part : parts_) {
-        if (const auto binary = part->undecided(solution)) {
-            return binary;
-        }
-    }
-    return std::nullopt;
+    const PlanPart* part = undecidedPart(solution);
+    return part == nullptr ? std::nullopt : part->undecided(solution);
 }
 
 bool SiteModel::round(Rounding& rounding) {
@@ -119,7 +122,7 @@ bool SiteModel::decide(Rounding& rounding) {
         if (const auto binary = undecided(rounding.best())) {
             // What was settled before it might be too little for it.
             open(rounding.model());
-            if (!rounding.settle(*binary)) {
+            if (!rounding.settle(*binary, undecidedPart(rounding.best())->laterStarts())) {
                 return false;
             }
             continue;

@@ -55,6 +55,7 @@ private:
 
     void addParts(PlanStep& step);
     void open(LinearModel& model);
+    const PlanPart* undecidedPart(const Solution& solution) const;
     bool decide(Rounding& rounding);
     void findGaps(const Situation& situation);
 

@@ -7,6 +7,7 @@
 #include "core/devices/devices.h"
 #include "core/site/forecast_errors.h"
 #include "core/site/plan_part.h"
+#include "core/site/switching.h"
 #include "core/solver/lp_solver.h"
 
 namespace capp {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 #include <span>
 
@@ -106,6 +105,8 @@ public:
     virtual void open(LinearModel& /*model*/) {}
     /// A binary of the first step that a relaxed solution leaves in a state that the plant could not take.
     virtual std::optional<Variable> undecided(const Solution& /*solution*/) const { return std::nullopt; }
+    /// How often it starts after the first step, where that must be whole for its binary to be judged fairly.
+    virtual std::optional<Variable> laterStarts() const { return std::nullopt; }
     /// Whether its single units can do what the solution asks of them together.
     virtual bool isSettled(const Solution& /*solution*/) { return true; }
     /// If not, it narrows its limits and solves again. False if that fails.
@@ -130,22 +131,5 @@ struct LevelVariables {
 
 /// Power from stored fuel is firm as far as that fuel would keep it up for so long.
 inline constexpr double firmHours = 12;
-
-/// A start that costs no more than this is not worth a row in a sketch, or a solve to round.
-inline constexpr double cheapStartEur = 0.25;
-
-inline bool isFractional(double value) {
-    return std::abs(value - std::round(value)) > tolerance::rounding;
-}
-
-/// Charges switchEur·|now − before|, written as 2·(starts) − (now − before) so that it takes one row.
-inline void chargeSwitching(LinearModel& model, double switchEur, const Expression& now, const Expression& before,
-                            double mostStarts) {
-    if (switchEur > 0) {
-        const Variable starts = model.variable("starts", 0, mostStarts);
-        model.require("switch", starts >= now - before);
-        model.charge(switchEur, 2 * starts - now + before);
-    }
-}
 
 }  // namespace capp

@@ -1,9 +1,8 @@
 #include "core/site/rounding.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-
-#include "core/common/tolerance.h"
 
 namespace capp {
 
@@ -27,16 +26,45 @@ bool Rounding::tryCurrentBounds() {
     return true;
 }
 
-bool Rounding::settle(Variable binary) {
-    double chosen = 0;
-    forget();
-    for (const double value : {0.0, 1.0}) {
-        model_.setBounds(binary, value, value);
-        chosen = tryCurrentBounds() ? value : chosen;
+bool Rounding::settle(Variable binary, std::optional<Variable> count) {
+    std::array<std::optional<Merit>, 2> merits;
+    std::array<double, 2> understated{};
+    for (const size_t value : {0U, 1U}) {
+        Solution& solution = value == 0 ? best_ : trial_;
+        model_.setBounds(binary, static_cast<double>(value), static_cast<double>(value));
+        solver_.solve(model_, solution);
+        if (solution.usable()) {
+            understated.at(value) = count ? understatedEur(solution, *count) : 0;
+            merits.at(value) = Merit{shortKw_(solution), solution.cost + understated.at(value)};
+        }
     }
-    model_.setBounds(binary, chosen, chosen);
-    decisions_.push_back({binary, 1 - chosen, trial_.usable() ? std::optional(meritOf(trial_)) : std::nullopt});
+    const size_t chosen = merits[1] && (!merits[0] || merits[1]->beats(*merits[0])) ? 1 : 0;
+    if (chosen == 1) {
+        std::swap(best_, trial_);
+    }
+    model_.setBounds(binary, static_cast<double>(chosen), static_cast<double>(chosen));
+    std::optional<Merit>& other = merits.at(1 - chosen);
+    if (other) {  // it will be held against solutions in which the count is relaxed
+        other->cost -= understated.at(chosen);
+    }
+    decisions_.push_back({binary, static_cast<double>(1 - chosen), other});
     return best_.usable();
+}
+
+double Rounding::understatedEur(const Solution& relaxed, Variable count) {
+    if (!isFractional(relaxed[count])) {
+        return 0;
+    }
+    const double most = model_.column(count).upper;
+    double wholeEur = unlimited;
+    Solution whole;
+    for (const auto& [lower, upper] : {std::pair(0.0, std::floor(relaxed[count])), {std::ceil(relaxed[count]), most}}) {
+        model_.setBounds(count, lower, upper);
+        solver_.solve(model_, whole);
+        wholeEur = whole.usable() ? std::min(wholeEur, whole.cost) : wholeEur;
+    }
+    model_.setBounds(count, 0, most);
+    return wholeEur < unlimited ? wholeEur - relaxed.cost : 0;
 }
 
 void Rounding::reconsider(double leastGainEur, const std::function<void()>& open, const std::function<bool()>& finish) {

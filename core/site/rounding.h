@@ -1,13 +1,19 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include "core/common/tolerance.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
 
 namespace capp {
+
+inline bool isFractional(double value) {
+    return std::abs(value - std::round(value)) > tolerance::rounding;
+}
 
 /// Settles the whole numbers of a relaxed plan, by solving the alternatives of one decision after another.
 class Rounding {
@@ -31,8 +37,9 @@ public:
     /// Keeps the solution if it is the best so far. Rounding never buys a lower cost with more shortfall.
     bool tryCurrentBounds();
 
-    /// Fixes it at the better of 0 and 1. False if neither can be solved.
-    bool settle(Variable binary);
+    /// Fixes it at the better of 0 and 1. False if neither can be solved. With a `count`, each is judged by what it
+    /// would cost if that were whole.
+    bool settle(Variable binary, std::optional<Variable> count);
 
     /// A binary is settled while the decisions after it are still relaxed, so those may make it dearer than what was
     /// turned down. This takes the first such binary the other way, has `finish` settle the rest again, and keeps the
@@ -57,6 +64,8 @@ private:
     };
 
     Merit meritOf(const Solution& solution) const { return {shortKw_(solution), solution.cost}; }
+    /// How much more it would cost if the count were whole.
+    double understatedEur(const Solution& relaxed, Variable count);
 
     std::function<double(const Solution&)> shortKw_;
     const StopFlag* stop_;

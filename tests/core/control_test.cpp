@@ -100,6 +100,18 @@ private slots:
         }
     }
 
+    static void aStartThatMustComeIsNotPutOffPastTheFreePower() {
+        // The day's demand takes 200 kWh, which the sun gives for nothing, and that is a small part of what it could
+        // take.
+        for (const double maxKw : {60, 200, 600}) {
+            const Result result = simulate(
+                with(smooth(), {fmt::format("electrolyzer.max_kw={}", maxKw), "electrolyzer.switch_eur=3",
+                                "time.start=2014-05-01T06:00:00", "households.count=0", "pv.peak_kw=100",
+                                "battery.capacity_kwh=0", "grid.import_price=0.02", "hydrogen.sale_kg_per_day=0"}));
+            CHECK_NEAR(summarise(result).paidEur, 3, 0.01);
+        }
+    }
+
     static void everyColumnOfAPlanHasANameOfItsOwn() {
         for (const char* days : {"time.days=6", "time.days=1"}) {
             const LinearModel problem = ClosedLoop(with(realistic(), {days, "control.horizon_h=24"})).problem();

@@ -293,13 +293,10 @@ private slots:
         QVERIFY(!Judge(result).faultIn("Of that, 50 % falls while the battery is empty.").empty());
     }
 
-    // Both runs start from the same stores. Paying more to serve more load is no fault. One site is known to miss: its
-    // plans understate what a later start of the electrolyzer costs, and so start it too late.
+    // Both runs start from the same stores. Paying more to serve more load is no fault.
     static void moreOfSomethingFreeNeverCostsMore() {
         const std::array<std::string, 4> free{"pv.peak_kw", "wind.rated_kw", "grid.import_limit_kw",
                                               "grid.export_limit_kw"};
-        constexpr std::uint64_t knownMiss = 5;
-        constexpr double knownRiseEur = 0.1;  // of 4.44
         QStringList faults;
         for (std::uint64_t seed = 0; seed < sites; ++seed) {
             const Scenario scenario =
@@ -314,7 +311,7 @@ private slots:
             const double paidEur = figureValue(before, "paid_cost_eur");
             const double riseEur = figureValue(after, "paid_cost_eur") - paidEur;
             const bool servesMore = figureValue(after, "unserved_kwh") < figureValue(before, "unserved_kwh") - 0.01;
-            if (!servesMore && riseEur > (seed == knownMiss ? knownRiseEur : 0.01 * std::abs(paidEur))) {
+            if (!servesMore && riseEur > 0.01 * std::abs(paidEur)) {
                 faults << QString::fromStdString(
                     fmt::format("{}: {} adds {:.2f} to {:.2f}", seed, key, riseEur, paidEur));
             }

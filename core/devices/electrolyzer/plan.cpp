@@ -3,6 +3,7 @@
 #include "core/devices/electrolyzer/electrolyzer.h"
 #include "core/site/plan_part.h"
 #include "core/site/rule_part.h"
+#include "core/site/switching.h"
 #include "core/site/year_part.h"
 
 namespace capp {
@@ -43,7 +44,8 @@ double worstKgPerKwh(const Electrolyzer& spec) {
 
 class ElectrolyzerPlan : public PlanPart {
 public:
-    explicit ElectrolyzerPlan(const Neighbourhood& site) : site_(&site), spec_(&site.electrolyzer) {
+    explicit ElectrolyzerPlan(const Neighbourhood& site)
+        : site_(&site), spec_(&site.electrolyzer), switching_(spec_->switchEur) {
         if (!spec_->curveKw.empty()) {
             roof_ = roofOver(*spec_, spec_->minKw);
         }
@@ -84,7 +86,7 @@ public:
             model.require("ramp_up", rise <= rampKw + std::max(spec.minKw - rampKw, 0.0) * (1 - wasOn));
             model.require("ramp_down", rise >= (spec.maxKw - rampKw) * on_ - spec.maxKw);
         }
-        chargeSwitching(model, spec.switchEur, on_, wasOn, 1);
+        switching_.add(step, on_, wasOn);
         model.charge(step.hours * spec.costEurPerKwh, kw);
         step.supplyKw -= kw;
         addHydrogen(step, kw);
@@ -96,13 +98,14 @@ public:
 
     std::optional<Variable> undecided(const Solution& solution) const override {
         // Partly on at a power that it can really run at only understates a start. That is let pass while it is cheap.
-
         const double understatedEur = 2 * spec_->switchEur * (1 - solution[firstOn_]);
         const bool matters = solution[powersKw_.front() - first_.swingKw] < spec_->minKw ||
                              spec_->rampKw < spec_->maxKw || !roof_.empty() ||
                              (!wasOn_ && understatedEur > cheapStartEur);
         return isFractional(solution[firstOn_]) && matters ? std::optional(firstOn_) : std::nullopt;
     }
+
+    std::optional<Variable> laterStarts() const override { return switching_.laterStarts(); }
 
     void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
         for (size_t k = 0; k < powersKw_.size(); ++k) {
@@ -133,6 +136,7 @@ private:
 
     const Neighbourhood* site_;
     const Electrolyzer* spec_;
+    Switching switching_;
     std::vector<YieldLine> roof_;
     bool wasOn_ = false;
     double startKw_ = 0;

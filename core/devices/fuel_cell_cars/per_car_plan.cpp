@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/site/switching.h"
+
 namespace capp {
 namespace {
 

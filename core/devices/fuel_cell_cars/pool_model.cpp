@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/site/switching.h"
+
 namespace capp {
 
 void PoolModel::begin(const State& state) {

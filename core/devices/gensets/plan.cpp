@@ -4,6 +4,7 @@
 #include "core/devices/gensets/gensets.h"
 #include "core/site/plan_part.h"
 #include "core/site/rule_part.h"
+#include "core/site/switching.h"
 #include "core/site/year_part.h"
 
 namespace capp {
@@ -12,7 +13,11 @@ namespace {
 class GensetPlan : public PlanPart {
 public:
     GensetPlan(const GensetDevice& device, const Neighbourhood& site)
-        : device_(&device), site_(&site), spec_(&device.specIn(site)), column_(device.column("kw")) {}
+        : device_(&device),
+          site_(&site),
+          spec_(&device.specIn(site)),
+          column_(device.column("kw")),
+          switching_(spec_->switchEur) {}
 
     void begin(const Situation& situation) override {
         wasOn_ = situation.state.more.of<GensetsOn>().at(device_->slot()) ? 1 : 0;
@@ -33,7 +38,7 @@ public:
         const Expression kw = spec.minKw * on + response_.swingKw + aboveMin;
         const Expression fuel = step.hours * (spec.fuelPerKwh * kw + spec.idleFuelPerH * on);
         model.require("max", aboveMin + 2 * response_.swingKw <= (spec.maxKw - spec.minKw) * on);
-        chargeSwitching(model, spec.switchEur, on, std::exchange(wasOn_, on), 1);
+        switching_.add(step, on, std::exchange(wasOn_, on));
         model.charge(step.hours * (spec.upkeepEurPerH + spec.lifeEurPerH), on);
         model.charge(spec.eurPerLitre, fuel);
         step.supplyKw += kw;
@@ -57,6 +62,8 @@ public:
     std::optional<Variable> undecided(const Solution& solution) const override {
         return isFractional(solution[steps_.front().on]) ? std::optional(steps_.front().on) : std::nullopt;
     }
+
+    std::optional<Variable> laterStarts() const override { return switching_.laterStarts(); }
 
     void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
         const std::span<double> kw = plan.series(column_);
@@ -85,6 +92,7 @@ private:
     const Neighbourhood* site_;
     const Genset* spec_;
     std::string_view column_;
+    Switching switching_;
     Expression wasOn_;
     double tankKg_ = 0;  ///< above its minimum
     Response response_;
