@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/site/neighbourhood.h"
+#include "core/site/state.h"
 
 namespace capp {
 
@@ -19,6 +20,11 @@ struct LotOrder {
 inline double lotReserveKg(const Neighbourhood& site) {
     const double lotKg = site.hydrogen.delivery ? site.hydrogen.lotKg : 0;
     return std::min(lotKg, (site.tank.maxKg - site.tank.minKg - lotKg) / 2);
+}
+
+/// What a sale that earns less than a lot costs must leave above the tank's minimum.
+inline double keptKg(const Neighbourhood& site, const State& state) {
+    return std::max(state.more.of<LotOrder>().keptKg, lotReserveKg(site));
 }
 
 }  // namespace capp

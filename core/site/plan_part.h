@@ -49,7 +49,8 @@ struct PlanStep {
     Expression gridShareKw{};  ///< of the error
     Expression madeKg{};
     Expression takenKg{};
-    Expression driftKg{};  ///< what the error adds to how far the tank's level can stray
+    Expression spareUse{};  ///< from 0 to 1: how much of its most a use takes that must leave keptKg() in the tank
+    Expression driftKg{};   ///< what the error adds to how far the tank's level can stray
     double mostDriftKg = 0;
     bool hasHydrogen = false;  ///< a device is on that bus, whatever it does in this step
 

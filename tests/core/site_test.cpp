@@ -129,6 +129,14 @@ private slots:
         QCOMPARE_GT(figure(selling, "sold_kg"), 100);
     }
 
+    static void aTankBelowItsReserveIsFilledForSaleWithoutALot() {
+        const Scenario selling =
+            with(nightWorks(), {"hydrogen.sale_kg_per_day=20", "tank.max_kg=30", "tank.min_kg=0", "tank.initial_kg=3",
+                                "hydrogen.lot_kg=4", "control.storage_values=learned"});
+        QCOMPARE_GT(figure(selling, "sold_kg"), 0.9 * figure(with(selling, {"hydrogen.lot_kg=0"}), "sold_kg"));
+        QCOMPARE(figure(selling, "delivered_kg"), 0.0);
+    }
+
     static void noLotIsOrderedWhileAPlanSeesTheStockLast() {
         const Scenario depot = with(nightWorks(), {"hydrogen.demand_kg_per_day=24", "hydrogen.lot_kg=2",
                                                    "tank.max_kg=30", "time.start=2014-01-01T12:00:00"});

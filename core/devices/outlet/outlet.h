@@ -10,6 +10,9 @@ struct Outlet {
     bool exists = false;
     double saleKgPerH = 0;
     double saleEurPerKg = 0;
+
+    /// Hydrogen is not worth buying for it.
+    bool sellsOnlySpare(const HydrogenMarket& market) const { return saleEurPerKg < market.deliveredEurPerKg; }
 };
 
 /// Part of the inputs.

@@ -14,13 +14,12 @@ double demandKgIn(const Situation& situation, size_t first, size_t steps) {
 }
 
 /// Where lots come by themselves, a sale must not be what has them ordered, unless it earns more than they cost.
+bool waitsForStock(const Neighbourhood& site) {
+    return site.hydrogen.delivery && site.hydrogen.lotKg > 0 && site.more.of<Outlet>().sellsOnlySpare(site.hydrogen);
+}
+
 double saleableKg(const Neighbourhood& site, const State& state) {
-    const HydrogenMarket& market = site.hydrogen;
-    if (!market.delivery || market.lotKg == 0 || site.more.of<Outlet>().saleEurPerKg >= market.deliveredEurPerKg) {
-        return unlimited;
-    }
-    const double keptKg = std::max(state.more.of<LotOrder>().keptKg, lotReserveKg(site));
-    return std::max(state.tankKg - site.tank.minKg - keptKg, 0.0);
+    return waitsForStock(site) ? std::max(state.tankKg - site.tank.minKg - keptKg(site, state), 0.0) : unlimited;
 }
 
 class OutletPlan : public PlanPart {
@@ -30,7 +29,6 @@ public:
     void begin(const Situation& situation) override {
         steps_.clear();
         runStep_ = situation.step;
-        saleableKg_ = saleableKg(*site_, situation.state);
     }
 
     void add(PlanStep& step) override {
@@ -38,9 +36,13 @@ public:
         model.nameAfter("outlet", step.k);
         const double demandKg = demandKgIn(step.situation, runStep_, step.forecast.steps);
         runStep_ += step.forecast.steps;
+        const double mostKg = step.hours * spec_.saleKgPerH;
+        const double saleKg = step.k > 0 ? mostKg : std::min(mostKg, saleableKg(*site_, step.situation.state));
         const Step& added =
-            steps_.emplace_back(Step{model.variable("sold", 0, std::min(step.hours * spec_.saleKgPerH, saleableKg_)),
-                                     model.variable("served", 0, demandKg)});
+            steps_.emplace_back(Step{model.variable("sold", 0, saleKg), model.variable("served", 0, demandKg)});
+        if (step.k > 0 && mostKg > 0 && waitsForStock(*site_)) {
+            step.spareUse.add(1 / mostKg, added.soldKg);
+        }
         model.charge(-spec_.saleEurPerKg, added.soldKg);
         // A demand that must be met comes before any sale, whatever that earns.
         model.charge(std::max(site_->hydrogen.roadEurPerKg, 1.01 * spec_.saleEurPerKg), demandKg - added.servedKg);
@@ -53,6 +55,7 @@ public:
         for (size_t k = 0; k < steps_.size(); ++k) {
             soldKg[k] = solution[steps_[k].soldKg];
             plan.steps[k].drawnKg += soldKg[k] + solution[steps_[k].servedKg];
+            plan.steps[k].spareUseKg += spec_.sellsOnlySpare(site_->hydrogen) ? soldKg[k] : 0;
         }
         const OutletSetPoint point =
             plan.first.more.of<OutletSetPoint>() = {soldKg.front(), solution[steps_.front().servedKg]};
@@ -68,7 +71,7 @@ private:
     const Neighbourhood* site_;
     Outlet spec_;
     size_t runStep_ = 0;
-    double saleableKg_ = 0;
+
     std::vector<Step> steps_;
 };
 

@@ -28,7 +28,7 @@ public:
 
     void move(PlantStep& step) override {
         step.record.costEur += site_->hydrogen.roadEurPerKg * (demandKg_ - servedKg_) - spec_.saleEurPerKg * soldKg_;
-        step.spareUseKg += spec_.saleEurPerKg < site_->hydrogen.deliveredEurPerKg ? soldKg_ : 0;
+        step.spareUseKg += spec_.sellsOnlySpare(site_->hydrogen) ? soldKg_ : 0;
         step.report("sold_kg", soldKg_);
         step.report("demand_met_kg", servedKg_);
         step.report("demand_unmet_kg", demandKg_ - servedKg_);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "core/devices/tank/stock_worth.h"
@@ -43,6 +44,10 @@ public:
         const Variable deliveredKg = model.variable("delivered", 0, delivers ? mostKg : 0);
         level_ = step.sharing.store(model, level_, step.madeKg + deliveredKg - step.takenKg, step.driftKg,
                                     site_->tank.minKg, site_->tank.maxKg, step.situation.hydrogenEurPerKg);
+        if (!step.spareUse.terms().empty()) {
+            model.require("keeps",
+                          level_.low >= site_->tank.minKg + roughlyKeptKg(step.situation.state) * step.spareUse);
+        }
         // Less than the 15 kWh that a kg gives, so a battery is kept for last.
         step.preferFull(level_.low, step.situation.state.tankKg, 11);
         model.charge(site_->hydrogen.deliveredEurPerKg, deliveredKg);
@@ -74,12 +79,19 @@ private:
         LevelVariables level;
     };
 
+    /// Rounded up, so that the matrix seldom changes.
+    double roughlyKeptKg(const State& state) const {
+        constexpr double parts = 32;
+        const double rangeKg = site_->tank.maxKg - site_->tank.minKg;
+        return rangeKg > 0 ? rangeKg * std::min(std::ceil(parts * keptKg(*site_, state) / rangeKg) / parts, 1.0) : 0;
+    }
+
     StockOutlook outlookOf(const Plan& plan) const {
         StockOutlook outlook{.lowestKg = unlimited};
-        double deliveredKg = 0;
+        double changeKg = 0;  // without deliveries, and without what is only taken from a surplus
         for (const PlannedStep& step : plan.steps) {
-            deliveredKg += step.deliveredKg;
-            outlook.lastKg = step.tankKg - deliveredKg - site_->tank.minKg;
+            changeKg += step.spareUseKg - step.deliveredKg;
+            outlook.lastKg = step.tankKg + changeKg - site_->tank.minKg;
             outlook.lowestKg = std::min(outlook.lowestKg, outlook.lastKg);
             outlook.steps += step.steps;
         }
