@@ -137,6 +137,15 @@ private slots:
         QCOMPARE(figure(selling, "delivered_kg"), 0.0);
     }
 
+    static void noHydrogenIsBoughtAtThePumpBesideAStock() {
+        for (const char* use : {"hydrogen.demand_kg_per_day=30", "fleet.cars=60"}) {
+            const Result result = simulate(
+                bare({use, "fleet.max_kw=0", "fleet.initial_kg=0", "fleet.reserve_kg=0", "hydrogen.delivery=false",
+                      "tank.max_kg=50", "tank.min_kg=0", "tank.initial_kg=20", "control.storage_values=learned"}));
+            QCOMPARE_LT(result.steps.at("tank_kg", 72), 0.01);
+        }
+    }
+
     static void noLotIsOrderedWhileAPlanSeesTheStockLast() {
         const Scenario depot = with(nightWorks(), {"hydrogen.demand_kg_per_day=24", "hydrogen.lot_kg=2",
                                                    "tank.max_kg=30", "time.start=2014-01-01T12:00:00"});
