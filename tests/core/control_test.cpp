@@ -112,6 +112,32 @@ private slots:
         }
     }
 
+    static void aPlanCountsAllTheHydrogenOfItsCurveThoughItIsABurden() {
+        ClosedLoop loop(
+            with(smooth(),
+                 {"grid.import_price=-0.1", "grid.import_limit_kw=200", "hydrogen.sale_kg_per_day=0",
+                  "tank.initial_kg=9", "electrolyzer.curve_load=[0.2,1]", "electrolyzer.curve_kg_per_kwh=[0.012,0.02]",
+                  "grid.import_price_by_time=[{hours='13-12',value=0.3}]", "grid.export_price=-0.2",
+                  "control.storage_values=fixed", "control.hydrogen_value_empty=0", "tank.max_kg=9.9"}));
+        const StepRecord step = loop.advance();
+        CHECK_NEAR(step.tankKg, 9.9, 1e-4);
+        CHECK_NEAR(loop.plan().steps.front().electrolyzerKw, step.electrolyzerKw, 1e-3);
+    }
+
+    static void noHydrogenIsBoughtForCarsThatOnlyBurnASurplus() {
+        for (const char* cars : {"fleet.cars=4", "fleet.cars=7"}) {
+            const Result result = simulate(with(
+                scenarioOf(
+                    "time = { start = 2014-01-01T12:00:00, days = 4 }\nhouseholds.count = 0\nwind.rated_kw = 100\n"
+                    "electrolyzer = { max_kw = 75, cost_eur_per_kwh = -0.09 }\ntank.max_kg = 0.2\n"
+                    "grid = { import_limit_kw = 0, export_price = 0 }\nfleet = { initial_kg = 4.7, daily_km = 0 }\n"
+                    "control = { forecast = 'perfect', storage_values = 'learned' }"),
+                {cars}));
+            QCOMPARE_GT(result.steps.total("fuel_cell_kw"), 1000);
+            QCOMPARE(result.steps.total("delivered_kg"), 0.0);
+        }
+    }
+
     static void everyColumnOfAPlanHasANameOfItsOwn() {
         for (const char* days : {"time.days=6", "time.days=1"}) {
             const LinearModel problem = ClosedLoop(with(realistic(), {days, "control.horizon_h=24"})).problem();

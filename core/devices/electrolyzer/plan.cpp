@@ -15,8 +15,8 @@ struct YieldLine {
     double kgPerKwh = 0;
 };
 
-/// The sides of the least concave roof over the part-load curve, from a power up.
-std::vector<YieldLine> roofOver(const Electrolyzer& spec, double fromKw) {
+/// The sides of the part-load curve's convex hull, from a power up: its roof for a sign of 1, and its floor for −1.
+std::vector<YieldLine> sidesOf(const Electrolyzer& spec, double fromKw, double sign) {
     std::vector<YieldLine> sides;
     for (double kw = fromKw; kw < spec.maxKw;) {
         const double kgPerH = spec.madeKg(kw, 1);
@@ -24,32 +24,46 @@ std::vector<YieldLine> roofOver(const Electrolyzer& spec, double fromKw) {
         double reachedKw = spec.maxKw;
         for (size_t i = 0; i < spec.curveKw.size(); ++i) {
             const double slope =
-                spec.curveKw[i] > kw ? (spec.curveKgPerH[i] - kgPerH) / (spec.curveKw[i] - kw) : -unlimited;
+                spec.curveKw[i] > kw ? sign * (spec.curveKgPerH[i] - kgPerH) / (spec.curveKw[i] - kw) : -unlimited;
             reachedKw = slope >= steepest ? spec.curveKw[i] : reachedKw;
             steepest = std::max(steepest, slope);
         }
-        sides.push_back({kgPerH - steepest * kw, steepest});
+        sides.push_back({kgPerH - sign * steepest * kw, sign * steepest});
         kw = reachedKw;
     }
     return sides.empty() ? std::vector<YieldLine>{{0, spec.kgPerKwh}} : sides;
 }
 
-double worstKgPerKwh(const Electrolyzer& spec) {
-    double worst = spec.kgPerKwh;
-    for (size_t i = 1; i < spec.curveKw.size(); ++i) {
-        worst = std::min(worst, spec.curveKgPerH[i] / spec.curveKw[i]);
+/// What a linear model can know of the part-load curve. Its floor counts where hydrogen is a burden.
+class YieldHull {
+public:
+    YieldHull(const Electrolyzer& spec, double fromKw) {
+        if (!spec.curveKw.empty()) {
+            roof_ = sidesOf(spec, fromKw, 1);
+            floor_ = sidesOf(spec, fromKw, -1);
+        }
     }
-    return worst;
-}
+
+    bool exists() const { return !roof_.empty(); }
+
+    void hold(LinearModel& model, const Expression& kgPerH, const Expression& on, const Expression& kw) const {
+        for (const YieldLine& side : roof_) {
+            model.require("curve", kgPerH <= side.kgPerH * on + side.kgPerKwh * kw);
+        }
+        for (const YieldLine& side : floor_) {
+            model.require("curve_floor", kgPerH >= side.kgPerH * on + side.kgPerKwh * kw);
+        }
+    }
+
+private:
+    std::vector<YieldLine> roof_;
+    std::vector<YieldLine> floor_;
+};
 
 class ElectrolyzerPlan : public PlanPart {
 public:
     explicit ElectrolyzerPlan(const Neighbourhood& site)
-        : site_(&site), spec_(&site.electrolyzer), switching_(spec_->switchEur) {
-        if (!spec_->curveKw.empty()) {
-            roof_ = roofOver(*spec_, spec_->minKw);
-        }
-    }
+        : site_(&site), spec_(&site.electrolyzer), switching_(spec_->switchEur), hull_(*spec_, spec_->minKw) {}
 
     void begin(const Situation& situation) override {
         wasOn_ = situation.state.electrolyzerOn;
@@ -64,7 +78,8 @@ public:
         const Electrolyzer& spec = *spec_;
         LinearModel& model = step.model;
         model.nameAfter("electrolyzer", step.k);
-        if (step.sharing.isSketch() && spec.rampKw >= spec.maxKw && roof_.empty() && spec.switchEur <= cheapStartEur) {
+        if (step.sharing.isSketch() && spec.rampKw >= spec.maxKw && !hull_.exists() &&
+            spec.switchEur <= cheapStartEur) {
             const Variable kw = model.variable("above_min", 0, spec.maxKw);
             model.charge(step.hours * spec.costEurPerKwh, kw);
             step.sharing.addRoom(ErrorSharing::Role::Absorber, (1 - spec.minKw / spec.maxKw) * kw);
@@ -100,7 +115,7 @@ public:
         // Partly on at a power that it can really run at only understates a start. That is let pass while it is cheap.
         const double understatedEur = 2 * spec_->switchEur * (1 - solution[firstOn_]);
         const bool matters = solution[powersKw_.front() - first_.swingKw] < spec_->minKw ||
-                             spec_->rampKw < spec_->maxKw || !roof_.empty() ||
+                             spec_->rampKw < spec_->maxKw || hull_.exists() ||
                              (!wasOn_ && understatedEur > cheapStartEur);
         return isFractional(solution[firstOn_]) && matters ? std::optional(firstOn_) : std::nullopt;
     }
@@ -122,22 +137,19 @@ private:
         step.hasHydrogen = true;
         step.driftKg.add(kgPerKw, response_.driftKw);
         step.mostDriftKg += step.sharing.isActive() ? 2 * kgPerKw * spec_->maxKw : 0;
-        if (roof_.empty()) {
+        if (!hull_.exists()) {
             step.madeKg.add(kgPerKw, kw);
             return;
         }
         const Variable kgPerH = step.model.variable("yield", 0, spec_->curveKgPerH.back());
-        for (const YieldLine& side : roof_) {
-            step.model.require("curve", kgPerH <= side.kgPerH * on_ + side.kgPerKwh * kw);
-        }
-        step.model.require("curve_floor", kgPerH >= worstKgPerKwh(*spec_) * kw);
+        hull_.hold(step.model, kgPerH, on_, kw);
         step.madeKg.add(step.hours, kgPerH);
     }
 
     const Neighbourhood* site_;
     const Electrolyzer* spec_;
     Switching switching_;
-    std::vector<YieldLine> roof_;
+    YieldHull hull_;
     bool wasOn_ = false;
     double startKw_ = 0;
     Variable on_;
@@ -176,22 +188,15 @@ public:
 class ElectrolyzerYear : public YearPart {
 public:
     explicit ElectrolyzerYear(YearBook& book)
-        : spec_(&book.site().electrolyzer), sizeKw_(book.size("electrolyzer.max_kw", spec_->maxKw)) {
-        if (!spec_->curveKw.empty()) {
-            roof_ = roofOver(*spec_, 0);
-        }
-    }
+        : spec_(&book.site().electrolyzer), sizeKw_(book.size("electrolyzer.max_kw", spec_->maxKw)), hull_(*spec_, 0) {}
 
     void add(YearBook& book, YearStep& step) override {
         LinearModel& model = book.model();
         const Expression kw = book.upTo("electrolyzer", sizeKw_);
         Expression kgPerH = spec_->kgPerKwh * kw;
-        if (!roof_.empty()) {
+        if (hull_.exists()) {
             kgPerH = book.upTo("yield", unlimited);
-            for (const YieldLine& side : roof_) {
-                model.require("curve", kgPerH <= side.kgPerH / spec_->maxKw * sizeKw_ + side.kgPerKwh * kw);
-            }
-            model.require("curve_floor", kgPerH >= worstKgPerKwh(*spec_) * kw);
+            hull_.hold(model, kgPerH, 1 / spec_->maxKw * sizeKw_, kw);
         }
         model.charge(step.hours * spec_->costEurPerKwh, kw);
         book.tally("electrolyzer_kwh", step.hours, kw);
@@ -203,7 +208,7 @@ public:
 private:
     const Electrolyzer* spec_;
     Expression sizeKw_;
-    std::vector<YieldLine> roof_;
+    YieldHull hull_;
 };
 
 }  // namespace

@@ -10,6 +10,17 @@
 namespace capp {
 namespace {
 
+/// Not if the plan itself buys nothing, and the site could do without every later turn by making, exporting or
+/// curtailing less.
+bool isWorthADelivery(std::span<const PlannedStep> steps) {
+    const auto buys = [](const PlannedStep& step) { return step.deliveredKg > tolerance::nothing; };
+    const auto needsCars = [](const PlannedStep& step) {
+        const double spareKw = step.electrolyzerKw + step.curtailedKw + std::max(-step.gridKw, 0.0);
+        return step.fuelCellKw > spareKw + tolerance::nothing || step.carsSwingKw > tolerance::nothing;
+    };
+    return std::ranges::any_of(steps, buys) || std::ranges::any_of(steps.subspan(1), needsCars);
+}
+
 /// Plans the fleet as a pool, and then names the cars.
 class PoolPlan : public PlanPart {
 public:
@@ -89,6 +100,9 @@ public:
 
     void finish(const Solution& solution, const Situation& situation, Plan& plan) override {
         roster_.assign(situation, plan.steps, plan.first.cars);
+        if (site_->hydrogen.deliversAtOnce(situation.horizon.front().gridUp) && !isWorthADelivery(plan.steps)) {
+            roster_.buyNothing();
+        }
         roster_.keepReady(situation, plan.first.cars, readyCars_);
         const double tripBudgetKg = survey_.limits()[0].baselineRefillKg - solution[pool_.step(0).skippedKg];
         station_.serve(situation, roster_.needs(), tripBudgetKg, spareHydrogenKg(situation, plan), plan.first);

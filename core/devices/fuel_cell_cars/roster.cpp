@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/common/tolerance.h"
 
@@ -66,6 +67,10 @@ void Roster::assign(const Situation& situation, std::span<const PlannedStep> ste
     for (size_t i = 0; i < needs_.size(); ++i) {
         needs_[i].nowKg = tracks_[i].hadTurn ? site_->cars[i].refillKg : 0;
     }
+}
+
+void Roster::buyNothing() {
+    std::ranges::for_each(needs_, [](Need& need) { need.fromStockKg = std::exchange(need.nowKg, 0); });
 }
 
 void Roster::keepReady(const Situation& situation, std::span<const CarSetPoint> cars, size_t count) {

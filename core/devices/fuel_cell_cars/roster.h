@@ -24,6 +24,9 @@ public:
     /// Sets the cars' on, power and share for a first step whose count and power lie within rangeOfStrongest.
     void assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars);
 
+    /// After assign(): says that the turns are worth fuel from the tank, but no delivery.
+    void buyNothing();
+
     /// After assign(): asks for fuel for an hour at full power in this many idle cars, those that lack the least.
     void keepReady(const Situation& situation, std::span<const CarSetPoint> cars, size_t count);
 
@@ -31,6 +34,7 @@ public:
     struct Need {
         double nowKg = 0;  ///< cannot wait for a later step
         double inHorizonKg = 0;
+        double fromStockKg = 0;  ///< cannot wait either, but is not to be bought
     };
     std::span<const Need> needs() const { return needs_; }
 

@@ -57,6 +57,8 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
     const double forTripsKg = give(
         std::min(obtainableKg(), tripBudgetKg), [&](const Customer& c) { return tripNeeds[c.car] - c.fuelKg; }, points);
     levelKg -= forTripsKg;
+    levelKg -= give(
+        levelKg - tank.minKg, [&](const Customer& c) { return needs[c.car].fromStockKg; }, points);
     points.deliveredKg = delivers ? std::max(tank.minKg - levelKg, 0.0) : 0;
 
     double extraKg = std::max(std::min(spareKg, levelKg - tank.minKg), levelKg - tank.maxKg);
