@@ -81,7 +81,7 @@ private:
     std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
     std::vector<double> measured(const std::string& key, Alignment alignment);
     /// Raises the size to that which the file implies, if it is used as it stands.
-    std::vector<double> measuredOutput(const std::string& key, double& sizeKw, bool isSizeSet);
+    std::vector<double> measuredOutput(const std::string& key, double& sizeKw, const std::string& sizeKey);
     static void addTo(std::vector<double>& total, const std::vector<double>& more);
     /// Of the main table and the named ones.
     std::vector<double> totalOf(const std::string& kind, std::vector<double> (InputBuilder::*make)(const std::string&));

@@ -35,7 +35,7 @@ std::vector<double> InputBuilder::fileOutputKw(const std::string& key) {
     return measured(key, Alignment::ByDate);
 }
 
-std::vector<double> InputBuilder::measuredOutput(const std::string& key, double& sizeKw, bool isSizeSet) {
+std::vector<double> InputBuilder::measuredOutput(const std::string& key, double& sizeKw, const std::string& sizeKey) {
     const SeriesSource source = scenario_.series(key).value();
     const std::string& name = source.file->name;
     const Series series = column(key);
@@ -61,6 +61,10 @@ std::vector<double> InputBuilder::measuredOutput(const std::string& key, double&
                             name),
                 key);
         }
+        if (given && *given != sizeKw && !scenario_.isSet(sizeKey)) {
+            files_.warn(fmt::format("{} is the output of {} kW, and is scaled to {} kW, since {} is not set.", name,
+                                    readable(*given), readable(sizeKw), sizeKey));
+        }
         std::ranges::for_each(values, [&](double& kw) { kw *= sizeKw / *capacityKw; });
     } else if (capacityKw && *capacityKw != sizeKw) {
         files_.warn(
@@ -68,7 +72,7 @@ std::vector<double> InputBuilder::measuredOutput(const std::string& key, double&
                         "to follow, to scale it to {} kW.",
                         name, readable(*capacityKw), readable(std::max(sizeKw, *capacityKw)), readable(sizeKw)));
         sizeKw = std::max(sizeKw, *capacityKw);
-    } else if (!capacityKw && (peakKw > sizeKw || !isSizeSet)) {
+    } else if (!capacityKw) {
         sizeKw = std::max(sizeKw, peakKw);
         files_.warn(
             fmt::format("{} reaches {} kW and does not say what size made it, so it is used as it stands and priced as "
@@ -87,7 +91,7 @@ std::vector<double> InputBuilder::arrayKw(const std::string& table) {
     const auto number = [&](const char* name) { return scenario_.number(table + name); };
     if (scenario_.isSet(seriesKeyOf(table))) {
         double sizeKw = number(".peak_kw");
-        std::vector<double> kw = measuredOutput(seriesKeyOf(table), sizeKw, scenario_.isSet(table + ".peak_kw"));
+        std::vector<double> kw = measuredOutput(seriesKeyOf(table), sizeKw, table + ".peak_kw");
         if (sizeKw != number(".peak_kw")) {
             files_.workOut(table + ".peak_kw", sizeKw);
         }
@@ -152,7 +156,7 @@ std::vector<double> InputBuilder::turbinesKw(const std::string& table) {
     const double ratedKw = turbines * scenario_.number(table + ".rated_kw");
     if (scenario_.isSet(seriesKeyOf(table))) {
         double sizeKw = ratedKw;
-        std::vector<double> kw = measuredOutput(seriesKeyOf(table), sizeKw, scenario_.isSet(table + ".rated_kw"));
+        std::vector<double> kw = measuredOutput(seriesKeyOf(table), sizeKw, table + ".rated_kw");
         if (sizeKw != ratedKw) {
             const double count = std::max(turbines, std::ceil(sizeKw / parameter("wind.rated_kw").range.high));
             files_.workOut(table + ".turbines", count);

@@ -6,6 +6,7 @@
 #include "core/readers/stated_unit.h"
 #include "core/systems/systems.h"
 #include "tests/support/audit.h"
+#include "tests/support/bare_site.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {
@@ -13,32 +14,12 @@ namespace capp::testing {
 class SiteTest : public QObject {
     Q_OBJECT
 
-    /// 1 January 2014 was a Wednesday. 10 kW of demand, at 0.10 a kWh, and nothing built.
-    static Scenario bare(std::initializer_list<std::string> settings = {}, const std::string& more = "",
-                         std::map<std::string, std::string> files = {}) {
-        std::string& csv = files["load"] = "time,load_kw\n";
-        for (int hour = 0; hour < 31 * 24; ++hour) {
-            csv += fmt::format("2014-01-{:02} {:02}:00,10\n", 1 + hour / 24, hour % 24);
-        }
-        return with(scenarioOf("time = { days = 7, zone = 'UTC' }\npv.peak_kw = 0\nwind.turbines = "
-                               "0\nelectrolyzer.max_kw = 0\ntank.max_kg = 0\n"
-                               "fleet.cars = 0\ngrid.import_price = 0.1\ngrid.export_price = 0\ncontrol.forecast = "
-                               "'perfect'\nseries.load = 'load'\n" +
-                                   more,
-                               files),
-                    settings);
-    }
-
     /// An electrolyzer of 6 kg an hour, whose power is cheap from midnight to six.
     static Scenario nightWorks() {
         std::vector<double> prices(24, 1);
         std::fill_n(prices.begin(), 6, 0.001);
         return bare({"electrolyzer.max_kw=300", "grid.import_limit_kw=400", "tank.max_kg=30", "tank.initial_kg=20",
                      "control.horizon_h=24", fmt::format("grid.import_price=[{}]", fmt::join(prices, ","))});
-    }
-
-    static double figure(const Scenario& scenario, const char* key) {
-        return figureValue(figuresOf(simulate(scenario)), key);
     }
 
 private slots:
@@ -67,14 +48,6 @@ private slots:
         QCOMPARE_GT(figure(with(scenario, {"tariff.peak_eur_per_kw_month=0"}), "peak_import_kw"), 40);
     }
 
-    static void nothingBuiltIsItsOwnBaseline() {
-        CHECK_NEAR(figure(bare({"grid.import_limit_kw=10", "grid.export_limit_kw=0"}), "saving_eur"), 0, 1e-6);
-        const Scenario roof = bare({"pv.peak_kw=20", "grid.import_limit_kw=10", "grid.export_limit_kw=0"});
-        QCOMPARE_GT(figure(roof, "capital_eur"), 10000);
-        QCOMPARE(figure(with(roof, {"pv.existing=true"}), "capital_eur"), 0.0);
-        CHECK_NEAR(figure(with(roof, {"pv.existing=true"}), "saving_eur"), 0, 1e-6);
-    }
-
     static void aGeneratorByHand() {
         const Scenario island = bare({"grid.connected=false", "generator.max_kw=20"});
         CHECK_NEAR(figure(island, "cost_eur"), 7 * 24 * (1.5 * (0.24 * 10 + 0.03 * 20) + 0.02 * 20) + 1, 1e-4);
@@ -94,6 +67,22 @@ private slots:
         QCOMPARE_GT(figure(with(island, {"generator.min_fraction=0", "generator.max_kw=2", "generator.switch_eur=0"}),
                            "generator_kwh"),
                     1);
+    }
+
+    static void aFileOfOutputSaysWhatSizeItIsTakenFor() {
+        std::string csv = "time,pv_kw\n";
+        for (int hour = 0; hour < 31 * 24; ++hour) {
+            csv += fmt::format("2014-01-{:02} {:02}:00,{}\n", 1 + hour / 24, hour % 24, hour % 24 == 12 ? 40 : 0);
+        }
+        const auto warnings = [&](const std::string& entry, std::optional<double> peakKw) {
+            Scenario scenario = bare({}, "series.pv = " + entry, {{"roof", csv}});
+            scenario.set("pv.peak_kw", peakKw ? Value(*peakKw) : Value());
+            return fmt::format("{}", fmt::join(checkInputs(scenario), " "));
+        };
+        CHECK_HAS(warnings("'roof'", 100), "used as it stands and priced as 100 kW");
+        CHECK_HAS(warnings("'roof'", 5), "used as it stands and priced as 40 kW");
+        CHECK_HAS(warnings("{ file = 'roof', capacity_kw = 60 }", {}), "scaled to 10 kW, since pv.peak_kw is not set");
+        QVERIFY(warnings("{ file = 'roof', capacity_kw = 60 }", 100).find("roof") == std::string::npos);
     }
 
     static void namedArraysAddUpAndFollowTheMainTable() {
