@@ -17,7 +17,7 @@ enum class Bearer {
     Power,  ///< of all electricity, the electrolyzer's too
     Homes,
     Hydrogen,
-    ElectricDriving
+    Driving  ///< what is bought for it and never passes the hydrogen bus
 };
 
 /// Something bought, and what it costs through the project.

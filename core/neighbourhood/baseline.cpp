@@ -64,7 +64,7 @@ std::shared_ptr<const Result> gridBaseline(const Scenario& design, const StopFla
     scenario.set("name", nameWith(scenario, "The grid", "Grid only"));
     auto result = std::make_shared<Result>(*keptRun(scenario, stop));
     const auto [leastKw, mostKw] = std::ranges::minmax(result->steps["grid_kw"]);
-    result->scenario.set("grid.import_limit_kw", std::max(mostKw, 0.0));
+    result->scenario.set("grid.import_limit_kw", std::max(mostKw, design.number("grid.existing_kw")));
     result->scenario.set("grid.export_limit_kw", std::max(-leastKw, 0.0));
     return result;
 }
@@ -91,7 +91,9 @@ std::shared_ptr<const Result> baselineOf(const Scenario& scenario, const StopFla
         return kind == "grid" ? gridBaseline(scenario, stop) : generatorBaseline(scenario, stop);
     }
     Scenario other = *std::get<OtherScenario>(scenario.value("economics.baseline_scenario")).scenario;
-    for (const char* key : {"economics.discount_percent", "economics.project_years"}) {
+    for (const char* key :
+         {"economics.discount_percent", "economics.project_years", "economics.electricity_escalation_percent",
+          "economics.fuel_escalation_percent", "hydrogen.road_eur_per_kg"}) {
         other.set(key, scenario.value(key));
     }
     for (const char* key : {"economics.baseline", "economics.baseline_scenario"}) {

@@ -49,15 +49,14 @@ void splitCost(Economics& money, const Run& run, std::map<Bearer, double> borneE
         makerKwh / std::max({servedKwh - yearlyFlow(run, Bus::Electricity, true, Flow::Role::Conversion) + makerKwh,
                              makerKwh, tolerance::rounding});
     const double usedKg = yearlyFlow(run, Bus::Hydrogen, false);
-    const CostSplit split{.annualEur = money.annualEur - borneEur[Bearer::ElectricDriving],
+    const CostSplit split{.annualEur = money.annualEur - borneEur[Bearer::Driving],
                           .hydrogenEur = borneEur[Bearer::Hydrogen] + makerShare * borneEur[Bearer::Power],
                           .hydrogenKg = usedKg > tolerance::slight ? usedKg : yearlyFlow(run, Bus::Hydrogen, true),
                           .drivingKg = yearlyFlow(run, Bus::Hydrogen, false, Flow::Role::Demand),
                           .servedKwh = servedKwh};
     money.hydrogenEurPerKg = split.eurPerKg();
     money.electricityEurPerKwh = split.eurPerKwh();
-    money.drivingEur =
-        split.drivingEur() + borneEur[Bearer::ElectricDriving] + (carsKwh > 0 ? carsKwh * split.eurPerKwh() : 0);
+    money.drivingEur = split.drivingEur() + borneEur[Bearer::Driving] + (carsKwh > 0 ? carsKwh * split.eurPerKwh() : 0);
 }
 
 /// All that needs no baseline.
@@ -129,6 +128,12 @@ Result asFarAs(const Result& baseline, const Result& result) {
     return part;
 }
 
+/// In a year, what is paid for at the pump's price. Without deliveries, so is a stock that was run down.
+double yearlyPumpKg(const Run& run) {
+    const double lostKg = run.site().hydrogen.delivery ? 0 : std::max(-storedGainKg(run.result().steps), 0.0);
+    return run.perYear() * (run.total("road_kg") + run.total("demand_unmet_kg") + lostKg);
+}
+
 void compareWith(const Result& baseline, const Run& run, Economics& money) {
     const Scenario& scenario = run.scenario();
     const Finance finance = financeOf(scenario);
@@ -149,9 +154,10 @@ void compareWith(const Result& baseline, const Run& run, Economics& money) {
     money.savingEur = money.referenceEur - money.annualEur;
     money.drivingSavingEur = reference.drivingEur + levelised * pumpEurPerKg * pumpKg - money.drivingEur;
     money.homesSavingEur = money.savingEur - money.drivingSavingEur;
+    const double avoidedKg = pumpKg + yearlyPumpKg(base) - yearlyPumpKg(run);
+    const double evenEurPerKg = pumpEurPerKg - money.savingEur / (levelised * avoidedKg);
     money.breakEvenEurPerKg =
-        pumpEurPerKg -
-        ratioOf(money.savingEur, levelised * (pumpKg + yearly(base, "road_kg") - yearly(run, "road_kg")));
+        std::abs(avoidedKg) > tolerance::slight && evenEurPerKg >= 0 ? evenEurPerKg : std::nan("");
 
     money.savings = reference.costs;
     addFlow(money.savings, scaled(money.costs, -1));

@@ -44,7 +44,7 @@ struct Economics {
     double drivingSavingEur = 0;
     double npvEur = 0;
     double discountedPaybackYears = 0;
-    double breakEvenEurPerKg = 0;  ///< the pump price at which nothing is saved or lost
+    double breakEvenEurPerKg = 0;  ///< the pump price at which nothing is saved or lost, if there is one
     double referenceCapitalEur = 0;
     double referencePeakKw = 0;
     double referenceUnservedKwh = 0;

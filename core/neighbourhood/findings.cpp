@@ -41,15 +41,37 @@ Finding verdict(const Run& run, const Figures& figures) {
                      : fmt::format(", and leaves {} unserved.", amount(value("unserved_kwh"), "kWh"));
     if (differs && value("capital_eur") > value("reference_capital_eur")) {
         const double years = value("payback_years");
-        text += std::isnan(years) ? " It does not pay back."
-                : savingEur > 0   ? fmt::format(" It pays back in {:.1f} years.", years)
-                                  : fmt::format(" It pays back in {:.1f} years, but not with interest.", years);
+        text += std::isnan(years) && savingEur > 0
+                    ? " It does not pay back in cash, which gives no credit for the equipment's remaining life."
+                : std::isnan(years) ? " It does not pay back."
+                : savingEur > 0     ? fmt::format(" It pays back in {:.1f} years.", years)
+                                    : fmt::format(" It pays back in {:.1f} years, but not with interest.", years);
     }
     return {.tone = !isServed                  ? Tone::Problem
                     : differs && savingEur < 0 ? Tone::Warning
                                                : Tone::Note,
             .text = text,
             .isVerdict = true};
+}
+
+void homesAndDriving(const Run& run, const Figures& figures, std::vector<Finding>& found) {
+    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
+    const bool suppliesOthers = run.total("demand_met_kg") + run.total("demand_unmet_kg") > 0;
+    if ((run.total("trip_kg") == 0 && !suppliesOthers) || std::isnan(value("saving_eur"))) {
+        return;
+    }
+    const auto outcome = [](double eur) {
+        return fmt::format("{} {}", eur < 0 ? "loses" : "saves", amount(std::abs(eur), "€"));
+    };
+    const double pump = value("break_even_pump_eur_per_kg");
+    found.push_back(
+        {Tone::Note, fmt::format("Against the baseline it {} a year on the homes and {} on driving{}. {}",
+                                 outcome(value("homes_saving_eur")), outcome(value("driving_saving_eur")),
+                                 suppliesOthers ? ", with the outside demand for hydrogen" : "",
+                                 std::isnan(pump) ? "No pump price makes it break even."
+                                                  : fmt::format("It breaks even at a pump price of {}; that is now {}.",
+                                                                amount(pump, "€/kg"),
+                                                                amount(run.site().hydrogen.roadEurPerKg, "€/kg")))});
 }
 
 void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>& found) {
@@ -65,15 +87,8 @@ void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>&
                  "but nothing to have it built, since no price of reinforcement is given.",
                  amount(value("reference_peak_kw"), "kW"), amount(limitKw, "kW"))});
     }
-    if (const double pump = value("break_even_pump_eur_per_kg"); pump > 0) {
-        const auto outcome = [](double eur) {
-            return fmt::format("{} {}", eur < 0 ? "loses" : "saves", amount(std::abs(eur), "€"));
-        };
-        found.push_back(
-            {Tone::Note, fmt::format("Against the baseline it {} a year on the homes and {} on driving. It breaks even "
-                                     "at a pump price of {}; that is now {}.",
-                                     outcome(value("homes_saving_eur")), outcome(value("driving_saving_eur")),
-                                     amount(pump, "€/kg"), amount(run.site().hydrogen.roadEurPerKg, "€/kg"))});
+    if (scenario.text("economics.baseline") == "grid" && scenario.isSet("grid.import_limit_by_time")) {
+        found.push_back({Tone::Note, "The baseline's connection is firm, without this design's limits by time."});
     }
     const auto baseline = run.result().baseline;
     if (!baseline || !run.result().isComplete()) {
@@ -231,6 +246,7 @@ std::vector<Finding> neighbourhoodFindings(const Result& result) {
     hydrogenShortage(run, found);
     errorScale(run, found);
     baselineNotes(run, figures, found);
+    homesAndDriving(run, figures, found);
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->findings(run), std::back_inserter(found));
     }

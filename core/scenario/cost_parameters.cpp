@@ -48,7 +48,8 @@ std::vector<Parameter> generalCosts() { return {
  .choices = {{"grid", "Grid only"}, {"generator", "A generator"}, {"scenario", "Another scenario"}}, .page = "costs",
  .help = "What savings and payback are counted against. It has the equipment that is there already."},
 {.key = "economics.baseline_scenario", .label = "Baseline's scenario", .kind = Kind::OtherScenario, .rule = {"none"},
- .page = "costs", .help = "It is run as it stands, and valued at this scenario's discount rate and project life."},
+ .page = "costs", .help = "It is run as it stands, with this scenario's discount rate, project life, "
+ "price rises and pump price."},
 {.key = "economics.electricity_escalation_percent", .label = "Electricity price rise", .unit = "%/year", .preset = 0.0,
  .range = {-20, 20}, .advanced = true, .page = "costs", .help = "Of the whole bill from the second year, beyond inflation."},
 {.key = "economics.fuel_escalation_percent", .label = "Fuel price rise", .unit = "%/year", .preset = 0.0,

@@ -89,7 +89,7 @@ std::vector<Purchase> ElectricCarsDevice::purchases(const Scenario& scenario, co
     const bool givesBack = scenario.choice<Charging>("ev.charging") == Charging::VehicleToGrid;
     return {{.id = givesBack ? "v2g_charger" : "charger",
              .size = cars,
-             .bearer = Bearer::ElectricDriving,
+             .bearer = Bearer::Driving,
              .existing = isExisting(scenario)}};
 }
 
@@ -100,7 +100,7 @@ Account ElectricCarsDevice::account(const Run& run) const {
     }
     const double lostKwh = std::max(static_cast<double>(spec.count) * spec.initialKwh - run.last("ev_kwh"), 0.0);
     return {.lines = {{"Public charging", Hue::Driving, scaled(run.values("ev_public_kwh"), spec.publicEurPerKwh),
-                       Bearer::ElectricDriving, CostLine::Trend::Electricity},
+                       Bearer::Driving, CostLine::Trend::Electricity},
                       {"Paid for electric cars' wear", Hue::ElectricCar,
                        scaled(run.values("ev_returned_kw"), run.stepHours() * spec.wearEurPerKwh), Bearer::Homes},
                       {.label = "Cars that leave short, not paid",

@@ -31,6 +31,10 @@ double columnOr(const Moment& at, std::string_view column, double otherwise) {
     return at.steps != nullptr && at.steps->has(column) ? at[column] : otherwise;
 }
 
+bool isAtImportLimit(const Moment& at) {
+    return at.step.gridKw >= importLimitKwAt(at) - tolerance::slight;
+}
+
 /// The room that the plan left for the error, beyond what that then took.
 double unusedMarginKw(const Moment& at, double sign) {
     return std::max(at.marginKw() - sign * at.step.forecastErrorKw, 0.0) + tolerance::slight;
@@ -163,7 +167,10 @@ std::vector<Finding> GridDevice::findings(const Run& run) const {
                             : fmt::format(" Trucks deliver {} of hydrogen in that time.", amount(deliveredKg, "kg"))),
             down, 3));
     }
+    const bool meetsALimit =
+        anyNonZero(run.each([](const Moment& at) { return at.step.gridUp > 0 && isAtImportLimit(at) ? 1 : 0; }));
     if (const double peakKw = std::max(run.most("grid_kw"), 0.0);
+        !meetsALimit &&
         peakKw + 2 * run.site().control.marginKw + run.site().electrolyzer.minKw < 0.7 * grid.importLimitKw) {
         found.push_back(
             run.finding(Finding::Tone::Note,
@@ -175,10 +182,12 @@ std::vector<Finding> GridDevice::findings(const Run& run) const {
 }
 
 std::string GridDevice::limitOnSupply(const Moment& moment) const {
-    return !moment.site.grid.connected                                         ? ""
-           : moment.step.gridUp == 0                                           ? "the grid is down"
-           : moment.step.gridKw >= importLimitKwAt(moment) - tolerance::slight ? "import is at its limit"
-                                                                               : "";
+    return !moment.site.grid.connected ? ""
+           : moment.step.gridUp == 0   ? "the grid is down"
+           : !isAtImportLimit(moment)  ? ""
+           : importLimitKwAt(moment) < moment.site.grid.importLimitKw - tolerance::slight
+               ? "import is at its lower limit for that time"
+               : "import is at its limit";
 }
 
 std::string GridDevice::limitOnUse(const Moment& moment) const {

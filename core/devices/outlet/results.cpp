@@ -24,7 +24,7 @@ Account OutletDevice::account(const Run& run) const {
                        scaled(run.values("sold_kg"), -run.site().more.of<Outlet>().saleEurPerKg), Bearer::Hydrogen,
                        CostLine::Trend::Fuel, CostLine::Nature::Income},
                       {"Outside demand, at the pump", Hue::Driving,
-                       scaled(run.values("demand_unmet_kg"), run.site().hydrogen.roadEurPerKg), Bearer::Homes,
+                       scaled(run.values("demand_unmet_kg"), run.site().hydrogen.roadEurPerKg), Bearer::Driving,
                        CostLine::Trend::Fuel}},
             .co2Kg = run.scenario().number("economics.hydrogen_co2_kg_per_kg") * run.total("demand_unmet_kg")};
 }

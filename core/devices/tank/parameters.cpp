@@ -95,7 +95,8 @@ std::string TankDevice::whyNoEffect(const Scenario& scenario, const Parameter& s
 }
 
 void TankDevice::toBaseline(Scenario& scenario) const {
-    if (!isExisting(scenario)) {
+    if (!isExisting(scenario) && scenario.number("hydrogen.lot_kg") > 0) {  // a lot needs a tank
+        scenario.set("hydrogen.delivery", false);
         scenario.set("hydrogen.lot_kg", {});
     }
     Device::toBaseline(scenario);
