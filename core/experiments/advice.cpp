@@ -37,7 +37,18 @@ std::vector<Suggestion> singleChanges(const Scenario& base, const Trial& present
     return systemOf(base).suggestions(base, present.values);
 }
 
-/// The two best of the changes that saved, and all of them, where each sets other keys than those before it.
+Suggestion together(const std::vector<Suggestion>& changes) {
+    std::vector<std::string> texts;
+    std::vector<std::string> settings;
+    for (const Suggestion& each : changes) {
+        texts.push_back(uncapitalised(each.text));
+        settings.insert(settings.end(), each.settings.begin(), each.settings.end());
+    }
+    return {"Together: " + joined(texts, "; "), settings};
+}
+
+/// Of the changes that saved and set other keys than those before: the best with each of the next few, since two may
+/// save the same thing twice, and all of them.
 std::vector<Suggestion> jointChanges(std::vector<Suggestion> singles, const Trial& present,
                                      const std::vector<Trial>& trials) {
     const auto saving = [&](const Suggestion& each) { return savingOf(present, soundTrial(trials, each.settings)); };
@@ -45,21 +56,21 @@ std::vector<Suggestion> jointChanges(std::vector<Suggestion> singles, const Tria
     std::stable_sort(singles.begin(), singles.end(),
                      [&](const Suggestion& a, const Suggestion& b) { return saving(a) > saving(b); });
     std::set<std::string> keys;
-    std::vector<Suggestion> growing;
+    std::vector<Suggestion> apart;
     for (const Suggestion& each : singles) {
-        if (!keys.insert(each.settings.front().substr(0, each.settings.front().find('='))).second) {
-            continue;
+        if (keys.insert(each.settings.front().substr(0, each.settings.front().find('='))).second) {
+            apart.push_back(each);
         }
-        Suggestion joint = growing.empty() ? Suggestion{"Together: " + uncapitalised(each.text), {}}
-                                           : Suggestion{growing.back().text + "; " + uncapitalised(each.text),
-                                                        growing.back().settings};
-        joint.settings.insert(joint.settings.end(), each.settings.begin(), each.settings.end());
-        growing.push_back(std::move(joint));
     }
-    if (growing.size() < 2) {
-        return {};
+    constexpr size_t mostPairs = 3;
+    std::vector<Suggestion> joint;
+    for (size_t i = 1; i < apart.size() && i <= mostPairs; ++i) {
+        joint.push_back(together({apart.front(), apart[i]}));
     }
-    return growing.size() == 2 ? std::vector{growing[1]} : std::vector{growing[1], growing.back()};
+    if (apart.size() > 2) {
+        joint.push_back(together(apart));
+    }
+    return joint;
 }
 
 std::vector<Job> jobsOf(const std::vector<Suggestion>& changes) {

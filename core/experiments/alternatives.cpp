@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -18,7 +19,9 @@ Job jobOf(const Alternative& alternative) {
 std::vector<Job> alternativeJobs(const Experiment& experiment) {
     std::vector<Job> jobs;
     for (const Alternative& alternative : systemOf(experiment.base).alternatives(experiment.base)) {
-        designOf(experiment.base, jobs.emplace_back(jobOf(alternative)).settings);
+        if (std::ranges::count(jobs, jobOf(alternative)) == 0) {
+            designOf(experiment.base, jobs.emplace_back(jobOf(alternative)).settings);
+        }
     }
     return jobs;
 }
@@ -38,6 +41,7 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
     std::array<BarPlot, 2> bars;
     std::vector<std::string> costs;
     std::vector<std::string> shedding;
+    std::map<std::string, std::vector<std::string>> namesByRemark;
     for (const Alternative& alternative : study.alternatives(experiment.base)) {
         const auto trial = std::ranges::find(experiment.trials, jobOf(alternative), &Trial::job);
         if (trial == experiment.trials.end()) {
@@ -58,6 +62,9 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
         if (const double eur = (*trial)[plotted[0].key]; !std::isnan(eur)) {
             costs.push_back(fmt::format("{} {}", alternative.name, amount(eur, plotted[0].unit)));
         }
+        if (!alternative.remark.empty()) {
+            namesByRemark[alternative.remark].push_back(alternative.name);
+        }
         if ((*trial)["unserved_kwh"] >= 1) {
             shedding.push_back(
                 fmt::format("{} leaves {} unserved.", alternative.name, amount((*trial)["unserved_kwh"], "kWh")));
@@ -65,6 +72,9 @@ Outcome alternativesOutcome(const Experiment& experiment, const Figure& /*figure
     }
     outcome.conclusions = {fmt::format("{}: {}.", fullLabel(plotted[0]), joined(costs, "; "))};
     std::ranges::copy(shedding, std::back_inserter(outcome.conclusions));
+    for (const auto& [remark, names] : namesByRemark) {
+        outcome.conclusions.push_back(fmt::format("{} {}.", listed(names), remark));
+    }
     for (size_t i = 0; i < bars.size(); ++i) {
         bars[i].unit = plotted[i].unit;
         bars[i].horizontal = true;

@@ -155,8 +155,33 @@ LinePlot frontOf(const Sizing& sizing, const std::vector<Ranked>& rows, const Fi
     return {.unit = cost.unit, .xLabel = label, .traces = traces, .fromZero = false};
 }
 
+/// "“At most 1 kWh unserved” (unserved_kwh is 3)", for each limit that it misses.
+std::vector<std::string> limitsMissedBy(const Sizing& sizing, const Trial& trial) {
+    std::vector<std::string> missed;
+    for (const Requirement& requirement : sizing.requirements()) {
+        if (requirement.excess(trial) > 0) {
+            missed.push_back(fmt::format("“{}” ({} is {})", requirement.words(), requirement.figure.key,
+                                         amount(trial[requirement.figure.key], "")));
+        }
+    }
+    return missed;
+}
+
+/// What running the design would warn of, and the scenario itself does not.
+std::vector<std::string> newWarningsOn(const Scenario& base, const Trial& trial) {
+    try {
+        const std::vector<std::string> known = checkInputs(base);
+        std::vector<std::string> found = checkInputs(designOf(base, trial.job.settings));
+        std::erase_if(found, [&](const std::string& warning) { return std::ranges::count(known, warning) > 0; });
+        return found;
+    } catch (const InputError&) {  // a saved study outlives its data
+        return {};
+    }
+}
+
 std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& experiment, const Trial& best) {
-    std::vector<std::string> sentences;
+    std::vector<std::string> sentences =
+        experiment.complete ? newWarningsOn(experiment.base, best) : std::vector<std::string>();
     if (experiment.complete && !hasConverged(experiment)) {
         sentences.emplace_back("The search has not converged, so a cheaper design may exist: allow it more runs.");
     }
@@ -190,14 +215,7 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& exper
     }
     const std::string design = fmt::format("costs {} ({})", amount(best[cost.key], cost.unit),
                                            describeDesign(experiment.base, best.job.settings));
-    std::vector<std::string> missed;
-    for (const Requirement& requirement : sizing.requirements()) {
-        if (requirement.excess(best) > 0) {
-            missed.push_back(fmt::format("“{}” ({} is {})", requirement.words(), requirement.figure.key,
-                                         amount(best[requirement.figure.key], "")));
-        }
-    }
-    if (!missed.empty()) {
+    if (const std::vector<std::string> missed = limitsMissedBy(sizing, best); !missed.empty()) {
         return {fmt::format("No design that was tried meets {}.", joined(missed, " or ")),
                 fmt::format("The closest {}.", design)};
     }
@@ -218,6 +236,15 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& exper
         fmt::format("The best of {} {}.{}", counted(static_cast<double>(trials.size()), "design"), design,
                     differences.empty() ? "" : " That is " + listed(differences) + "."),
         fmt::format("Within 2 % of its cost: {}.", counted(static_cast<double>(near - 1), "other design"))};
+    // The edge of the limits can be uneven, so the search may have stopped on the wrong side of such a design.
+    const auto cheaper = std::ranges::find_if(trials, [&](const Trial& each) {
+        return sizing.meritOf(each).excess > 0 && each[cost.key] < best[cost.key] - 0.01 * std::abs(best[cost.key]);
+    });
+    if (cheaper != trials.end()) {
+        sentences.push_back(fmt::format(
+            "A design that costs {} less ({}) misses {}.", amount(best[cost.key] - (*cheaper)[cost.key], cost.unit),
+            describeDesign(experiment.base, cheaper->job.settings), listed(limitsMissedBy(sizing, *cheaper))));
+    }
     std::ranges::move(caveatsOn(sizing, experiment, best), std::back_inserter(sentences));
     return sentences;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/dispatch/closed_loop.h"
@@ -90,10 +92,17 @@ std::vector<std::string> presentSensitivities(const Scenario& scenario) {
 }
 
 std::vector<Alternative> controllers(const Scenario& scenario) {
-    const std::string usual = scenario.flag("grid.connected") ? "control.balancing=grid" : "control.balancing=cars";
-    std::vector<Alternative> all{{"Rules", {"control.strategy=rules", usual}},
-                                 {"Nominal MPC", {"control.strategy=nominal", usual}},
-                                 {"Robust MPC", {"control.strategy=robust", usual}},
+    const std::string taker = scenario.flag("grid.connected")    ? "grid"
+                              : scenario.count("fleet.cars") > 0 ? "cars"
+                                                                 : "all";
+    const std::string usual = "control.balancing=" + taker;
+    const std::string remark =
+        taker == "all" || taker == scenario.text("control.balancing")
+            ? ""
+            : fmt::format("leave the forecast error to the {} alone, which this scenario does not", taker);
+    std::vector<Alternative> all{{"Rules", {"control.strategy=rules", usual}, false, remark},
+                                 {"Nominal MPC", {"control.strategy=nominal", usual}, false, remark},
+                                 {"Robust MPC", {"control.strategy=robust", usual}, false, remark},
                                  {"Robust with load following", {"control.strategy=robust", "control.balancing=all"}},
                                  {"Perfect foresight", {}, true}};
     if (scenario.text("control.forecast") == "realistic") {

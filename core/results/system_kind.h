@@ -35,6 +35,7 @@ struct Alternative {
     std::string name;
     std::vector<std::string> settings{};
     bool isBound = false;
+    std::string remark{};  ///< what those that share it do, to follow their names
 };
 
 /// A kind of system: the value of a scenario's `study`. The command line, projects, the window, reports and experiments

@@ -1,7 +1,9 @@
 #include "core/common/files.h"
+#include "core/common/text.h"
 #include "core/experiments/conduct.h"
 #include "core/experiments/pattern_search.h"
 #include "core/systems/systems.h"
+#include "tests/support/bare_site.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {
@@ -131,6 +133,44 @@ private slots:
         CHECK_HAS(outcome.conclusions[0], "pv_kwh is");
         QVERIFY(outcome.conclusions[0].find("unserved") == std::string::npos);
         QCOMPARE(outcome.designs[outcome.best.value()][0], "pv.peak_kw=20");
+    }
+
+    static void sizingNamesACheaperDesignOutsideTheLimitsAndWhatTheBestWarnsOf() {
+        const Scenario base = bare({"hydrogen.lot_kg=100", "tank.max_kg=200"});
+        const std::string text = joined(
+            outcomeOf(
+                done({"size", base, {"tank.max_kg=0:200:50", "grid.import_limit_kw=0:20:5"}, {"unserved_kwh<=1"}}))
+                .conclusions,
+            " ");
+        CHECK_HAS(text, "less (Tank: capacity 0 kg; Grid: import limit 5 kW) misses");
+        CHECK_HAS(text, "(unserved_kwh is 840)");
+        CHECK_HAS(text, "A lot of 100 kg does not fit");
+    }
+
+    static void aComparisonLetsSomethingTakeTheErrorAndSaysWhat() {
+        const auto conclusions = [](const Scenario& base) {
+            return joined(outcomeOf(done({"compare", base})).conclusions, " ");
+        };
+        const Scenario site = bare({"control.forecast=bounded", "control.forecast_error_kw=3", "generator.max_kw=20",
+                                    "control.balancing=all"});
+        CHECK_HAS(conclusions(site), "Rules, Nominal MPC and Robust MPC leave the forecast error to the grid alone");
+        const std::string island = conclusions(with(site, {"grid.connected=false"}));
+        CHECK_HAS(island, "Robust with load following");
+        QVERIFY2(island.find("Rules leaves") == std::string::npos && island.find("alone") == std::string::npos,
+                 island.c_str());
+    }
+
+    static void adviceTriesIdlePointsAwayAndTheBestChangeWithEachOfTheNext() {
+        const Experiment experiment =
+            done({"advise",
+                  bare({"fleet.cars=5", "pv.peak_kw=300", "battery.capacity_kwh=500", "grid.import_limit_kw=400"})});
+        const auto tried = [&](size_t settings) {
+            return std::ranges::count(experiment.trials, settings,
+                                      [](const Trial& trial) { return trial.job.settings.size(); });
+        };
+        QCOMPARE(tried(2), 3);
+        QCOMPARE(tried(3) + tried(4) + tried(5), 1);
+        CHECK_HAS(joined(outcomeOf(experiment).conclusions, " "), "Build no discharge points");
     }
 
     static void theTornadoPutsTheWidestSwingFirst() {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -158,11 +159,12 @@ std::vector<Suggestion> FuelCellCarsDevice::suggestions(const Scenario& scenario
     }
     // A point is held by a parked car whether it generates or not, so the most at once may be too few.
     const double used = figures.at("peak_cars");
-    for (const double count : {used, std::ceil(1.5 * used) + 1}) {
+    for (const double count : std::set{0.0, used, std::ceil(1.5 * used) + 1}) {
         if (count < points) {
-            all.push_back({fmt::format("Build {} for fuel cell cars instead of {}", counted(count, "discharge point"),
-                                       grouped(points)),
-                           {fmt::format("contracts.points={}", count)}});
+            all.push_back(
+                {fmt::format("Build {} for fuel cell cars instead of {}",
+                             count > 0 ? counted(count, "discharge point") : "no discharge points", grouped(points)),
+                 {fmt::format("contracts.points={}", count)}});
         }
     }
     return all;
