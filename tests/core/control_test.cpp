@@ -138,6 +138,19 @@ private slots:
         }
     }
 
+    static void fuelThatIsBoughtToKeepACarReadyIsNotBurntForExport() {
+        const Scenario closed = scenarioOf(
+            "time = { start = 2014-06-01T12:00:00, days = 4 }\nhouseholds.count = 0\nwind.turbines = 0\npv.peak_kw = "
+            "100\n"
+            "electrolyzer.max_kw = 30\ntank.max_kg = 0\ngrid = { export_limit_kw = 0, export_price = 0.2, import_price "
+            "= 0.2 }\n"
+            "fleet = { cars = 1, driving_fuel = 'public', initial_kg = 1.5 }\n"
+            "control = { forecast = 'perfect', storage_values = 'learned', balancing = 'all' }");
+        const Result open = simulate(with(closed, {"grid.export_limit_kw=10"}));
+        QCOMPARE_GT(open.steps.total("fuel_cell_kw"), 50);
+        QCOMPARE_LE(open.steps.total("delivered_kg"), simulate(closed).steps.total("delivered_kg"));
+    }
+
     static void everyColumnOfAPlanHasANameOfItsOwn() {
         for (const char* days : {"time.days=6", "time.days=1"}) {
             const LinearModel problem = ClosedLoop(with(realistic(), {days, "control.horizon_h=24"})).problem();

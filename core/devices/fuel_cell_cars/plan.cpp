@@ -44,6 +44,9 @@ public:
         step.preferFull(pool_.step(step.k).fuelKg, 0, 8);  // less than the tank, from which any car can have it
         // A stock too small for all trips goes to the first of them, which outweighs keeping it.
         step.model.charge(step.k == 0 ? 1e4 * step.tieEur() : 0, pool_.step(step.k).skippedKg);
+        if (step.k == 0 && readyCars_ > 0 && step.situation.learnedEurPerKwh) {
+            priceReadyFuel(step);
+        }
     }
 
     void close(PlanEnd& end) override {
@@ -110,6 +113,31 @@ public:
     }
 
 private:
+    /// The station buys what it takes to keep cars ready, so burning that fuel costs a delivery, however little a
+    /// learned value says that it is worth.
+    void priceReadyFuel(PlanStep& step) const {
+        const Car& car = pool_.typicalCar();
+        const auto outlook = step.situation.fleet.at(0);
+        double spareKg = tankKg_ - static_cast<double>(readyCars_) * car.burnKg(car.maxKw, 1);
+        for (size_t i = 0; i < outlook.size(); ++i) {
+            spareKg += outlook[i].parked ? std::max(step.situation.state.cars[i].fuelKg - outlook[i].floorKg, 0.0) : 0;
+        }
+        const PoolModel::Step& first = pool_.step(0);
+        const Variable boughtKg = step.model.variable("bought", 0, unlimited);
+        step.model.require("bought", step.hours * (car.kgPerKwh * first.powerKw + car.standbyKgPerH * first.carsOn) <=
+                                         std::max(spareKg, 0.0) + boughtKg);
+        // Not where the cars may be too few for the homes: there, plans that saved that price shed more.
+        bool covers = true;
+        for (size_t k = 0; covers && k < survey_.limits().size(); ++k) {
+            const Forecast& forecast = step.situation.horizon[k];
+            covers = forecast.residualKw <= forecast.mostImportKw(*site_) + survey_.limits()[k].ableKw;
+        }
+        if (covers && site_->hydrogen.deliversAtOnce(step.forecast.gridUp)) {
+            step.model.charge(std::max(site_->hydrogen.deliveredEurPerKg - step.situation.hydrogenEurPerKg, 0.0),
+                              boughtKg);
+        }
+    }
+
     /// The roster knows each car's fuel and ramp, so it has the first step's true limits.
     void limitCrew(LinearModel& model, size_t least, size_t most) const {
         const PowerRange range = roster_.rangeOfStrongest(most);
