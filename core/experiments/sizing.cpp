@@ -241,9 +241,12 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& exper
         return sizing.meritOf(each).excess > 0 && each[cost.key] < best[cost.key] - 0.01 * std::abs(best[cost.key]);
     });
     if (cheaper != trials.end()) {
+        std::vector<std::string> changed = cheaper->job.settings;
+        std::erase_if(changed,
+                      [&](const std::string& setting) { return std::ranges::count(best.job.settings, setting) > 0; });
         sentences.push_back(fmt::format(
-            "A design that costs {} less ({}) misses {}.", amount(best[cost.key] - (*cheaper)[cost.key], cost.unit),
-            describeDesign(experiment.base, cheaper->job.settings), listed(limitsMissedBy(sizing, *cheaper))));
+            "A change ({}) would cost {} less, but miss {}.", describeDesign(experiment.base, changed),
+            amount(best[cost.key] - (*cheaper)[cost.key], cost.unit), listed(limitsMissedBy(sizing, *cheaper))));
     }
     std::ranges::move(caveatsOn(sizing, experiment, best), std::back_inserter(sentences));
     return sentences;

@@ -68,7 +68,7 @@ void homesAndDriving(const Run& run, const Figures& figures, std::vector<Finding
         {Tone::Note, fmt::format("Against the baseline it {} a year on the homes and {} on driving{}. {}",
                                  outcome(value("homes_saving_eur")), outcome(value("driving_saving_eur")),
                                  suppliesOthers ? ", with the outside demand for hydrogen" : "",
-                                 std::isnan(pump) ? "No pump price makes it break even."
+                                 std::isnan(pump) ? "No pump price changes whether it saves."
                                                   : fmt::format("It breaks even at a pump price of {}; that is now {}.",
                                                                 amount(pump, "€/kg"),
                                                                 amount(run.site().hydrogen.roadEurPerKg, "€/kg")))});
@@ -98,6 +98,13 @@ void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>&
     if (base.kwh("unserved_kw") > 1) {
         found.push_back({Tone::Warning, fmt::format("The baseline leaves {} unserved, which costs it nothing.",
                                                     amount(base.kwh("unserved_kw"), "kWh"))});
+    }
+    if (const double kg = base.total("demand_unmet_kg");
+        kg > 0.05 && run.site().hydrogen.delivery && !base.site().hydrogen.delivery) {
+        found.push_back(
+            {Tone::Note,
+             fmt::format("The baseline takes no deliveries, and buys {} for the outside demand at the pump.",
+                         amount(kg, "kg"))});
     }
     const double ownKwh = run.perYear() * run.kwh("load_kw");
     if (const double baseKwh = base.perYear() * base.kwh("load_kw"); std::abs(baseKwh - ownKwh) > 0.01 * ownKwh) {

@@ -38,6 +38,8 @@ private slots:
             bare({"grid.import_limit_kw=10", "hydrogen.demand_kg_per_day=20", "hydrogen.road_eur_per_kg=20"});
         CHECK_NEAR(figure(today, "saving_eur"), 0, 1e-6);
         CHECK_NEAR(figure(with(today, {"hydrogen.lot_kg=100"}), "saving_eur"), 0, 1e-6);
+        CHECK_HAS(findingsText(with(today, {"hydrogen.lot_kg=100", "tank.max_kg=200"})),
+                  "The baseline takes no deliveries, and buys 140 kg");
     }
 
     static void anotherScenarioMeetsTheSamePrices() {
@@ -63,7 +65,7 @@ private slots:
     static void aDesignThatSavesAtAnyPumpPriceHasNoBreakEven() {
         const Scenario design = with(depot(), {"economics.subsidy_eur_per_kwh=1", "wind.turbines=1"});
         QVERIFY(std::isnan(figure(design, "break_even_pump_eur_per_kg")));
-        CHECK_HAS(findingsText(design), "No pump price makes it break even");
+        CHECK_HAS(findingsText(design), "No pump price changes whether it saves");
     }
 
     static void anOutsideDemandCostsTheHomesNothing() {

@@ -142,7 +142,7 @@ private slots:
                 done({"size", base, {"tank.max_kg=0:200:50", "grid.import_limit_kw=0:20:5"}, {"unserved_kwh<=1"}}))
                 .conclusions,
             " ");
-        CHECK_HAS(text, "less (Tank: capacity 0 kg; Grid: import limit 5 kW) misses");
+        CHECK_HAS(text, "A change (Grid: import limit 5 kW) would cost");
         CHECK_HAS(text, "(unserved_kwh is 840)");
         CHECK_HAS(text, "A lot of 100 kg does not fit");
     }
