@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/common/limits.h"
+
 namespace capp {
 
 bool Rounding::Merit::beats(const Merit& other, double byEur) const {
