@@ -7,6 +7,7 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
+#include "core/devices/tank/tank.h"
 #include "core/economics/cost_split.h"
 #include "core/neighbourhood/baseline.h"
 #include "core/neighbourhood/self_sufficiency.h"
@@ -130,7 +131,7 @@ Result asFarAs(const Result& baseline, const Result& result) {
 
 /// In a year, what is paid for at the pump's price. Without deliveries, so is a stock that was run down.
 double yearlyPumpKg(const Run& run) {
-    const double lostKg = run.site().hydrogen.delivery ? 0 : std::max(-storedGainKg(run.result().steps), 0.0);
+    const double lostKg = run.site().hydrogen.delivery ? 0 : lostStockKg(run);
     return run.perYear() * (run.total("road_kg") + run.total("demand_unmet_kg") + lostKg);
 }
 

@@ -35,11 +35,11 @@ std::vector<Chart> tankPreview(const Scenario& scenario) {
         "A full tank", Hue::Hydrogen)};
 }
 
+}  // namespace
+
 double lostStockKg(const Run& run) {
     return std::max(-storedGainKg(run.result().steps), 0.0);
 }
-
-}  // namespace
 
 bool isTankEmpty(const Neighbourhood& site, const StepRecord& step) {
     return step.tankKg <= site.tank.minKg + 0.01 * (site.tank.maxKg - site.tank.minKg) + tolerance::nothing;

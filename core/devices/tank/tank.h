@@ -11,6 +11,9 @@ struct StockOutlook {
     double lastKg = 0;
 };
 
+/// By how much all the hydrogen in store has fallen over the run.
+double lostStockKg(const Run& run);
+
 /// To within a hundredth of its range.
 bool isTankEmpty(const Neighbourhood& site, const StepRecord& step);
 bool isTankFull(const Neighbourhood& site, const StepRecord& step);
