@@ -3,7 +3,7 @@
 #include "core/common/numerics.h"
 #include "core/profiles/heat_pumps.h"
 #include "core/systems/systems.h"
-#include "tests/support/testing.h"
+#include "tests/support/bare_site.h"
 
 namespace capp::testing {
 
@@ -114,6 +114,26 @@ private slots:
             return sum(simulate(with({}, {"time.days=2", share})).steps["load_kw"]);
         };
         QVERIFY(loadKwh("households.heat_pump_share=1") > 1.3 * loadKwh("households.heat_pump_share=0"));
+    }
+
+    static void dutchChargesNeverJoinAGivenTariff() {
+        const auto networkEur = [](std::initializer_list<std::string> settings) {
+            return figure(bare(settings), "network_eur");
+        };
+        CHECK_NEAR(networkEur({}), 74 * 80 + 0.025 * 87'600, 1e-6);
+        CHECK_NEAR(networkEur({"tariff.charges_eur_per_kwh=0"}), 74 * 80, 1e-6);
+        CHECK_NEAR(networkEur({"tariff.vat_percent=0"}), 74 * 80, 1e-6);
+        QCOMPARE(networkEur({"tariff.peak_eur_per_kw_month=0"}), 0.0);
+        QCOMPARE(networkEur({"economics.currency=GBP"}), 0.0);
+        CHECK_NEAR(networkEur({"economics.currency=GBP", "economics.network_eur_per_kwh=0.01"}), 876, 1e-6);
+    }
+
+    static void exportCapacityNeedsReinforcementToo() {
+        const Scenario site = bare({"cost.reinforcement_eur=100", "grid.existing_kw=80"});
+        QCOMPARE(figure(site, "capital_eur"), 0.0);
+        QCOMPARE(figure(with(site, {"grid.export_limit_kw=200"}), "capital_eur"), 12'000.0);
+        QCOMPARE(figure(with(site, {"grid.export_limit_kw=200", "grid.import_limit_kw=100"}), "capital_eur"), 12'000.0);
+        QCOMPARE(figure(with(site, {"grid.existing_export_kw=30"}), "capital_eur"), 5000.0);
     }
 };
 

@@ -13,11 +13,20 @@ std::vector<double> nightExportFee() {
     return prices;
 }
 
+/// A Dutch amount, which no site in another currency is given.
+double dutchEur(const Scenario& scenario, double eur) {
+    return scenario.text("economics.currency") == "EUR" ? eur : 0;
+}
+
 Value networkCharge(const Scenario& scenario) {
-    const bool isBilled = scenario.isSet("tariff.charges_eur_per_kwh") &&
-                          std::ranges::max(scenario.list("tariff.charges_eur_per_kwh", 24)) != 0;
-    return isBilled || scenario.isSet("tariff.charges_by_time") ? 0
-                                                                : 0.025 * scenario.number("economics.currency_per_eur");
+    const bool hasOwnTariff = std::ranges::any_of(parameters(), [&](const Parameter& spec) {
+        return spec.key.starts_with("tariff.") && scenario.isSet(spec.key);
+    });
+    return hasOwnTariff ? 0 : dutchEur(scenario, 0.025);
+}
+
+Value connectionCharge(const Scenario& scenario) {
+    return scenario.isSet("tariff.peak_eur_per_kw_month") ? 0 : dutchEur(scenario, 74);
 }
 
 }  // namespace
@@ -49,7 +58,11 @@ std::vector<Parameter> GridDevice::parameters() const {
 {.key = "grid.price_factor", .label = "Price factor", .preset = 1.0, .range = {0, 10}, .advanced = true,
  .help = "Scales the import and export prices, those from files too, for a dearer or a cheaper year."},
 {.key = "grid.existing_kw", .label = "Connection today", .unit = "kW", .preset = 0.0, .range = anyPower,
- .advanced = true, .help = "An import limit above this needs reinforcement, in the design and in the baseline alike."},
+ .advanced = true, .help = "An import limit above this needs reinforcement, in the design and in the baseline alike. "
+ "The baseline stays within it if it can."},
+{.key = "grid.existing_export_kw", .label = "Export capacity today", .unit = "kW", .rule = {"existing_kw"},
+ .range = anyPower, .advanced = true, .help = "An export limit above this needs reinforcement too.",
+ .follows = "grid.existing_kw"},
 {.key = "tariff.charges_eur_per_kwh", .label = "Charges on import", .unit = "€/kWh", .kind = Kind::Tariff,
  .preset = 0.0, .range = anyPrice, .help = "Markup, network charge and energy tax on each kWh imported, by clock hour."},
 {.key = "tariff.vat_percent", .label = "VAT", .unit = "%", .preset = 0.0, .range = {0, 100},
@@ -81,15 +94,16 @@ std::vector<Parameter> GridDevice::parameters() const {
  .page = "grid", .help = "Import prices through the run, in place of the daily tariff."},
 {.key = "series.export_price", .label = "Export price file", .kind = Kind::File, .rule = {"the tariff"},
  .page = "grid", .help = "Export prices through the run, in place of the daily tariff."},
-{.key = "economics.connection_eur_per_kw", .label = "Connection, a year", .unit = "€/kW", .preset = 74.0,
+{.key = "economics.connection_eur_per_kw", .label = "Connection, a year", .unit = "€/kW",
+ .rule = {"74, or 0 once a peak charge or another currency is set", connectionCharge},
  .range = {0, 1e5}, .page = "tariff", .source = "our estimate, from a Dutch tariff of 2025",
  .help = "The yearly charge on the import limit."},
 {.key = "economics.export_connection_eur_per_kw", .label = "Export capacity, a year", .unit = "€/kW", .preset = 0.0,
  .range = {0, 1e5}, .page = "tariff", .help = "The yearly charge on the export limit."},
 {.key = "economics.network_eur_per_kwh", .label = "Network charge unseen by plans", .unit = "€/kWh",
- .rule = {"0.025, or 0 where the tariff has charges", networkCharge}, .range = {0, 100}, .page = "tariff",
+ .rule = {"0.025, or 0 once any key of the tariff or another currency is set", networkCharge}, .range = {0, 100}, .page = "tariff",
  .source = "our estimate, from a Dutch tariff of 2025",
- .help = "Paid on each kWh imported. Plans do not see it, as they do tariff.charges_eur_per_kwh.", .onlyIfSet = true},
+ .help = "Paid on each kWh imported. Plans do not see it, as they do tariff.charges_eur_per_kwh."},
     };
     // clang-format on
 }

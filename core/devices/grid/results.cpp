@@ -123,7 +123,10 @@ std::vector<Flow> GridDevice::flows() const {
 }
 
 std::vector<Purchase> GridDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {
-    const double moreKw = scenario.number("grid.import_limit_kw") - scenario.number("grid.existing_kw");
+    // One cable carries both ways.
+    const double moreKw =
+        std::max(scenario.number("grid.import_limit_kw") - scenario.number("grid.existing_kw"),
+                 scenario.number("grid.export_limit_kw") - scenario.number("grid.existing_export_kw"));
     const bool isPriced =
         scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") > 0;
     return {{.id = "reinforcement", .size = exists(scenario) && isPriced ? std::max(moreKw, 0.0) : 0}};
