@@ -130,20 +130,25 @@ WindFarm InputBuilder::windFarm() {
 WindFarm InputBuilder::windFarm(const std::string& table) {
     const std::string ownCurve = seriesKeyOf(table, "power_curve");
     const std::string key = scenario_.isSet(ownCurve) ? ownCurve : "series.power_curve";
-    PowerCurve curve = builtInPowerCurve();
+    const auto number = [&](const char* name) { return scenario_.number(table + name); };
+    const std::string kind = scenario_.text(table + ".curve");
+    const double large = kind == "by-size" ? internal::megawattShare(number(".rated_kw")) : kind == "large" ? 1 : 0;
+    PowerCurve curve = internal::blendedPowerCurve(large);
     if (const auto source = scenario_.series(key)) {
         Inspection read;
         curve = forKey(key, [&] { return readPowerCurve(*source, &read); });
         files_.credit(seriesName(parameter(key)), read, speedUnits());
     }
-    credit(key, "Northern Power NPS 100C-24, scaled");
+    credit(scenario_.isSet(key) || large == 0 ? key : ownCurve,
+           large == 0   ? "Northern Power NPS 100C-24, scaled"
+           : large == 1 ? "Our curve for the megawatt class, scaled"
+                        : "Between a Northern Power NPS 100C-24 and our curve for the megawatt class, scaled");
     const double density = airDensityAt(elevationM());
     if (elevationM() != 0) {
         files_.credit("Air density", fmt::format("{:.1f} % of that at sea level, for an elevation of {} m",
                                                  100 * density, grouped(elevationM())));
     }
-    const auto number = [&](const char* name) { return scenario_.number(table + name); };
-    return {std::move(curve), number(".turbines") * number(".rated_kw"),
+    return {std::move(curve), number(".turbines") * number(".rated_kw") * (1 - number(".loss_fraction")),
             shearFactor(number(".hub_height_m"), windHeightM(), number(".shear_exponent")), density};
 }
 

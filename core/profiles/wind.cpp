@@ -12,6 +12,20 @@ PowerCurve builtInPowerCurve() {
     return {figureList("turbine.m_per_s"), figureList("turbine.kw")};
 }
 
+double internal::megawattShare(double ratedKw) {
+    constexpr double smallKw = 150;
+    constexpr double largeKw = 2500;
+    return std::log(std::clamp(ratedKw, smallKw, largeKw) / smallKw) / std::log(largeKw / smallKw);
+}
+
+PowerCurve internal::blendedPowerCurve(double megawattShare) {
+    PowerCurve curve = builtInPowerCurve();
+    const double ratedKw = std::ranges::max(curve.power);
+    std::ranges::transform(curve.power, figureList("large_turbine.share"), curve.power.begin(),
+                           [&](double kw, double share) { return std::lerp(kw, ratedKw * share, megawattShare); });
+    return curve;
+}
+
 WindFarm::WindFarm(PowerCurve curve, double totalRatedKw, double speedUp, double density)
     : curve_(std::move(curve)),
       scale_(totalRatedKw / std::ranges::max(curve_.power)),

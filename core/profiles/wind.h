@@ -7,6 +7,15 @@ namespace capp {
 
 PowerCurve builtInPowerCurve();
 
+namespace internal {
+
+/// How far a turbine of that rating lies from the 100 kW class, at 0, to the megawatt class, at 1.
+double megawattShare(double ratedKw);
+/// Between the curves of those two classes.
+PowerCurve blendedPowerCurve(double megawattShare);
+
+}  // namespace internal
+
 /// Like turbines whose curve is scaled so that its maximum is their rated power.
 class WindFarm {
 public:

@@ -1,5 +1,7 @@
 #include "core/project/defaults.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "core/common/text.h"
@@ -44,6 +46,24 @@ Scenario defaultsOfFormatOne(const Scenario& scenario) {
         }
     } catch (const InputError&) {  // its run will say what is wrong with the file
         return then;
+    }
+    return then;
+}
+
+Scenario internal::withDefaultsOfFormatTwo(const Scenario& scenario, Scenario then) {
+    if (!scenario.uses("wind.curve")) {
+        return then;
+    }
+    // Turbines of every size had the curve and the price of the 100 kW class.
+    std::vector<std::string> tables = scenario.namedTables("wind");
+    tables.emplace_back("wind");
+    if (std::ranges::any_of(tables, [&](const std::string& table) {
+            return scenario.number(table + ".turbines") > 0 && megawattShare(scenario.number(table + ".rated_kw")) > 0;
+        })) {
+        then.set("wind.curve", std::string("small"));
+        if (!then.isSet("cost.wind_eur") && !scenario.isSet("cost.wind_eur")) {
+            then.set("cost.wind_eur", scenario.text("economics.prices") == "2050" ? 4050.0 : 4500.0);
+        }
     }
     return then;
 }

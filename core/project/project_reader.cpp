@@ -76,7 +76,7 @@ std::vector<std::string> completeColumns(Result& result, size_t steps) {
 
 class ProjectReader {
 public:
-    ProjectReader(Database& database, std::int64_t version) : database_(&database), isFormatOne_(version < 2) {}
+    ProjectReader(Database& database, std::int64_t version) : database_(&database), version_(version) {}
 
     Project read() {
         for (Statement row = database_->query("SELECT id, name, content FROM data_file"); row.next();) {
@@ -113,12 +113,12 @@ public:
 private:
     Statement withDefaults(std::string_view columns, std::string_view rest) {
         return database_->query(
-            fmt::format("SELECT {}, {} {}", columns, isFormatOne_ ? "''" : "defaults", rest).c_str());
+            fmt::format("SELECT {}, {} {}", columns, version_ < 2 ? "''" : "defaults", rest).c_str());
     }
 
     /// Of a table that format 1 lacks.
     void forEachRow(const char* sql, std::int64_t id, const std::function<void(const Statement&)>& take) {
-        if (isFormatOne_) {
+        if (version_ < 2) {
             return;
         }
         Statement row = database_->query(sql);
@@ -128,7 +128,8 @@ private:
     }
 
     std::vector<std::string> pin(Scenario& scenario, std::string_view defaults) const {
-        return pinDefaults(scenario, isFormatOne_ ? defaultsOfFormatOne(scenario) : reader(defaults, 0).scenario());
+        const Scenario then = version_ < 2 ? defaultsOfFormatOne(scenario) : reader(defaults, 0).scenario();
+        return pinDefaults(scenario, version_ < 3 ? internal::withDefaultsOfFormatTwo(scenario, then) : then);
     }
 
     Scenario validScenario(std::string_view toml, std::string_view defaults, std::int64_t id) const {
@@ -250,7 +251,7 @@ private:
             const std::string_view kind = row.bytes(0);
             if (kind == "source" || kind == "synthetic weather") {
                 const bool wasMarkedByWords =
-                    isFormatOne_ && row.bytes(1) == "Weather" && row.bytes(2).starts_with("Synthetic");
+                    version_ < 2 && row.bytes(1) == "Weather" && row.bytes(2).starts_with("Synthetic");
                 provenance.sources.push_back(
                     {std::string(row.bytes(1)), std::string(row.bytes(2)), kind != "source" || wasMarkedByWords});
             } else if (kind == "worked out") {
@@ -265,7 +266,7 @@ private:
     }
 
     Database* database_;
-    bool isFormatOne_;
+    std::int64_t version_;
     std::vector<std::string> notices_;
     std::map<std::string, std::shared_ptr<const DataFile>> files_;
 };

@@ -3,7 +3,7 @@
 namespace capp {
 
 inline constexpr int projectApplicationId = 0x43615050;  // "CaPP"
-inline constexpr int projectFormatVersion = 2;
+inline constexpr int projectFormatVersion = 3;
 
 /// No sound result comes near it, and charts could not show one that did.
 inline constexpr double largestStoredValue = 1e18;

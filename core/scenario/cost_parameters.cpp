@@ -91,6 +91,7 @@ std::vector<Parameter> costKeysOf(const CostRow& row) {
     };
     add("eur", "", interned(fmt::format("€/{}", row.unit)), row.today, {0, 1e8},
         "The capital cost is the fixed part, plus this times the size to the power of the exponent.");
+    table.back().rule = row.priceRule;
     if (row.in2050 != row.today) {
         table.back().otherPresets.push_back({"economics.prices", "2050", row.in2050});
     }

@@ -34,6 +34,7 @@ struct CostRow {
     std::string_view source;
     bool isInCity = false;
     double exponent = 1;
+    DefaultRule priceRule{};  ///< in place of the two prices, where the price follows other keys
 };
 
 std::vector<Parameter> costKeysOf(const CostRow& row);

@@ -135,6 +135,25 @@ private slots:
         QCOMPARE(figure(with(site, {"grid.export_limit_kw=200", "grid.import_limit_kw=100"}), "capital_eur"), 12'000.0);
         QCOMPARE(figure(with(site, {"grid.existing_export_kw=30"}), "capital_eur"), 5000.0);
     }
+
+    static void aTurbinesPriceAndCurveFollowItsSize() {
+        const Scenario small = bare({"wind.turbines=1", "wind.rated_kw=100"});
+        const Scenario large = with(small, {"wind.rated_kw=3000"});
+        QCOMPARE(small.number("cost.wind_eur"), 4500.0);
+        QCOMPARE(figure(large, "capital_eur"), 3000 * 1439.0);
+        CHECK_NEAR(figure(with(large, {"wind.old.rated_kw=100"}), "capital_eur"), 3000 * 1439 + 450'000, 1600);
+        double beforeEur = 0;
+        for (int kw = 50; kw < 4000; kw += 50) {
+            const double eur = kw * with(small, {fmt::format("wind.rated_kw={}", kw)}).number("cost.wind_eur");
+            QCOMPARE_GT(eur, beforeEur);
+            beforeEur = eur;
+        }
+        const double kwh = figure(large, "wind_kwh");
+        CHECK_NEAR(figure(with(large, {"wind.curve=small"}), "wind_kwh"), 30 * figure(small, "wind_kwh"), 1e-6);
+        CHECK_NEAR(figure(with(small, {"wind.curve=large"}), "wind_kwh"), kwh / 30, 1e-6);
+        QCOMPARE_GT(std::abs(kwh / 30 / figure(small, "wind_kwh") - 1), 0.01);
+        CHECK_NEAR(figure(with(large, {"wind.loss_fraction=0.2"}), "wind_kwh"), 0.8 * kwh, 1e-6);
+    }
 };
 
 CAPP_SUITE(EconomicsTest);

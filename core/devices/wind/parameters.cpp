@@ -1,9 +1,29 @@
 #include <algorithm>
+#include <cmath>
 
 #include "core/devices/wind/wind.h"
+#include "core/profiles/wind.h"
 
 namespace capp {
 namespace {
+
+/// The mean over all turbines, by their power. Each has a price between those of the two classes.
+Value priceBySize(const Scenario& scenario) {
+    const bool isLater = scenario.text("economics.prices") == "2050";
+    const double smallEur = isLater ? 4050 : 4500;
+    const double largeEur = isLater ? 1286 : 1439;
+    std::vector<std::string> tables = scenario.namedTables("wind");
+    tables.emplace_back("wind");
+    double totalKw = 0;
+    double totalEur = 0;
+    for (const std::string& table : tables) {
+        const double eachKw = scenario.number(table + ".rated_kw");
+        const double kw = eachKw * scenario.number(table + ".turbines");
+        totalKw += kw;
+        totalEur += kw * smallEur * std::pow(largeEur / smallEur, internal::megawattShare(eachKw));
+    }
+    return std::round(totalKw > 0 ? totalEur / totalKw : smallEur) * scenario.number("economics.currency_per_eur");
+}
 
 std::vector<Parameter> mainTurbineRows() {
     // clang-format off
@@ -21,6 +41,13 @@ std::vector<Parameter> mainTurbineRows() {
  .replacedBy = "series.wind"},
 {.key = "wind.shear_exponent", .label = "Shear exponent", .preset = 0.12, .range = {0, 1}, .advanced = true,
  .help = "Wind speed grows with height to this power: about 0.1 over water and 0.3 over towns.",
+ .replacedBy = "series.wind"},
+{.key = "wind.loss_fraction", .label = "Losses", .preset = 0.0, .range = {0, 1},
+ .help = "The share of the output lost to wakes, downtime and cables; 10 to 15 % is usual.",
+ .replacedBy = "series.wind"},
+{.key = "wind.curve", .label = "Built-in curve", .kind = Kind::Choice, .preset = std::string("by-size"),
+ .choices = {{"by-size", "By size"}, {"small", "100 kW class"}, {"large", "Megawatt class"}}, .advanced = true,
+ .help = "By size, it passes from the one class to the other between 150 kW and 2.5 MW. A power curve file replaces it.",
  .replacedBy = "series.wind"},
 {.key = "series.power_curve", .label = "Power curve file", .kind = Kind::File, .rule = {"built in"}, .page = "wind",
  .help = "Wind speeds in m/s and the turbine's power at each."},
@@ -41,12 +68,20 @@ std::vector<Parameter> mainTurbineRows() {
 
 std::vector<Parameter> WindDevice::parameters() const {
     std::vector<Parameter> rows = mainTurbineRows();
-    std::ranges::move(namedRows(rows, {"rated_kw", "hub_height_m", "shear_exponent"}), std::back_inserter(rows));
+    std::ranges::move(namedRows(rows, {"rated_kw", "hub_height_m", "shear_exponent", "loss_fraction", "curve"}),
+                      std::back_inserter(rows));
     return rows;
 }
 
 std::vector<CostRow> WindDevice::costs() const {
-    return {{"wind", "Wind", "kW", 4500, 4050, 1.56, 20, "our estimate, from DEA and NREL figures"}};
+    return {{.id = "wind",
+             .label = "Wind",
+             .unit = "kW",
+             .upkeepPercent = 1.56,
+             .lifeYears = 20,
+             .source = "our estimate, from DEA, NREL and PyPSA figures",
+             .priceRule = {"by each turbine's size: 4,500 up to 150 kW and 1,439 from 2.5 MW; in 2050, 4,050 and 1,286",
+                           priceBySize}}};
 }
 
 std::vector<std::string> WindDevice::sizeKeys(const std::string& table) const {
