@@ -55,11 +55,23 @@ void chargeStarts(YearBook& book, const YearStep& step, std::vector<Expression>&
     }
 }
 
+// The plant sheds load only with import at its limit L, and then no more than U = load − wind − sun − L. So it never
+// sheds to spare a peak: import ≥ L·unserved/U.
+Expression addUnserved(YearBook& book, const YearStep& step) {
+    const double mostKw = std::max(book.mostOf(step.loadKw - step.renewableKw - step.importLimitKw), 0.0);
+    const Expression unservedKw = book.upTo("unserved", mostKw + tolerance::limit);
+    if (mostKw > tolerance::slight && step.importLimitKw.terms().empty() && step.importLimitKw.constant() > 0) {
+        book.model().require(
+            "shed_last", step.importKw >= step.importLimitKw.constant() / (mostKw + tolerance::slight) * unservedKw);
+    }
+    return unservedKw;
+}
+
 void closeBus(YearBook& book, const YearStep& step) {
     const Grid& grid = book.site().grid;
     LinearModel& model = book.model();
     const Expression curtailedKw = book.upTo("curtailed", step.renewableKw);
-    const Expression unservedKw = book.upTo("unserved", std::max(step.loadKw, tolerance::slight));
+    const Expression unservedKw = addUnserved(book, step);
     model.require("power", step.supplyKw - curtailedKw + unservedKw == 0);
     const Expression penaltyEur =
         step.hours * (grid.curtailmentEurPerKwh * curtailedKw + grid.unservedEurPerKwh * unservedKw);

@@ -104,6 +104,7 @@ struct YearStep {
         double switchEur = 0;  ///< at least, for each that starts or stops
     };
     std::vector<Units> units{};
+    Expression importLimitKw{};
 
     double meanOf(const std::vector<double>& values) const { return mean(std::span(values).subspan(first, count)); }
 

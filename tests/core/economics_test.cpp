@@ -1,6 +1,7 @@
 #include "core/neighbourhood/economics.h"
 
 #include "core/common/numerics.h"
+#include "core/neighbourhood/bound.h"
 #include "core/profiles/heat_pumps.h"
 #include "core/systems/systems.h"
 #include "tests/support/bare_site.h"
@@ -153,6 +154,16 @@ private slots:
         CHECK_NEAR(figure(with(small, {"wind.curve=large"}), "wind_kwh"), kwh / 30, 1e-6);
         QCOMPARE_GT(std::abs(kwh / 30 / figure(small, "wind_kwh") - 1), 0.01);
         CHECK_NEAR(figure(with(large, {"wind.loss_fraction=0.2"}), "wind_kwh"), 0.8 * kwh, 1e-6);
+    }
+
+    static void theBoundShedsNothingToSpareAPeak() {
+        const Scenario office = bare({"load.office.annual_kwh=500000", "load.office.profile=office",
+                                      "grid.import_limit_kw=500", "tariff.peak_eur_per_kw_month=5000"});
+        const Figures bound = boundFigures(office);
+        CHECK_NEAR(figureValue(bound, "unserved_kwh"), 0, 1e-3);
+        CHECK_NEAR(figureValue(bound, "cost_eur"), figure(office, "paid_cost_eur"), 0.01);
+        const Scenario tight = with(office, {"grid.import_limit_kw=60"});
+        CHECK_NEAR(figureValue(boundFigures(tight), "unserved_kwh"), figure(tight, "unserved_kwh"), 1e-3);
     }
 };
 

@@ -34,6 +34,7 @@ public:
             model.require("peak", peakKw_ >= importKw);
         }
         step.importKw = importKw;
+        step.importLimitKw = importLimitKw;
         step.supplyKw += importKw - exportKw;
         step.roomKw += importLimitKw - importKw + exportKw;
         flowsKwh_.push_back(step.hours * (importKw - exportKw));
