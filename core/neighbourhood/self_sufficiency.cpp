@@ -1,58 +1,111 @@
 #include "core/neighbourhood/self_sufficiency.h"
 
 #include <algorithm>
-#include <functional>
+#include <array>
+#include <numeric>
+#include <vector>
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
 
 namespace capp {
+namespace {
 
-double selfSufficiencyPercent(const Run& run) {
-    const StepTable& steps = run.result().steps;
-    const auto flowOf = [&](Bus bus, Flow::Role role, bool supplies) {
-        std::vector<double> total(run.size());
-        for (const Flow& flow : flowsOn(bus)) {
-            if (flow.role == role && flow.supplies == supplies) {
-                std::ranges::transform(total, flow.over(steps), total.begin(), std::plus());
+/// What takes electricity, and may give some back.
+enum Taker : size_t { Buildings, Batteries, ElectricCars, HydrogenChain, Takers };
+
+/// Sums over the run, in kW a step.
+struct Intake {
+    double all = 0;
+    double own = 0;                     ///< straight from wind and sun
+    std::array<double, Takers> from{};  ///< what the takers gave back to it
+    double givenBack = 0;
+};
+
+double partOf(double part, double whole) {
+    return std::min(part / std::max(whole, tolerance::divisor), 1.0);
+}
+
+// In each step the buildings take wind and sun first, and the others share the rest. What then lacks comes from all
+// other sources alike.
+std::array<Intake, Takers> intakesOf(const Run& run) {
+    const std::vector<double> none(run.size());
+    std::array<std::vector<double>, Takers> taken{scaled(run.values("unserved_kw"), -1), none, none, none};
+    std::array<std::vector<double>, Takers> given{none, none, none, none};
+    std::vector<double> own = scaled(run.values("curtailed_kw"), -1);
+    std::vector<double> others = none;
+    for (const Device* device : devices()) {
+        const std::optional<Store> store = device->store(run.scenario());
+        for (const Flow& flow : device->flows()) {
+            const auto addTo = [&](std::vector<double>& total) {
+                std::ranges::transform(total, flow.over(run.result().steps), total.begin(), std::plus());
+            };
+            if (flow.bus != Bus::Electricity) {
+                continue;
+            }
+            if (flow.supplies) {
+                addTo(flow.role == Flow::Role::Renewable ? own : others);
+            }
+            if (flow.role != Flow::Role::Renewable && flow.role != Flow::Role::Outside) {
+                addTo((flow.supplies ? given : taken)
+                          .at(flow.role == Flow::Role::Demand       ? Buildings
+                              : flow.role == Flow::Role::Conversion ? HydrogenChain
+                              : store && store->travels             ? ElectricCars
+                                                                    : Batteries));
             }
         }
-        return total;
-    };
-    const auto power = [&](Flow::Role role, bool supplies) { return flowOf(Bus::Electricity, role, supplies); };
-    const std::vector<double> renewable = power(Flow::Role::Renewable, true);
-    const std::vector<double> bought = power(Flow::Role::Outside, true);
-    const std::vector<double> charged = power(Flow::Role::Storage, false);
-    const std::vector<double> discharged = power(Flow::Role::Storage, true);
-    const std::vector<double> converted = power(Flow::Role::Conversion, false);
-    const std::vector<double> generated = power(Flow::Role::Conversion, true);
-    const auto load = steps["load_kw"];
-    const auto unserved = steps["unserved_kw"];
-    const auto curtailed = steps["curtailed_kw"];
-    double direct = 0;
-    double ownCharged = 0;
-    double ownConverted = 0;
-    double fromStores = 0;
-    double fromHydrogen = 0;
-    for (size_t k = 0; k < run.size(); ++k) {
-        const double own = renewable[k] - curtailed[k];
-        const double taken = std::min(load[k] - unserved[k], own);
-        const double ownShare = std::min((own - taken) / std::max(charged[k] + converted[k], tolerance::divisor), 1.0);
-        const double homesShare = std::min(
-            (load[k] - unserved[k] - taken) / std::max(bought[k] + discharged[k] + generated[k], tolerance::divisor),
-            1.0);
-        direct += taken;
-        ownCharged += ownShare * charged[k];
-        ownConverted += ownShare * converted[k];
-        fromStores += homesShare * discharged[k];
-        fromHydrogen += homesShare * generated[k];
     }
-    const double madeKg = sum(flowOf(Bus::Hydrogen, Flow::Role::Conversion, true));
-    const double otherKg = sum(flowOf(Bus::Hydrogen, Flow::Role::Outside, true)) + std::max(-storedGainKg(steps), 0.0);
-    const auto share = [](double part, double whole) { return part / std::max(whole, tolerance::divisor); };
-    return 100 * ratioOf(direct + fromStores * share(ownCharged, std::max(sum(charged), sum(discharged))) +
-                             fromHydrogen * share(ownConverted, sum(converted)) * share(madeKg, madeKg + otherKg),
-                         sum(load));
+    std::array<Intake, Takers> intakes{};
+    for (size_t k = 0; k < run.size(); ++k) {
+        const double directKw = std::min(taken[Buildings][k], own[k]);
+        const double restShare =
+            partOf(own[k] - directKw, taken[Batteries][k] + taken[ElectricCars][k] + taken[HydrogenChain][k]);
+        for (size_t to = 0; to < Takers; ++to) {
+            const double ownKw = to == Buildings ? directKw : restShare * taken[to][k];
+            intakes[to].all += taken[to][k];
+            intakes[to].own += ownKw;
+            intakes[to].givenBack += given[to][k];
+            for (size_t from = 0; from < Takers; ++from) {
+                intakes[to].from[from] += partOf(taken[to][k] - ownKw, others[k]) * given[from][k];
+            }
+        }
+    }
+    return intakes;
+}
+
+}  // namespace
+
+double selfSufficiencyPercent(const Run& run) {
+    const auto hydrogenKg = [&](Flow::Role role, bool supplies) {
+        double kg = 0;
+        for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
+            kg += flow.role == role && flow.supplies == supplies ? flow.total(run.result().steps, 1) : 0;
+        }
+        return kg;
+    };
+    const std::array<Intake, Takers> intakes = intakesOf(run);
+    const double madeKg = hydrogenKg(Flow::Role::Conversion, true);
+    const double otherKg = hydrogenKg(Flow::Role::Outside, true) + std::max(-storedGainKg(run.result().steps), 0.0);
+    const double publicKw = run.total("ev_public_kwh") / run.stepHours();
+    // The share of own wind and sun in what each holds. They feed each other, so it takes a few passes.
+    std::array<double, Takers> shares{};
+    constexpr int passes = 4;
+    for (int pass = 0; pass < passes; ++pass) {
+        for (const Taker taker : {Batteries, ElectricCars, HydrogenChain, Buildings}) {
+            const Intake& in = intakes[taker];
+            const double ownKw = std::inner_product(shares.begin(), shares.end(), in.from.begin(), in.own);
+            shares[taker] =
+                taker == HydrogenChain
+                    ? partOf(ownKw, in.all) * partOf(madeKg, madeKg + otherKg)
+                    : partOf(ownKw, std::max(in.all + (taker == ElectricCars ? publicKw : 0), in.givenBack));
+        }
+    }
+    const double kwPerKg = hydrogenKwhPerKg / run.stepHours();
+    const double drivenKw = std::max(intakes[ElectricCars].all + publicKw - intakes[ElectricCars].givenBack, 0.0);
+    const double gasKw = kwPerKg * (hydrogenKg(Flow::Role::Demand, false) + hydrogenKg(Flow::Role::Outside, false));
+    return 100 * ratioOf(shares[Buildings] * intakes[Buildings].all + shares[ElectricCars] * drivenKw +
+                             shares[HydrogenChain] * gasKw,
+                         run.total("load_kw") + drivenKw + gasKw + kwPerKg * run.total("demand_unmet_kg"));
 }
 
 }  // namespace capp

@@ -4,8 +4,9 @@
 
 namespace capp {
 
-/// The share of the demand that the site's own wind and sun meet, in per cent. Homes take them first. What stores and
-/// fuel cells give counts by the share of own wind and sun in all that went into them.
+/// The share of all the site's use that its own wind and sun meet, in per cent: the buildings' demand, the electric
+/// cars' charging, and hydrogen for driving and for others, by its heating value. What passes a store or the
+/// electrolyzer counts by the share of own wind and sun in all that went in.
 double selfSufficiencyPercent(const Run& run);
 
 }  // namespace capp

@@ -165,6 +165,17 @@ private slots:
         const Scenario tight = with(office, {"grid.import_limit_kw=60"});
         CHECK_NEAR(figureValue(boundFigures(tight), "unserved_kwh"), figure(tight, "unserved_kwh"), 1e-3);
     }
+
+    static void selfSufficiencyCountsAllUse() {
+        const Scenario site = bare({}, "series.pv = { file = 'pv', unit = 'kW' }", {{"pv", steady(4)}});
+        CHECK_NEAR(figure(site, "self_sufficiency_percent"), 40, 1e-6);
+        CHECK_NEAR(figure(with(site, {"hydrogen.demand_kg_per_day=24"}), "self_sufficiency_percent"),
+                   400 / (10 + hydrogenKwhPerKg), 1e-6);
+        const Figures cars = figuresOf(simulate(with(site, {"ev.cars=5"})));
+        CHECK_NEAR(figureValue(cars, "self_sufficiency_percent"),
+                   100 * 4 * 168 / (1680 + figureValue(cars, "ev_charged_kwh") + figureValue(cars, "ev_public_kwh")),
+                   1e-6);
+    }
 };
 
 CAPP_SUITE(EconomicsTest);
