@@ -138,8 +138,8 @@ void Plant::balance(PlantStep& step) const {
     const auto excessKw = [](const Neighbourhood& /*site*/, const PlantStep& now) { return -now.lackKw; };
     for (int pass = 0; pass < mostPasses; ++pass) {
         const std::pair before(step.lackKw, step.tankKg);
-        giveWay(step, Way::Import, Way::StopChargingCars, lackingKw);
-        giveWay(step, Way::Export, Way::SwitchOff, excessKw);
+        giveWay(step, Way::Import, Way::RunAnyway, lackingKw);
+        giveWay(step, Way::Export, Way::Dump, excessKw);
         giveWay(step, Way::DeliverLess, Way::MakeLess, excessKg);
         giveWay(step, Way::SellLess, Way::BurnLess, lackingKg);
         const bool isBalanced =

@@ -19,6 +19,7 @@ enum class Way {
     StopConverting,
     StopCharging,
     StopChargingCars,
+    RunAnyway,
     // Power is left over.
     Export,
     Curtail,
@@ -26,6 +27,7 @@ enum class Way {
     StopDischarging,
     Charge,
     SwitchOff,
+    Dump,
     // The tank would fall below its minimum.
     SellLess,
     RefillLess,
@@ -71,6 +73,7 @@ struct PlantStep {
     /// Cleared by a device that makes other amounts of hydrogen than a relaxed plan counts on.
     bool isHydrogenAsPlanned = true;
     double spareUseKg = 0;  ///< of the hydrogen taken, what is not worth buying again
+    double dumpedKw = 0;
 
     bool gridUp() const { return record.gridUp > 0; }
     bool wantsMore() const { return record.forecastErrorKw > 0; }

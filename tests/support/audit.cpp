@@ -82,6 +82,7 @@ private:
         const double kw = now(unit + "_kw");
         const double hours = site_.stepHours;
         within("a unit's power", number("min_fraction") * runningKw, kw, runningKw);
+        equal("standby while the grid is up", scenario_.flag(unit + ".standby_only") ? kw * now("grid_up") : 0, 0);
         const double eur = hours * number("upkeep_eur_per_kw_h") * runningKw +
                            number("switch_eur") *
                                std::abs(now(unit + "_on") - (steps_ > 0 ? table_->at(unit + "_on", steps_ - 1) : 0));
@@ -136,9 +137,13 @@ private:
         const Electrolyzer& maker = site_.electrolyzer;
         const Battery& battery = site_.battery;
         const double highKw = step.gridUp * site_.grid.importLimitKw;
-        equal("power balance", step.loadKw - step.unservedKw + step.electrolyzerKw + now("ev_kw"),
+        equal("power balance", step.loadKw - step.unservedKw + step.electrolyzerKw + now("ev_kw") + now("dumped_kw"),
               step.pvKw + step.windKw - step.curtailedKw + step.fuelCellKw + step.batteryKw + step.gridKw +
                   now("generator_kw") + now("stationary_fuel_cell_kw"));
+        within("dumping", 0, now("dumped_kw"),
+               step.unservedKw > 1e-3 || step.curtailedKw < step.pvKw + step.windKw - 1e-3
+                   ? 0
+                   : now("generator_kw") + now("stationary_fuel_cell_kw"));
         within("load shed before other use", 0, step.unservedKw,
                std::max({step.electrolyzerKw, -step.batteryKw, now("ev_kw")}) < 1e-3 ? unlimited : 0);
         within("grid power", -step.gridUp * site_.grid.exportLimitKw, step.gridKw, highKw);

@@ -131,6 +131,7 @@ void drawDevices(Scenario& scenario, Draws& draw) {
     maybe("control.storage_values", std::string("learned"));
     maybe("control.forecast", draw.word({"realistic", "realistic", "perfect"}));
     maybe("control.horizon_h", draw.between(0.5, 8));
+    maybe("generator.standby_only", draw.chance(0.5));
 }
 
 }  // namespace

@@ -15,6 +15,9 @@ struct Genset {
     double upkeepEurPerH = 0;
     double switchEur = 0;
     double lifeEurPerH = 0;  ///< its price over its running hours. Plans see it, and the economics pay it as capital
+    bool isStandby = false;
+
+    bool mayRun(bool gridUp) const { return !isStandby || !gridUp; }
 
     /// While it is on.
     double fuelPerH(double kw) const { return fuelPerKwh * kw + idleFuelPerH; }

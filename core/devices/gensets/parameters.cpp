@@ -13,8 +13,10 @@ std::vector<Parameter> generatorRows() {
     return {
 {.key = "generator.max_kw", .label = "Power", .unit = "kW", .preset = 0.0, .range = anyPower,
  .sliderMax = 500, .help = "The rating of the generator; 0 for none."},
+{.key = "generator.standby_only", .label = "For standby only", .kind = Kind::Flag, .preset = false,
+ .help = "It runs only while the grid is down."},
 {.key = "generator.min_fraction", .label = "Least load", .preset = 0.25, .range = {0, 1},
- .source = ourEstimate, .help = "The share of its rating below which it must switch off."},
+ .source = ourEstimate, .help = "The least share of its rating that it runs at. What a smaller demand leaves is dumped."},
 {.key = "generator.litres_per_kwh", .label = "Fuel use", .unit = "l/kWh", .preset = 0.24,
  .range = {0.001, 10}, .advanced = true, .source = ourEstimate, .help = "For each kWh generated."},
 {.key = "generator.idle_litres_per_kw_h", .label = "Idle fuel", .unit = "l/kW/h", .preset = 0.03,
@@ -41,8 +43,10 @@ std::vector<Parameter> stationaryRows() {
     return {
 {.key = "stationary_fuel_cell.max_kw", .label = "Power", .unit = "kW", .preset = 0.0, .range = anyPower,
  .sliderMax = 500, .help = "The rating of the stationary fuel cell; 0 for none."},
+{.key = "stationary_fuel_cell.standby_only", .label = "For standby only", .kind = Kind::Flag, .preset = false,
+ .help = "It runs only while the grid is down."},
 {.key = "stationary_fuel_cell.min_fraction", .label = "Least load", .preset = 0.1, .range = {0, 1},
- .source = ourEstimate, .help = "The share of its rating below which it must switch off."},
+ .source = ourEstimate, .help = "The least share of its rating that it runs at. What a smaller demand leaves is dumped."},
 {.key = "stationary_fuel_cell.kg_per_kwh", .label = "Fuel use", .unit = "kg/kWh", .preset = 0.055,
  .range = {0.001, 10}, .advanced = true, .source = ourEstimate, .help = "For each kWh generated."},
 {.key = "stationary_fuel_cell.idle_kg_per_kw_h", .label = "Idle fuel", .unit = "kg/kW/h", .preset = 0.003,
@@ -121,7 +125,8 @@ void GensetDevice::read(const Scenario& scenario, Neighbourhood& site) const {
         .eurPerLitre = burnsHydrogen() ? 0 : number("eur_per_litre"),
         .upkeepEurPerH = number("upkeep_eur_per_kw_h") * sizeKw,
         .switchEur = number("switch_eur"),
-        .lifeEurPerH = priced(scenario, std::string(look().id), sizeKw).capitalEur / number("life_hours")};
+        .lifeEurPerH = priced(scenario, std::string(look().id), sizeKw).capitalEur / number("life_hours"),
+        .isStandby = scenario.flag(key("standby_only"))};
 }
 
 }  // namespace capp

@@ -32,7 +32,7 @@ public:
         LinearModel& model = step.model;
         const double fuelEur = device_->burnsHydrogen() ? step.situation.hydrogenEurPerKg : spec.eurPerLitre;
         model.nameAfter(device_->burnsHydrogen() ? "stationary" : "generator", step.k);
-        const Variable on = model.variable("on", 0, 1, step.integer);
+        const Variable on = model.variable("on", 0, spec.mayRun(step.forecast.gridUp) ? 1 : 0, step.integer);
         const Variable aboveMin = model.variable("above_min", 0, spec.maxKw - spec.minKw);
         response_ = step.sharing.respond(model, ErrorSharing::Role::Plain, response_, fuelEur * spec.fuelPerKwh);
         const Expression kw = spec.minKw * on + response_.swingKw + aboveMin;
@@ -42,6 +42,16 @@ public:
         model.charge(step.hours * (spec.upkeepEurPerH + spec.lifeEurPerH), on);
         model.charge(spec.eurPerLitre, fuel);
         step.supplyKw += kw;
+        if (spec.minKw > 0) {  // dumped ≤ min·s, and only once all else is curtailed
+            constexpr double dearerThanCurtailingEurPerKwh = 0.01;
+            const Variable dumpedKw = model.variable("dumped", 0, spec.minKw);
+            model.require("dumped", dumpedKw <= spec.minKw * on);
+            model.charge(
+                step.hours * (site_->grid.curtailmentEurPerKwh + dearerThanCurtailingEurPerKwh +
+                              std::max(-step.forecast.exportPrice, 0.0) + std::max(-step.forecast.importPrice, 0.0)),
+                dumpedKw);
+            step.supplyKw -= dumpedKw;
+        }
         if (device_->burnsHydrogen()) {
             step.hasHydrogen = true;
             step.takenKg += fuel;
@@ -56,7 +66,9 @@ public:
 
     double firmKw(const Forecast& forecast, size_t /*k*/) const override {
         const bool hasFuel = !device_->burnsHydrogen() || site_->hydrogen.deliversAtOnce(forecast.gridUp);
-        return hasFuel ? spec_->maxKw : std::min(spec_->maxKw, tankKg_ / firmHours / spec_->fuelPerKwh);
+        return !spec_->mayRun(forecast.gridUp) ? 0
+               : hasFuel                       ? spec_->maxKw
+                                               : std::min(spec_->maxKw, tankKg_ / firmHours / spec_->fuelPerKwh);
     }
 
     std::optional<Variable> undecided(const Solution& solution) const override {
@@ -119,7 +131,7 @@ public:
         const double mostKw = std::min(spec_->maxKw, fuelledKw);
         const double wantedKw = step.wantedKw(eurPerKwhAt(step.now, std::min(step.flowKw, spec_->maxKw)));
         const bool balances = step.balancing == Balancing::All;
-        const bool on = mostKw > 0 && mostKw >= spec_->minKw &&
+        const bool on = spec_->mayRun(step.forecast.gridUp) && mostKw > 0 && mostKw >= spec_->minKw &&
                         wantedKw + (balances ? step.lackingRoomKw() : 0) > tolerance::nothing;
         const double kw = on ? std::clamp(wantedKw, spec_->minKw, mostKw) : 0;
         step.plan.first.more.of<GensetSetPoints>().at(device_->slot()) = {.on = on, .kw = kw};
@@ -153,7 +165,9 @@ public:
 
     void add(YearBook& book, YearStep& step) override {
         const Genset& spec = *spec_;
-        const Expression runningKw = book.upTo("running", sizeKw_);
+        const double allowed =
+            step.meanBy([&](size_t k) { return spec.mayRun(book.inputs().grid[k] == GridState::Up) ? 1.0 : 0.0; });
+        const Expression runningKw = book.upTo("running", allowed * sizeKw_);
         const Expression kw = book.upTo("genset", runningKw);
         const Expression on = 1 / spec.maxKw * runningKw;
         const Expression fuel = step.hours * (spec.fuelPerKwh * kw + spec.idleFuelPerH * on);

@@ -19,7 +19,8 @@ Plot generatorOutput(const Excerpt& run) {
 
 std::vector<Flow> GensetDevice::flows() const {
     if (!burnsHydrogen()) {
-        return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"}};
+        return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"},
+                {.label = "Dumped", .supplies = false, .column = "dumped_kw"}};
     }
     return {
         {.label = "Fuel cell", .hue = look().hue, .role = Flow::Role::Conversion, .column = "stationary_fuel_cell_kw"},
@@ -78,13 +79,19 @@ std::vector<Finding> GensetDevice::findings(const Run& run) const {
     const double kwh = run.kwh(column("kw"));
     if (hours == 0) {
         return {{Finding::Tone::Note,
-                 fmt::format("The {} costs {} a year and never runs.", name, amount(annualEur(run), "€"))}};
+                 fmt::format("The {} costs {} a year{} and never runs.", name, amount(annualEur(run), "€"),
+                             specIn(run.site()).isStandby ? " to stand by," : "")}};
     }
+    const double dumpedKwh = run.kwh("dumped_kw");
     const double loadPercent = 100 * kwh / hours / specIn(run.site()).maxKw;
-    return {run.finding(Finding::Tone::Note,
-                        fmt::format("The {} supplies {} in {}, at a mean of {:.0f} % of its rating.", name,
-                                    amount(kwh, "kWh"), counted(hours, "hour"), loadPercent),
-                        run.values(column("kw")))};
+    return {
+        run.finding(Finding::Tone::Note,
+                    fmt::format("The {} supplies {} in {}, at a mean of {:.0f} % of its rating.{}", name,
+                                amount(kwh, "kWh"), counted(hours, "hour"), loadPercent,
+                                dumpedKwh < 0.05 ? ""
+                                                 : fmt::format(" {} is dumped, where the demand is below a least load.",
+                                                               amount(dumpedKwh, "kWh"))),
+                    run.values(column("kw")))};
 }
 
 std::string GensetDevice::limitOnSupply(const Moment& moment) const {
@@ -93,12 +100,11 @@ std::string GensetDevice::limitOnSupply(const Moment& moment) const {
         return {};
     }
     const std::string name = uncapitalised(flows().front().label);
-    const StepRecord& step = moment.step;
+
     if (moment[column("kw")] > spec.maxKw - tolerance::slight) {
         return fmt::format("the {} gives all its power", name);
     }
-    const bool isTooLarge = moment[column("on")] == 0 && step.unservedKw > 0 && step.loadKw < spec.minKw;
-    return isTooLarge ? fmt::format("the demand is below the {}'s least load", name) : "";
+    return spec.mayRun(moment.step.gridUp > 0) ? "" : fmt::format("the {} is for standby only", name);
 }
 
 std::string GensetDevice::limitOnUse(const Moment& moment) const {
