@@ -26,6 +26,7 @@ protected:
     /// The keys whose product is the size. The year's LP knows a size by the last.
     virtual std::vector<std::string> sizeKeys(const std::string& table) const = 0;
     double sizeOf(const Scenario& scenario, const std::string& table) const;
+    bool isOwnTable(const std::string& table) const { return table.substr(0, table.find('.')) == kind_; }
     /// Whether it has a file that is not scaled to its size.
     static bool hasFixedFile(const Scenario& scenario, const std::string& table);
     /// Of the rows with these names, for a named device.
@@ -36,7 +37,6 @@ private:
     bool isPresent(const Scenario& scenario, const std::string& table) const {
         return hasFixedFile(scenario, table) || sizeOf(scenario, table) > 0;
     }
-    bool isOwnTable(const std::string& table) const { return table.substr(0, table.find('.')) == kind_; }
 
     std::string kind_;
     std::vector<double> Inputs::*total_;

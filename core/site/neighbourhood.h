@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -50,7 +51,11 @@ struct Battery {
     double initialKwh = 0;
     double costEurPerKwh = 0;
 
+    double reserveKwh = 0;  ///< kept for outages
+
     bool exists() const { return capacityKwh > 0 && maxKw > 0; }
+    /// The level that it may not be discharged below, from the level that it has.
+    double floorKwh(double levelKwh, bool gridUp) const { return gridUp ? std::min(reserveKwh, levelKwh) : 0; }
 };
 
 struct HydrogenMarket {

@@ -25,6 +25,26 @@ private slots:
             CHECK_NEAR(figure(with(dear, {"generator.standby_only=true"}), "generator_kwh"), 480, 1e-4);
         }
     }
+
+    static void aBatteryKeepsItsReserveForAnOutage() {
+        for (const char* strategy : strategies) {
+            const Result result =
+                simulate(bare({"battery.capacity_kwh=100", "battery.round_trip_efficiency=1",
+                               "battery.reserve_fraction=0.4", "grid.import_price=0.5", cut, strategy}));
+            const auto level = result.steps["battery_kwh"];
+            CHECK_NEAR(std::ranges::min(level.first(48)), 40, 1e-4);
+            CHECK_NEAR(result.steps.total("unserved_kw"), 480 - 40, 1e-3);
+            QCOMPARE_GE(std::ranges::min(level.subspan(98)), 40 - 1e-4);
+        }
+    }
+
+    static void onlyTheCriticalShareIsAskedForInAnOutage() {
+        const Scenario site = bare({"grid.critical_fraction=0.3", cut});
+        CHECK_NEAR(figure(site, "unserved_kwh"), 144, 1e-6);
+        CHECK_NEAR(figure(site, "load_kwh"), 1200 + 144, 1e-6);
+        CHECK_HAS(findingsText(site), "336 kWh that is not critical is switched off");
+        CHECK_NEAR(figure(with(site, {"grid.connected=false"}), "load_kwh"), 1680, 1e-6);
+    }
 };
 
 CAPP_SUITE(BackupTest);

@@ -132,6 +132,8 @@ void drawDevices(Scenario& scenario, Draws& draw) {
     maybe("control.forecast", draw.word({"realistic", "realistic", "perfect"}));
     maybe("control.horizon_h", draw.between(0.5, 8));
     maybe("generator.standby_only", draw.chance(0.5));
+    maybe("battery.reserve_fraction", draw.between(0, 1));
+    maybe("grid.critical_fraction", draw.between(0.1, 1));
 }
 
 }  // namespace

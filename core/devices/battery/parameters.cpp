@@ -12,6 +12,8 @@ std::vector<Parameter> BatteryDevice::parameters() const {
 {.key = "battery.max_kw", .label = "Power", .unit = "kW",
  .rule = {"half of capacity_kwh", [](const Scenario& s) -> Value { return s.number("battery.capacity_kwh") / 2; }},
  .range = {0, 5e6}, .sliderMax = 1000, .help = "The most power in or out."},
+{.key = "battery.reserve_fraction", .label = "Reserve for outages", .preset = 0.0, .range = {0, 1},
+ .help = "The share of the capacity that is used only while the grid is down."},
 {.key = "battery.round_trip_efficiency", .label = "Round-trip efficiency", .preset = 0.9, .range = {0.1, 1},
  .advanced = true, .help = "The share of the energy put in that comes out again."},
 {.key = "battery.initial_fraction", .label = "Charge at the start", .preset = 0.5, .range = {0, 1}, .advanced = true,
@@ -53,7 +55,8 @@ void BatteryDevice::read(const Scenario& scenario, Neighbourhood& site) const {
                     .maxKw = number("battery.max_kw"),
                     .efficiency = std::sqrt(number("battery.round_trip_efficiency")),
                     .initialKwh = capacityKwh * number("battery.initial_fraction"),
-                    .costEurPerKwh = number("battery.cost_eur_per_kwh")};
+                    .costEurPerKwh = number("battery.cost_eur_per_kwh"),
+                    .reserveKwh = capacityKwh * number("battery.reserve_fraction")};
     site.control.batteryValueEurPerKwh = number("control.battery_value_eur_per_kwh");
 }
 

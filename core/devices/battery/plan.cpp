@@ -16,6 +16,7 @@ public:
         steps_.clear();
         neededKwh_.clear();
         level_ = {situation.state.batteryKwh, situation.state.batteryKwh};
+        floorKwh_ = situation.state.batteryKwh;
         response_ = {};
     }
 
@@ -27,6 +28,7 @@ public:
         const double value = step.situation.storedEurPerKwh(*site_);
         const double mostKw = std::min(spec.maxKw, spec.capacityKwh / hours / spec.efficiency);
         model.nameAfter("battery", step.k);
+        floorKwh_ = spec.floorKwh(floorKwh_, step.forecast.gridUp);
         if (step.sharing.isSketch()) {
             sketch(step, mostKw, value);
             return;
@@ -44,8 +46,9 @@ public:
         // The exact model counts deviations without losses or wear. On the mean, a quarter of the swing is discharge.
         const bool isExact = step.sharing.pricing() == Pricing::WorstCase;
         level_ = step.sharing.store(model, level_, hours * spec.efficiency * in - hours / spec.efficiency * out,
-                                    (isExact ? hours : hours / spec.efficiency) * response_.driftKw, 0,
+                                    (isExact ? hours : hours / spec.efficiency) * response_.driftKw, floorKwh_,
                                     spec.capacityKwh, value);
+        refill(step);
         model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
         step.preferFull(level_.low, step.situation.state.batteryKwh, 1);
         step.supplyKw += out - in;
@@ -87,7 +90,8 @@ private:
         const Variable in = model.variable("in", 0, mostKw);
         const Variable out = model.variable("out", 0, mostKw);
         const Expression changeKwh = step.hours * spec.efficiency * in - step.hours / spec.efficiency * out;
-        level_ = step.sharing.store(model, level_, changeKwh, 0, 0, spec.capacityKwh, eurPerKwh);
+        level_ = step.sharing.store(model, level_, changeKwh, 0, floorKwh_, spec.capacityKwh, eurPerKwh);
+        refill(step);
         model.charge(step.hours * spec.costEurPerKwh, out);
         if (step.sharing.isActive()) {
             const Expression roomKw = step.sharing.respond(model, ErrorSharing::Role::Plain, {}, eurPerKwh).shareKw;
@@ -99,15 +103,27 @@ private:
         steps_.push_back({in, out, LevelVariables(level_)});
     }
 
+    /// A reserve that has been used is made up before all trade, but never at the cost of shedding load.
+    void refill(PlanStep& step) const {
+        if (const double reserveKwh = site_->battery.reserveKwh; reserveKwh > 0) {
+            const Variable lackingKwh = step.model.variable("below_reserve", 0, reserveKwh);
+            step.model.require("reserve", level_.low + lackingKwh >= (step.forecast.gridUp ? reserveKwh : 0));
+            step.model.charge(lackingEurPerKwh() / static_cast<double>(step.situation.horizon.size()), lackingKwh);
+        }
+    }
+
+    /// Less than an error that nobody takes, or it would refuse today's errors to be ready for tomorrow's.
+    double lackingEurPerKwh() const {
+        return site_->battery.efficiency / 2 * meanUntakenWeight * site_->grid.unservedEurPerKwh;
+    }
+
     void keep(PlanStep& step, const Expression& lowestKwh) {
         if (neededKwh_.empty()) {
             findNeeds(step);
             lackingKwh_ = step.model.variable("lacking", 0, 2 * site_->battery.capacityKwh);
-            // Less than an error that nobody takes, or it would refuse today's errors to be ready for tomorrow's.
-            step.model.charge(site_->battery.efficiency / 2 * meanUntakenWeight * site_->grid.unservedEurPerKwh,
-                              lackingKwh_);
+            step.model.charge(lackingEurPerKwh(), lackingKwh_);
         }
-        step.model.require("keeps", lowestKwh + lackingKwh_ >= neededKwh_[step.k]);
+        step.model.require("keeps", lowestKwh + lackingKwh_ >= floorKwh_ + neededKwh_[step.k]);
     }
 
     /// What it must hold at each step's end to serve all load, if every later error is the worst and all firm power is
@@ -126,9 +142,9 @@ private:
             const bool answers = site_->balancingWhen(horizon[k].gridUp) == Balancing::All;
             neededKwh_[k - 1] = answers ? std::clamp(neededKwh_[k] + drawnKwh(k, worstKw), 0.0, spec.capacityKwh) : 0;
         }
-        double mostKwh = step.situation.state.batteryKwh;
+        double mostKwh = step.situation.state.batteryKwh - floorKwh_;
         for (size_t k = 0; k < horizon.size(); ++k) {
-            mostKwh = std::clamp(mostKwh - drawnKwh(k, 0), 0.0, spec.capacityKwh);
+            mostKwh = std::clamp(mostKwh - drawnKwh(k, 0), 0.0, spec.capacityKwh - floorKwh_);
             neededKwh_[k] = std::min(neededKwh_[k], mostKwh);
         }
     }
@@ -141,6 +157,7 @@ private:
 
     const Neighbourhood* site_;
     Level level_;
+    double floorKwh_ = 0;  ///< of the step in hand; nothing once the plan has met an outage
 
     std::vector<double> neededKwh_;
     Variable lackingKwh_;  ///< of that, at most
@@ -160,7 +177,8 @@ public:
           // A store whose size is free starts wherever it ends.
           firstKwh_(book.isFree("battery.capacity_kwh") ? book.upTo("charge", capacityKwh_)
                                                         : Expression(spec_->initialKwh)),
-          levelKwh_(firstKwh_) {}
+          levelKwh_(firstKwh_),
+          floorKwh_(book.isFree("battery.capacity_kwh") ? spec_->capacityKwh : spec_->initialKwh) {}
 
     void add(YearBook& book, YearStep& step) override {
         LinearModel& model = book.model();
@@ -169,6 +187,13 @@ public:
         const Expression before = std::exchange(levelKwh_, book.upTo("charge", capacityKwh_));
         model.require("battery",
                       levelKwh_ == before + step.hours * (spec_->efficiency * inKw - 1 / spec_->efficiency * outKw));
+        // After an outage, the reserve may be short for any length of time.
+        const bool isUp =
+            step.meanBy([&](size_t k) { return book.inputs().grid[k] == GridState::Up ? 0.0 : 1.0; }) == 0;
+        floorKwh_ = spec_->floorKwh(floorKwh_, isUp);
+        if (floorKwh_ > 0) {
+            model.require("battery_reserve", levelKwh_ >= floorKwh_ / spec_->capacityKwh * capacityKwh_);
+        }
         model.charge(step.hours * spec_->costEurPerKwh, outKw);
         step.supplyKw += outKw - inKw;
         if (book.question().isForSizing && step.balancing == Balancing::All) {
@@ -187,6 +212,7 @@ private:
     Expression mostKw_;
     Expression firstKwh_;
     Expression levelKwh_;
+    double floorKwh_;
 };
 
 }  // namespace

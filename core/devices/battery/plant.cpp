@@ -13,7 +13,8 @@ public:
     void take(PlantStep& step) override {
         const double storedKwh = step.state.batteryKwh;
         leastKw_ = -std::min(spec_->maxKw, (spec_->capacityKwh - storedKwh) / spec_->efficiency / step.hours);
-        mostKw_ = std::min(spec_->maxKw, storedKwh * spec_->efficiency / step.hours);
+        mostKw_ = std::min(spec_->maxKw,
+                           (storedKwh - spec_->floorKwh(storedKwh, step.gridUp())) * spec_->efficiency / step.hours);
         plannedKw_ = kw_ = within("the battery's power", leastKw_, step.points.batteryKw, mostKw_);
     }
 

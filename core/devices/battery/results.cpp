@@ -14,9 +14,12 @@ namespace {
 Plot batteryCharge(const Excerpt& run) {
     LinePlot plot = run.timePlot("kWh");
     plot.traces = {run.trace("Energy in the battery", Hue::Battery, Stroke::Level, run.values("battery_kwh"))};
+    const Battery spec = neighbourhoodOf(run.scenario()).battery;
     const bool ages = run.scenario().number("battery.ageing_percent") > 0;
-    plot.limits = {
-        {ages ? "Mean capacity as it ages" : "Capacity", neighbourhoodOf(run.scenario()).battery.capacityKwh}};
+    plot.limits = {{ages ? "Mean capacity as it ages" : "Capacity", spec.capacityKwh}};
+    if (spec.reserveKwh > 0) {
+        plot.limits.push_back({"Reserve", spec.reserveKwh});
+    }
     return plot;
 }
 
@@ -73,8 +76,10 @@ std::vector<Finding> BatteryDevice::findings(const Run& run) const {
 
 std::string BatteryDevice::limitOnSupply(const Moment& moment) const {
     const Battery& spec = moment.site.battery;
-    return !spec.exists()                                           ? ""
-           : moment.step.batteryKwh < tolerance::slight             ? "the battery is empty"
+    return !spec.exists()                               ? ""
+           : moment.step.batteryKwh < tolerance::slight ? "the battery is empty"
+           : moment.step.gridUp > 0 && moment.step.batteryKwh < spec.reserveKwh + tolerance::slight
+               ? "the battery keeps its reserve for outages"
            : moment.step.batteryKw > spec.maxKw - tolerance::slight ? "the battery gives all its power"
                                                                     : "";
 }

@@ -21,13 +21,14 @@ public:
         const double levelKwh = step.now.state.batteryKwh;
         const double price = step.forecast.importPrice;
         remember(step);
+        const double lackedKwh = safety * std::ranges::max(days_, {}, &Day::lackedKwh).lackedKwh / efficiency;
         const double reserveKwh =
-            std::min(safety * std::ranges::max(days_, {}, &Day::lackedKwh).lackedKwh / efficiency, spec_->capacityKwh);
+            std::min(lackedKwh + (step.forecast.gridUp ? spec_->reserveKwh : 0), spec_->capacityKwh);
         const Day& yesterday = days_[(today_ + days_.size() - 1) % days_.size()];
         // It buys to sell later only while no surplus needs the room, and fills up cheaply behind a tight connection.
         const bool isCheap =
             (price / efficiency / efficiency + spec_->costEurPerKwh < yesterday.meanPrice && !yesterday.hadSurplus) ||
-            (reserveKwh > 0 && price < step.now.storedEurPerKwh(step.site) * efficiency);
+            (lackedKwh > 0 && price < step.now.storedEurPerKwh(step.site) * efficiency);
         const bool isDear = price > spec_->costEurPerKwh + paidEurPerKwh_ / efficiency;
         const double spareKw = (levelKwh - reserveKwh) / hours *
                                (levelKwh < reserveKwh ? 1 / efficiency
@@ -37,7 +38,8 @@ public:
             isCheap ? step.easyKw : std::clamp(step.flowKw - spareKw, std::min(step.easyKw, 0.0), step.easyKw);
 
         roomKw_ = std::min(spec_->maxKw, (spec_->capacityKwh - levelKwh) / efficiency / hours);
-        const double storedKw = std::min(spec_->maxKw, levelKwh * efficiency / hours);
+        const double storedKw =
+            std::min(spec_->maxKw, (levelKwh - spec_->floorKwh(levelKwh, step.forecast.gridUp)) * efficiency / hours);
         const double kw = step.planned().batteryKw = std::clamp(step.flowKw - allowedKw, -roomKw_, storedKw);
         if (kw < 0) {
             const double surplusKw = std::clamp(-step.flowKw, 0.0, -kw);

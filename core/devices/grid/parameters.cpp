@@ -50,6 +50,8 @@ std::vector<Parameter> GridDevice::parameters() const {
  .replacedBy = "series.export_price"},
 {.key = "grid.outages", .label = "Outages", .kind = Kind::Outages, .rule = {"none"}, .range = {0, 87840},
  .help = "Periods in which the grid is down. Plans see a foreseen one coming; another they meet as it starts."},
+{.key = "grid.critical_fraction", .label = "Critical share of the demand", .preset = 1.0, .range = {0.01, 1},
+ .help = "What must be served in an outage. The rest is switched off then, and is not counted as demand."},
 {.key = "grid.unserved_eur_per_kwh", .label = "Unserved load penalty", .unit = "€/kWh", .preset = 10.0,
  .range = {1, 1e4}, .advanced = true, .help = "How hard the controller tries to serve all load."},
 {.key = "grid.curtailment_eur_per_kwh", .label = "Curtailment penalty", .unit = "€/kWh", .preset = 0.0,

@@ -159,15 +159,21 @@ std::vector<Finding> GridDevice::findings(const Run& run) const {
             return sum(run.each([&](const Moment& at) { return (1 - at.step.gridUp) * at.step.*field; }));
         };
         const double lostKwh = run.stepHours() * whileDown(&StepRecord::unservedKw);
+        const double critical = run.scenario().number("grid.critical_fraction");
         const double deliveredKg = whileDown(&StepRecord::deliveredKg);
         found.push_back(run.finding(
             Finding::Tone::Note,
-            fmt::format("The grid is down for {}, and the neighbourhood {}.{}", durationWords(run.hoursOf(down)),
-                        lostKwh < 0.05 ? "rides through with all load served"
-                                       : "sheds " + amount(lostKwh, "kWh") + " meanwhile",
-                        deliveredKg < 0.05
-                            ? ""
-                            : fmt::format(" Trucks deliver {} of hydrogen in that time.", amount(deliveredKg, "kg"))),
+            fmt::format(
+                "The grid is down for {}, and the neighbourhood {}.{}{}", durationWords(run.hoursOf(down)),
+                lostKwh < 0.05 ? fmt::format("rides through with all {}load served", critical < 1 ? "critical " : "")
+                               : "sheds " + amount(lostKwh, "kWh") + " meanwhile",
+                critical == 1
+                    ? ""
+                    : fmt::format(" A demand of {} that is not critical is switched off.",
+                                  amount(run.stepHours() * whileDown(&StepRecord::loadKw) * (1 / critical - 1), "kWh")),
+                deliveredKg < 0.05
+                    ? ""
+                    : fmt::format(" Trucks deliver {} of hydrogen in that time.", amount(deliveredKg, "kg"))),
             down, 3));
     }
     const bool meetsALimit =

@@ -22,6 +22,8 @@ public:
     std::vector<Size> sizes(const Scenario& scenario) const override;
     std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
+    void prepare(InputBuilder& builder, Inputs& inputs) const override;
+
     std::vector<Flow> flows() const override;
     std::vector<Page> pages() const override;
 

@@ -1,4 +1,5 @@
 #include "core/devices/load/load.h"
+#include "core/profiles/input_builder.h"
 
 namespace capp {
 
@@ -62,6 +63,23 @@ std::map<std::string, double> LoadDevice::firstSizes(const std::string& table, d
 
 std::vector<std::string> LoadDevice::uncertainKeys(const Scenario& /*scenario*/) const {
     return {"households.annual_kwh"};
+}
+
+void LoadDevice::prepare(InputBuilder& builder, Inputs& inputs) const {
+    SeriesDevice::prepare(builder, inputs);
+    const Scenario& scenario = builder.scenario();
+    const double critical = scenario.flag("grid.connected") ? scenario.number("grid.critical_fraction") : 1;
+    const auto switchOff = [&](std::vector<double>& kw) {
+        for (size_t k = 0; k < kw.size(); ++k) {
+            kw[k] *= inputs.grid[k] == GridState::Up ? 1 : critical;
+        }
+    };
+    switchOff(inputs.loadKw);
+    for (Contribution& each : inputs.contributions) {
+        if (isOwnTable(each.table)) {
+            switchOff(each.kw);
+        }
+    }
 }
 
 }  // namespace capp
