@@ -53,6 +53,20 @@ struct Size {
     std::string_view noun{};
 };
 
+namespace internal {
+
+/// What a device could give at short notice, as it stands after each step of a run.
+struct Backup {
+    std::vector<double> kw;
+    std::vector<double> kwh{};  ///< that it can give from its own store; empty if its fuel has no end
+    double kgPerKwh = 0;        ///< above 0 if it goes on with the tank's hydrogen
+    double fullKwh = 0;         ///< up to which a surplus fills that store again
+    double efficiency = 1;      ///< of the round trip
+    double keptKwh = 0;         ///< that it gives only while the grid is down
+};
+
+}  // namespace internal
+
 /// The hours in a year in which a column is above nothing.
 using RunningHours = std::function<double(std::string_view column)>;
 
@@ -111,6 +125,7 @@ public:
         return {};
     }
     virtual Account account(const Run& /*run*/) const { return {}; }
+    virtual std::optional<internal::Backup> backup(const Run& /*run*/) const { return {}; }
     virtual Figures figures(const Run& /*run*/) const { return {}; }
     virtual std::vector<Finding> findings(const Run& /*run*/) const { return {}; }
     /// A limit that it is at, by which it can supply or take no more, as a clause. Empty unless the step shows that.

@@ -5,6 +5,7 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
+#include "core/neighbourhood/backup.h"
 #include "core/neighbourhood/economics.h"
 
 namespace capp {
@@ -127,6 +128,7 @@ Figures neighbourhoodFigures(const Result& result) {
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->figures(run), std::back_inserter(figures));
     }
+    std::ranges::move(internal::backupFigures(run), std::back_inserter(figures));
     return asKept(std::move(figures), result);
 }
 

@@ -24,6 +24,16 @@ constexpr auto consumerWeeks = std::to_array<OpeningHours>({{.opens = 8, .closes
                                                             {.opens = 8, .closes = 20, .weekday = 2, .saturday = 2},
                                                             {}});
 
+// Velander's formula gives the peak of homes that use E kWh a year in all as a·E + b·√E. What that adds to the
+// profile's peak fades out towards the number of homes that a mean profile stands for. The figures are our assumptions.
+double hiddenPeakKw(double homes, double annualKwh, double profilePeakKw) {
+    constexpr double a = 0.00033;
+    constexpr double b = 0.05;
+    constexpr double smoothHomes = 100;
+    return std::max(a * annualKwh + b * std::sqrt(annualKwh) - profilePeakKw, 0.0) *
+           std::max(1 - std::sqrt(homes / smoothHomes), 0.0);
+}
+
 }  // namespace
 
 const MeteredDemand& InputBuilder::meteredDemand() {
@@ -94,6 +104,9 @@ std::vector<double> InputBuilder::householdKw() {
     } else {
         credit("series.load", fmt::format("Synthetic: Dutch household profile, seed {}", seed()));
         kw = syntheticHomesKw(annualKwh);
+    }
+    if (!scenario_.isSet("series.load")) {
+        files_.note(internal::fact::hiddenPeakKw, hiddenPeakKw(homes, annualKwh, std::ranges::max(kw)));
     }
     if (const double pumps = homes * scenario_.number("households.heat_pump_share") / 1000; pumps > 0) {
         addTo(kw, heatPumpKw({pumps * scenario_.number("households.heating_w_per_k"),

@@ -42,6 +42,8 @@ public:
         provenance_.workedOut[key] = std::min(value, parameter(key).range.high);
     }
 
+    void note(const char* fact, double value) { provenance_.facts[fact] = value; }
+
     const Provenance& provenance() const { return provenance_; }
     const std::vector<UnitQuestion>& questions() const { return questions_; }
 

@@ -259,6 +259,10 @@ private:
                 expect(value.has_value(), "a value that a run worked out is no number");
                 Scenario().set(row.bytes(1), *value);
                 provenance.workedOut.emplace(row.bytes(1), *value);
+            } else if (kind == "fact") {
+                const auto value = parseNumber(row.bytes(2));
+                expect(value && std::abs(*value) < largestStoredValue, "a fact about a run's data is no number");
+                provenance.facts.emplace(row.bytes(1), *value);
             } else {
                 provenance.warnings.emplace_back(row.bytes(2));
             }

@@ -92,6 +92,9 @@ private:
             database_.insert("INSERT INTO result_note VALUES (?, 'worked out', ?, ?)", id, key,
                              fmt::format("{}", value));
         }
+        for (const auto& [name, value] : result.provenance.facts) {
+            database_.insert("INSERT INTO result_note VALUES (?, 'fact', ?, ?)", id, name, fmt::format("{}", value));
+        }
         std::int64_t number = 0;
         for (const CarHistory& car : result.cars) {
             database_.insert("INSERT INTO result_car VALUES (?, ?, ?, ?, ?, ?)", id, ++number, car.generatedKwh,

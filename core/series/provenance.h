@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace capp {
@@ -21,8 +23,23 @@ struct Provenance {
     std::vector<std::string> warnings;
     /// The scenario's keys that the run found values for, such as the size that a file of output implies.
     std::map<std::string, double> workedOut{};
+    /// What the data showed and the steps do not, by the names below.
+    std::map<std::string, double, std::less<>> facts{};
+
+    /// NaN if it is not known.
+    double fact(std::string_view name) const {
+        const auto found = facts.find(name);
+        return found == facts.end() ? std::nan("") : found->second;
+    }
 
     bool operator==(const Provenance&) const = default;
 };
+
+namespace internal::fact {
+
+/// By how much the real peak of a few homes passes that of their mean profile.
+inline constexpr const char* hiddenPeakKw = "hidden_peak_kw";
+
+}  // namespace internal::fact
 
 }  // namespace capp

@@ -45,6 +45,36 @@ private slots:
         CHECK_HAS(findingsText(site), "336 kWh that is not critical is switched off");
         CHECK_NEAR(figure(with(site, {"grid.connected=false"}), "load_kwh"), 1680, 1e-6);
     }
+
+    static void hoursOfBackupByHand() {
+        QCOMPARE(figure(bare(), "mean_backup_hours"), 0.0);
+        const Scenario battery = bare({"battery.capacity_kwh=50", "battery.round_trip_efficiency=0.81",
+                                       "battery.reserve_fraction=1", "battery.initial_fraction=1"});
+        CHECK_NEAR(figure(battery, "backup_hours"), 4.5, 1e-4);
+        CHECK_NEAR(figure(with(battery, {"grid.critical_fraction=0.5"}), "backup_hours"), 9, 1e-4);
+        QCOMPARE(figure(with(battery, {"battery.max_kw=9"}), "backup_hours"), 0.0);
+        QCOMPARE(figure(bare({"generator.max_kw=10", "generator.standby_only=true"}), "backup_hours"), 168.0);
+        // 24.5 kg above the cushion, at 0.05 kg a kWh.
+        CHECK_NEAR(figure(bare({"stationary_fuel_cell.max_kw=20", "stationary_fuel_cell.standby_only=true",
+                                "stationary_fuel_cell.kg_per_kwh=0.05", "stationary_fuel_cell.idle_kg_per_kw_h=0",
+                                "tank.max_kg=50"}),
+                          "backup_hours"),
+                   49, 1e-4);
+    }
+
+    static void aFewHomesNeedMoreThanTheirProfile() {
+        Scenario house = bare({"households.count=1", "households.annual_kwh=3500", "grid.import_limit_kw=2"});
+        QCOMPARE(figure(house, "connection_lacking_kw"), 0.0);
+        house.set("series.load", {});
+        const Result result = simulate(house);
+        const double peakKw = std::ranges::max(result.steps["load_kw"]);
+        QCOMPARE_LT(peakKw, 1.1);
+        CHECK_NEAR(figureValue(figuresOf(result), "connection_lacking_kw"), peakKw + 0.9 * (4.113 - peakKw) - 2, 0.05);
+        QCOMPARE(figure(with(house, {"grid.import_limit_kw=4"}), "connection_lacking_kw"), 0.0);
+        QCOMPARE(figure(with(house, {"generator.max_kw=2"}), "connection_lacking_kw"), 0.0);
+        QCOMPARE(figure(with(house, {"households.count=100", "grid.import_limit_kw=90"}), "connection_lacking_kw"),
+                 0.0);
+    }
 };
 
 CAPP_SUITE(BackupTest);

@@ -61,6 +61,18 @@ Account BatteryDevice::account(const Run& run) const {
                 run.stockPrices().eurPerKwh * std::max(run.site().battery.initialKwh - run.last("battery_kwh"), 0.0)};
 }
 
+std::optional<internal::Backup> BatteryDevice::backup(const Run& run) const {
+    const Battery& spec = run.site().battery;
+    if (!spec.exists()) {
+        return {};
+    }
+    return internal::Backup{.kw = std::vector(run.size(), spec.maxKw),
+                            .kwh = scaled(run.values("battery_kwh"), spec.efficiency),
+                            .fullKwh = spec.efficiency * spec.capacityKwh,
+                            .efficiency = spec.efficiency * spec.efficiency,
+                            .keptKwh = spec.efficiency * spec.reserveKwh};
+}
+
 std::vector<Finding> BatteryDevice::findings(const Run& run) const {
     const Battery& spec = run.site().battery;
     const double days = run.stepHours() * static_cast<double>(run.size()) / 24;

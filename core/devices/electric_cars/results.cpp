@@ -111,6 +111,21 @@ Account ElectricCarsDevice::account(const Run& run) const {
             .co2Kg = run.scenario().number("economics.grid_co2_g_per_kwh") / 1000 * run.total("ev_public_kwh")};
 }
 
+// The parked cars are taken to hold as much as the mean car.
+std::optional<internal::Backup> ElectricCarsDevice::backup(const Run& run) const {
+    const ElectricCars& spec = run.site().more.of<ElectricCars>();
+    if (spec.count == 0 || !spec.givesBack()) {
+        return {};
+    }
+    internal::Backup all{.kw = run.values("ev_parked"), .kwh = run.values("ev_kwh")};
+    for (size_t k = 0; k < run.size(); ++k) {
+        all.kwh[k] =
+            all.kw[k] * spec.efficiency * std::max(all.kwh[k] / static_cast<double>(spec.count) - spec.reserveKwh, 0.0);
+        all.kw[k] *= spec.chargerKw;
+    }
+    return all;
+}
+
 Figures ElectricCarsDevice::figures(const Run& run) const {
     constexpr const char* group = "Electric cars";
     if (!exists(run.scenario())) {

@@ -31,6 +31,7 @@ public:
     std::vector<Flow> flows() const override;
     std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
     Account account(const Run& run) const override;
+    std::optional<internal::Backup> backup(const Run& run) const override;
     Figures figures(const Run& run) const override;
     std::vector<Finding> findings(const Run& run) const override;
     std::string limitOnSupply(const Moment& moment) const override;

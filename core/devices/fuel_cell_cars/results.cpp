@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
@@ -8,6 +9,7 @@
 #include "core/common/text.h"
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
 #include "core/devices/previews.h"
+#include "core/fleet/contracts.h"
 #include "core/results/fleet_views.h"
 #include "core/results/plots.h"
 
@@ -86,6 +88,32 @@ std::vector<Purchase> FuelCellCarsDevice::purchases(const Scenario& scenario, co
 
 Account FuelCellCarsDevice::account(const Run& run) const {
     return {.lines = {{"Paid to fuel cell drivers", Hue::FuelCell, run.values("fuel_cell_eur"), Bearer::Homes}}};
+}
+
+// The parked cars are taken to be like the mean car.
+std::optional<internal::Backup> FuelCellCarsDevice::backup(const Run& run) const {
+    const std::vector<Car>& cars = run.site().cars;
+    const auto count = static_cast<double>(cars.size());
+    const auto meanOf = [&](double Car::*field) {
+        return std::accumulate(cars.begin(), cars.end(), 0.0,
+                               [&](double total, const Car& car) { return total + car.*field / count; });
+    };
+    const double eachKw = meanOf(&Car::maxKw);
+    if (eachKw == 0) {
+        return {};
+    }
+    const double reserveKg = meanOf(&Car::reserveKg);
+    const auto points = static_cast<double>(pointsOf(run.scenario()));
+    internal::Backup all{
+        .kw = run.values("cars_parked"),
+        .kwh = run.values("fleet_kg"),
+        .kgPerKwh = std::max(meanOf(&Car::kgPerKwh) + meanOf(&Car::standbyKgPerH) / eachKw, tolerance::slight)};
+    for (size_t k = 0; k < run.size(); ++k) {
+        const double plugged = std::min(all.kw[k], points);
+        all.kw[k] = plugged * eachKw;
+        all.kwh[k] = plugged * std::max(all.kwh[k] / count - reserveKg, 0.0) / all.kgPerKwh;
+    }
+    return all;
 }
 
 Figures FuelCellCarsDevice::figures(const Run& run) const {

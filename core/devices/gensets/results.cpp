@@ -55,6 +55,18 @@ Account GensetDevice::account(const Run& run) const {
             .co2Kg = run.scenario().number("generator.co2_kg_per_litre") * run.total("generator_litres")};
 }
 
+std::optional<internal::Backup> GensetDevice::backup(const Run& run) const {
+    const Genset& spec = specIn(run.site());
+    if (spec.maxKw == 0) {
+        return {};
+    }
+    const double usualKw = spec.maxKw / 2;
+    return internal::Backup{.kw = std::vector(run.size(), spec.maxKw),
+                            .kwh = std::vector<double>(burnsHydrogen() ? run.size() : 0),
+                            .kgPerKwh = burnsHydrogen() ? spec.fuelPerH(usualKw) / usualKw : 0,
+                            .keptKwh = spec.isStandby ? unlimited : 0};
+}
+
 Figures GensetDevice::figures(const Run& run) const {
     const std::string group = std::string(flows().front().label);
     const auto figure = [&](std::string_view name, const char* label, const char* unit, double value) {
