@@ -99,6 +99,9 @@ public:
     bool owns(const Parameter& spec) const;
     /// Makes the scenario its baseline as far as this device goes: by default without it, unless it is there already.
     virtual void toBaseline(Scenario& scenario) const;
+    /// Runs it in a baseline as the design does, as far as that takes no new equipment. Gives whether it is then
+    /// planned.
+    virtual bool runAsIn(const Scenario& /*design*/, Scenario& /*baseline*/) const { return false; }
     /// Why one of its keys changes nothing, as a clause; empty if it may.
     virtual std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const;
     /// Those that a tornado chart should move, if it exists.

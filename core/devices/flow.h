@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -35,6 +37,31 @@ struct Flow {
     double total(const StepTable& steps, double stepHours, StepRange range = {}) const;
 };
 
+namespace internal {
+
+/// A price of the scenario, and the part of a cost that is proportional to it.
+struct Rate {
+    std::string key;
+    double eur = 0;                ///< over the run
+    std::optional<double> mean{};  ///< of a price that is not the key's one number
+};
+
+/// What a cost is paid for, over the run. It has no unit where that is no one thing.
+struct Basis {
+    double amount = 0;
+    std::string_view unit{};
+};
+
+/// A part of the cost that is no amount in each step.
+struct Charge {
+    std::string_view label;
+    Rate rate;
+    Basis basis;
+    bool isSize = false;  ///< the basis does not grow with the run's length
+};
+
+}  // namespace internal
+
 /// A kind of running cost.
 struct CostLine {
     /// The price that it rises with.
@@ -47,6 +74,8 @@ struct CostLine {
     Bearer bearer = Bearer::Power;
     Trend trend = Trend::None;
     Nature nature = Nature::Paid;
+    internal::Basis basis{};
+    std::vector<internal::Rate> rates{};
 };
 
 /// What a device costs in a run, beside its equipment.
@@ -55,6 +84,16 @@ struct Account {
     double stockEur = 0;    ///< to make up for what its store has lost
     double networkEur = 0;  ///< that plans do not see
     double co2Kg = 0;
+    std::vector<internal::Charge> network{};  ///< the parts of networkEur
+    std::string stockKey{};                   ///< the price that stockEur is proportional to, if there is one
 };
+
+namespace internal {
+
+/// The line for so much in each step at the price that the key has, negative for income.
+CostLine pricedLine(CostLine line, const Scenario& scenario, std::string key, std::vector<double> amounts,
+                    std::string_view unit);
+
+}  // namespace internal
 
 }  // namespace capp

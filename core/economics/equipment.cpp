@@ -26,18 +26,21 @@ Equipment priced(const Scenario& scenario, const Purchase& purchase) {
         .upkeepEur = priceEur * cost("upkeep_percent") / 100,
         .label = std::string(parameter(key("eur")).label) + (purchase.name.empty() ? "" : " " + purchase.name),
         .existing = purchase.existing,
-        .bearer = purchase.bearer};
+        .bearer = purchase.bearer,
+        .lifeYears = life};
     const auto buy = [&](double eur, double atYears, double lifeYears, double untilYears) {
         finance.buyAndRenew(item.purchases, eur, atYears, lifeYears, untilYears);
         item.endCreditEur += finance.endCredit(eur, atYears, lifeYears, untilYears);
     };
     buy(priceEur, purchase.existing ? life : 0, life, unlimited);
+    const double unitsEur = finance.presentValue(item.purchases);
     // Each new unit comes with its first stack.
     for (int unit = 0; purchase.stackHours > 0 && unit * life < static_cast<double>(finance.years); ++unit) {
         const double stackLife = scenario.number("economics.stack_hours") / purchase.stackHours;
         buy(priceEur * scenario.number("economics.stack_percent") / 100, unit * life + stackLife, stackLife,
             (unit + 1) * life);
     }
+    item.annualStackEur = finance.annuity(finance.presentValue(item.purchases) - unitsEur);
     item.subsidyEur = item.capitalEur * cost("subsidy_percent") / 100;
     item.purchases.front() -= item.subsidyEur;
     item.annualCapitalEur = finance.annuity(finance.presentValue(item.purchases));
@@ -48,16 +51,21 @@ Equipment priced(const Scenario& scenario, const std::string& id, double size, d
     return priced(scenario, Purchase{.id = id, .size = size, .stackHours = stackHours});
 }
 
+std::string internal::sizeUnitOf(const Equipment& item) {
+    const std::string_view ofPrice = parameter("cost." + item.id + "_eur").unit;
+    std::string unit(ofPrice.substr(ofPrice.find('/') + 1));
+    std::erase_if(unit, [](char c) { return c == '(' || c == ')'; });
+    return unit == "unit" ? "" : unit;
+}
+
 DataTable equipmentTable(const Scenario& scenario, const std::vector<Equipment>& items) {
     DataTable table{
         {"Equipment", "Size", "Capital (€)", "Capital a year (€)", "Upkeep a year (€)", "Source of its price"}};
     for (const Equipment& item : items) {
         const Parameter& price = parameter("cost." + item.id + "_eur");
-        std::string unit(price.unit.substr(price.unit.find('/') + 1));
-        std::erase_if(unit, [](char c) { return c == '(' || c == ')'; });
         if (item.size > 0) {
             table.rows.push_back({{item.label + (item.existing ? " (existing)" : "")},
-                                  {amount(item.size, unit == "unit" ? "" : unit)},
+                                  {amount(item.size, internal::sizeUnitOf(item))},
                                   numberCell(item.capitalEur),
                                   numberCell(item.annualCapitalEur),
                                   numberCell(item.upkeepEur),

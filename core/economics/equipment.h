@@ -33,6 +33,8 @@ struct Equipment {
     double subsidyEur = 0;
     bool existing = false;
     Bearer bearer = Bearer::Power;
+    double lifeYears = 0;       ///< by age or by use
+    double annualStackEur = 0;  ///< the part of the capital that is for new stacks
 
     double annualEur() const { return annualCapitalEur + upkeepEur; }
 };
@@ -55,5 +57,10 @@ Equipment priced(const Scenario& scenario, const std::string& id, double size, d
 
 /// Each item with its size, its costs and the source of its price.
 DataTable equipmentTable(const Scenario& scenario, const std::vector<Equipment>& items);
+
+namespace internal {
+/// Empty for what is counted.
+std::string sizeUnitOf(const Equipment& item);
+}  // namespace internal
 
 }  // namespace capp

@@ -67,11 +67,32 @@ double paybackYears(std::span<const double> savings) {
     return total >= 0 ? paidBack : std::nan("");
 }
 
+double internal::firstPaybackYears(std::span<const double> savings) {
+    for (size_t years = 1; years <= savings.size(); ++years) {
+        if (const double paidBack = paybackYears(savings.first(years)); paidBack > 0) {
+            return paidBack;
+        }
+    }
+    return paybackYears(savings);
+}
+
 double internalRate(std::span<const double> savings) {
+    return internal::rateOfReturn(savings, 0);
+}
+
+double internal::rateOfReturn(std::span<const double> savings, double discountRate) {
     constexpr double lowest = -0.5;
     constexpr double highest = 10;
     const auto loss = [&](double rate) { return -Finance{rate}.presentValue(savings); };
-    return loss(lowest) < 0 && loss(highest) > 0 ? solveRising(loss, 0, lowest, highest, 50) : std::nan("");
+    const bool pays = loss(discountRate) < 0;
+    for (double from = discountRate; lowest < from && from < highest;) {
+        const double to = std::clamp(from + (pays ? 0.01 : -0.01) * (1 + from), lowest, highest);
+        if ((loss(to) < 0) != pays) {
+            return solveRising(loss, 0, std::min(from, to), std::max(from, to), 50);
+        }
+        from = to;
+    }
+    return std::nan("");
 }
 
 }  // namespace capp

@@ -32,4 +32,14 @@ double paybackYears(std::span<const double> savings);
 /// The rate at which the savings' present value is zero; NaN if there is none from −50 to 1,000 %.
 double internalRate(std::span<const double> savings);
 
+namespace internal {
+
+/// When the running total of the savings first turns positive; NaN if it never does.
+double firstPaybackYears(std::span<const double> savings);
+/// Of the rates at which the present value falls through zero, the nearest to the discount rate on the side that its
+/// sign gives. NaN if there is none from −50 to 1,000 %.
+double rateOfReturn(std::span<const double> savings, double discountRate);
+
+}  // namespace internal
+
 }  // namespace capp

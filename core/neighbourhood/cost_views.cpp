@@ -6,7 +6,10 @@
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
 #include "core/neighbourhood/backup.h"
+#include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/statement.h"
+#include "core/neighbourhood/verdict.h"
 
 namespace capp {
 namespace {
@@ -15,8 +18,8 @@ constexpr std::string_view yearGroup = "Economics, for a year";
 constexpr std::string_view baselineGroup = "Against the baseline";
 
 Plot annualCostBars(const Excerpt& excerpt) {
-    const Economics money = economicsOf(excerpt.result());
-    const Run run(excerpt.result());
+    const internal::Costing costing{Run(excerpt.result())};
+    const Economics money = costing.priced();
     BarPlot plot{.unit = "€ a year",
                  .series = {{"Capital", Hue::Load}, {"Upkeep", Hue::Muted}, {"Paid as it runs", Hue::Grid}},
                  .horizontal = true};
@@ -31,31 +34,42 @@ Plot annualCostBars(const Excerpt& excerpt) {
     for (const Equipment& item : money.equipment) {
         add(item.label, {item.annualCapitalEur, item.upkeepEur, 0});
     }
-    add("Connection and network", {0, 0, money.networkEur});
-    double restEur = money.runningEur;
-    for (const Account& account : accountsOf(run)) {
-        for (const CostLine& line : account.lines) {
-            const double eur = line.nature == CostLine::Nature::Penalty
-                                   ? 0
-                                   : run.perYear() * sum(line.eur) * levelisingFactor(run.scenario(), line.trend);
-            add(line.label, {0, 0, eur});
-            restEur -= eur;
-        }
+    std::vector<std::pair<std::string, double>> paid;
+    for (const internal::Payment& payment : costing.payments()) {
+        const auto same = std::ranges::find(paid, payment.label, &std::pair<std::string, double>::first);
+        (same == paid.end() ? paid.emplace_back(payment.label, 0) : *same).second += costing.annualEur(payment);
     }
-    add("Stores run down", {0, 0, restEur});
+    for (const auto& [label, eur] : paid) {
+        add(label, {0, 0, eur});
+    }
     add("Subsidy on wind and sun", {0, 0, -money.subsidyEur});
     return plot;
 }
 
 Plot cashFlow(const Excerpt& run) {
-    const std::vector<double> savings = scaled(economicsOf(run.result()).savings, 0.001);
-    std::vector<double> total(savings.size());
-    std::partial_sum(savings.begin(), savings.end(), total.begin());
-    return LinePlot{
-        .unit = "k€",
-        .xLabel = "Year (the last has the credit for life that is left)",
-        .traces = {{.name = "Saved in the year", .hue = Hue::Grid, .stroke = Stroke::Filled, .y = savings, .x0 = -0.5},
-                   {"Running total", Hue::FuelCell, Stroke::Line, total}}};
+    const Economics money = economicsOf(run.result());
+    const auto runningTotal = [](const std::vector<double>& eur) {
+        std::vector<double> total = scaled(eur, 0.001);
+        std::partial_sum(total.begin(), total.end(), total.begin());
+        return total;
+    };
+    LinePlot plot{.unit = "k€",
+                  .xLabel = "Year (the last has the credit for life that is left)",
+                  .traces = {{.name = "Saved in the year",
+                              .hue = Hue::Grid,
+                              .stroke = Stroke::Filled,
+                              .y = scaled(money.savings, 0.001),
+                              .x0 = -0.5},
+                             {"Running total", Hue::FuelCell, Stroke::Line, runningTotal(money.savings)}}};
+    if (internal::isWorthTelling(money.controlSavingEur, money.annualEur)) {
+        plot.traces.push_back(
+            {"Of the equipment alone", Hue::Wind, Stroke::Line, runningTotal(money.equipmentSavings)});
+    }
+    return plot;
+}
+
+Plot costLines(const Excerpt& run) {
+    return internal::statementOf(run.result());
 }
 
 Plot equipmentCosts(const Excerpt& excerpt) {
@@ -97,6 +111,7 @@ Figures neighbourhoodFigures(const Result& result) {
          {"equipment_eur", year, "Of which equipment and upkeep", "€", &Economics::equipmentEur},
          {"network_eur", year, "Of which connection and network", "€", &Economics::networkEur},
          {"running_eur", year, "Of which running", "€", &Economics::runningEur},
+         {"lost_load_eur", year, "Of which the value of lost load", "€", &Economics::lostLoadEur},
          {"steering_eur", year, "Not paid: the controller's penalties", "€", &Economics::steeringEur},
          {"household_cost_eur", year, "Cost per home", "€", &Economics::perHouseholdEur},
          {"electricity_eur_per_kwh", year, "Levelised cost of electricity", "€/kWh", &Economics::electricityEurPerKwh},
@@ -109,15 +124,21 @@ Figures neighbourhoodFigures(const Result& result) {
          {"co2_kg", against, "CO₂ a year", "kg", &Economics::co2Kg},
          {"reference_co2_kg", against, "CO₂ a year in the baseline", "kg", &Economics::referenceCo2Kg},
          {"self_sufficiency_percent", against, "Self-sufficiency", "%", &Economics::selfSufficiencyPercent},
-         {"saving_eur", against, "Saving a year", "€", &Economics::savingEur},
+         {"saving_eur", against, "Saving a year, after capital", "€", &Economics::savingEur},
+         {"equipment_saving_eur", against, "Of which by the equipment", "€", &Economics::equipmentSavingEur},
+         {"control_saving_eur", against, "Of which by control and connection", "€", &Economics::controlSavingEur},
          {"homes_saving_eur", against, "Of which for the homes", "€", &Economics::homesSavingEur},
          {"driving_saving_eur", against, "Of which for driving", "€", &Economics::drivingSavingEur},
          {"npv_eur", against, "Net present value", "€", &Economics::npvEur},
+         {"equipment_npv_eur", against, "Net present value of the equipment", "€", &Economics::equipmentNpvEur},
+         {"equipment_capital_eur", against, "Capital of the new equipment", "€", &Economics::equipmentCapitalEur},
+         {"first_payback_years", against, "First payback", "years", &Economics::firstPaybackYears},
          {"discounted_payback_years", against, "Discounted payback", "years", &Economics::discountedPaybackYears},
          {"break_even_pump_eur_per_kg", against, "Pump price at which it breaks even", "€/kg",
           &Economics::breakEvenEurPerKg},
          {"reference_capital_eur", against, "Capital of the baseline", "€", &Economics::referenceCapitalEur},
          {"reference_peak_kw", against, "Peak import of the baseline", "kW", &Economics::referencePeakKw},
+         {"reference_unserved_kwh", against, "Unserved in the baseline", "kWh", &Economics::referenceUnservedKwh},
          {"subsidy_eur", against, "Subsidy on wind and sun, a year", "€", &Economics::subsidyEur},
          {"driver_earnings_eur", wear, "Paid to each driver", "€", &Economics::driverEur},
          {"stack_hours_per_car", wear, "Stack hours per car", "h", &Economics::carHours},
@@ -139,6 +160,7 @@ std::vector<View> costViews() {
 
             {"cash-flow", "Costs", "Cash flow against the baseline", cashFlow, half, nullptr, true},
             {"running-cost", "Costs", "Running cost", runningCost},
+            {"cost-lines", "Costs", "Every line of the annual cost", costLines, View::Width::Full, nullptr, true},
             {"equipment", "Costs", "Equipment", equipmentCosts, View::Width::Full, nullptr, true}};
 }
 

@@ -48,12 +48,21 @@ struct Economics {
     double referenceCapitalEur = 0;
     double referencePeakKw = 0;
     double referenceUnservedKwh = 0;
+    double lostLoadEur = 0;
+    // The saving's two parts. They are NaN where the run with no new equipment is not known. Payback and return are the
+    // equipment's.
+    double controlSavingEur = 0;
+    double equipmentSavingEur = 0;
+    double equipmentCapitalEur = 0;  ///< more than without it
+    double equipmentNpvEur = 0;
+    double firstPaybackYears = 0;
+    std::vector<double> equipmentSavings{};  ///< by year
 };
 
 /// `electrolyzerHours` are those that it runs in a year.
 std::vector<Equipment> equipmentOf(const Scenario& scenario, double electrolyzerHours);
 std::vector<Equipment> equipmentOf(const Scenario& scenario, const RunningHours& hours);
-/// A result without a baseline gets one on the spot, if its data can still be read.
+/// A whole result without a baseline gets one on the spot, if its data can still be read.
 Economics economicsOf(const Result& result);
 
 /// The figures of summary.json and of every table of results, in order.

@@ -11,6 +11,7 @@
 #include "core/devices/devices.h"
 #include "core/neighbourhood/binding.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/verdict.h"
 
 namespace capp {
 namespace {
@@ -19,102 +20,6 @@ using Tone = Finding::Tone;
 
 /// Less than this in a whole run is a solver's rounding.
 constexpr double leastKwhToTell = 0.05;
-
-Finding verdict(const Run& run, const Figures& figures) {
-    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
-    const double savingEur = value("saving_eur");
-    const bool isServed = value("unserved_kwh") < leastKwhToTell;
-    const bool differs = std::abs(savingEur) >= std::max(0.001 * std::abs(value("annual_cost_eur")), 1.0);
-    const auto baseline = run.result().baseline;
-    const std::string name = !baseline ? ""
-                             : run.scenario().text("economics.baseline") == "scenario"
-                                 ? " (another scenario)"
-                                 : " (" + uncapitalised(baseline->scenario.name()) + ")";
-    std::string text = "This design costs " + amount(value("annual_cost_eur"), "€") + " a year";
-    if (!std::isnan(savingEur)) {
-        text +=
-            (differs ? fmt::format(", {} {} than", amount(std::abs(savingEur), "€"), savingEur > 0 ? "less" : "more")
-                     : ", the same as") +
-            " its baseline" + name;
-    }
-    text += isServed ? ", and serves all load."
-                     : fmt::format(", and leaves {} unserved.", amount(value("unserved_kwh"), "kWh"));
-    if (differs && value("capital_eur") > value("reference_capital_eur")) {
-        const double years = value("payback_years");
-        text += std::isnan(years) && savingEur > 0
-                    ? " It does not pay back in cash, which gives no credit for the equipment's remaining life."
-                : std::isnan(years) ? " It does not pay back."
-                : savingEur > 0     ? fmt::format(" It pays back in {:.1f} years.", years)
-                                    : fmt::format(" It pays back in {:.1f} years, but not with interest.", years);
-    }
-    return {.tone = !isServed                  ? Tone::Problem
-                    : differs && savingEur < 0 ? Tone::Warning
-                                               : Tone::Note,
-            .text = text,
-            .isVerdict = true};
-}
-
-void homesAndDriving(const Run& run, const Figures& figures, std::vector<Finding>& found) {
-    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
-    const bool suppliesOthers = run.total("demand_met_kg") + run.total("demand_unmet_kg") > 0;
-    if ((run.total("trip_kg") == 0 && !suppliesOthers) || std::isnan(value("saving_eur"))) {
-        return;
-    }
-    const auto outcome = [](double eur) {
-        return fmt::format("{} {}", eur < 0 ? "loses" : "saves", amount(std::abs(eur), "€"));
-    };
-    const double pump = value("break_even_pump_eur_per_kg");
-    found.push_back(
-        {Tone::Note, fmt::format("Against the baseline it {} a year on the homes and {} on driving{}. {}",
-                                 outcome(value("homes_saving_eur")), outcome(value("driving_saving_eur")),
-                                 suppliesOthers ? ", with the outside demand for hydrogen" : "",
-                                 std::isnan(pump) ? "No pump price changes whether it saves."
-                                                  : fmt::format("It breaks even at a pump price of {}; that is now {}.",
-                                                                amount(pump, "€/kg"),
-                                                                amount(run.site().hydrogen.roadEurPerKg, "€/kg")))});
-}
-
-void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>& found) {
-    const auto value = [&](std::string_view key) { return figureValue(figures, key); };
-    const Scenario& scenario = run.scenario();
-    const double limitKw = run.site().grid.importLimitKw;
-    if (scenario.text("economics.baseline") == "grid" && value("reference_peak_kw") > 1.05 * limitKw &&
-        scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") == 0) {
-        found.push_back(
-            {Tone::Note,
-             fmt::format(
-                 "The baseline needs a connection of {}, where this design has {}. It pays the yearly charge for that, "
-                 "but nothing to have it built, since no price of reinforcement is given.",
-                 amount(value("reference_peak_kw"), "kW"), amount(limitKw, "kW"))});
-    }
-    if (scenario.text("economics.baseline") == "grid" && scenario.isSet("grid.import_limit_by_time")) {
-        found.push_back({Tone::Note, "The baseline's connection is firm, without this design's limits by time."});
-    }
-    const auto baseline = run.result().baseline;
-    if (!baseline || !run.result().isComplete()) {
-        return;
-    }
-    const Run base(*baseline);
-    if (base.kwh("unserved_kw") > 1) {
-        found.push_back({Tone::Warning, fmt::format("The baseline leaves {} unserved, which costs it nothing.",
-                                                    amount(base.kwh("unserved_kw"), "kWh"))});
-    }
-    if (const double kg = base.total("demand_unmet_kg");
-        kg > 0.05 && run.site().hydrogen.delivery && !base.site().hydrogen.delivery) {
-        found.push_back(
-            {Tone::Note,
-             fmt::format("The baseline takes no deliveries, and buys {} for the outside demand at the pump.",
-                         amount(kg, "kg"))});
-    }
-    const double ownKwh = run.perYear() * run.kwh("load_kw");
-    if (const double baseKwh = base.perYear() * base.kwh("load_kw"); std::abs(baseKwh - ownKwh) > 0.01 * ownKwh) {
-        found.push_back(
-            {Tone::Warning,
-             fmt::format(
-                 "The baseline has a demand of {} a year and this design of {}, so the saving is not like for like.",
-                 amount(baseKwh, "kWh"), amount(ownKwh, "kWh"))});
-    }
-}
 
 /// " Of that, 84 % falls while A, and 61 % while B.", for the clauses that hold for a good part of a column's total.
 std::string circumstances(const Run& run, double StepRecord::*field,
@@ -247,13 +152,12 @@ void errorScale(const Run& run, std::vector<Finding>& found) {
 std::vector<Finding> neighbourhoodFindings(const Result& result) {
     const Run run(result);
     const Figures figures = neighbourhoodFigures(result);
-    std::vector<Finding> found{verdict(run, figures)};
+    std::vector<Finding> found = internal::verdictOf(run, figures);
     unservedAndCurtailed(run, found);
     solverNotes(run, found);
     hydrogenShortage(run, found);
     errorScale(run, found);
-    baselineNotes(run, figures, found);
-    homesAndDriving(run, figures, found);
+
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->findings(run), std::back_inserter(found));
     }

@@ -22,7 +22,11 @@ namespace {
 
 Result runWithBaseline(const Scenario& scenario, const StepObserver& observer, const StopFlag* stop) {
     ClosedLoop loop(scenario, stop);
-    return loop.run(observer, baselineOf(scenario, stop));
+    Result result = loop.run(observer, observer ? internal::quickBaselineOf(scenario, stop) : nullptr);
+    const internal::Baselines runs = internal::baselinesOf(result, stop);
+    result.baseline = runs.baseline;
+    result.withoutEquipment = runs.withoutEquipment;
+    return result;
 }
 
 std::vector<Headline> headlines(const Result& result) {
@@ -35,7 +39,7 @@ std::vector<Headline> headlines(const Result& result) {
         {"Unserved load", value("unserved_kwh"), "kWh", "of " + amount(value("load_kwh"), "kWh")},
         result.scenario.number("tank.max_kg") + result.scenario.number("fleet.cars") + boughtKg > 0
             ? Headline{"Hydrogen bought", boughtKg, "kg", amount(value("made_kg"), "kg") + " made"}
-            : Headline{"Saving a year", value("saving_eur"), "€", "against the baseline", Headline::Better::Higher},
+            : Headline{"Saving a year", value("saving_eur"), "€", "after capital", Headline::Better::Higher},
         {"Annual cost", value("annual_cost_eur"), "€",
          result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
                                : amount(value("running_eur"), "€") + " of it running"}};

@@ -177,18 +177,31 @@ private:
                                                 : std::nan(""));
                    });
         if (id > 0 && result->scenario.uses("economics.baseline")) {
-            result->baseline = baseline(id, result->scenario);
+            readBaselines(id, *result);
         }
         return result;
     }
 
-    std::shared_ptr<const Result> baseline(std::int64_t id, const Scenario& scenario) {
-        const auto stored = result(-id);
-        expect(!stored || stored->scenario.uses("economics.baseline"), "a baseline does not fit its result");
+    void readBaselines(std::int64_t id, Result& design) {
+        const auto stored = [&](std::int64_t otherId) {
+            auto other = result(otherId);
+            expect(!other || other->scenario.uses("economics.baseline"), "a baseline does not fit its result");
+            return other;
+        };
+        design.baseline = stored(-id);
+        if (const auto split = design.keptFigures.find("equipment_saving_eur");
+            split != design.keptFigures.end() && !std::isnan(split->second)) {
+            const auto other = stored(internal::withoutEquipmentId(id));
+            design.withoutEquipment = other ? other : design.baseline;
+        }
         try {
-            return stored ? stored : baselineOf(scenario);
-        } catch (const InputError&) {  // the result then has no figures against it
-            return nullptr;
+            if (!design.baseline && design.isComplete()) {
+                const internal::Baselines runs = internal::baselinesOf(design);
+                design.baseline = runs.baseline;
+                design.withoutEquipment = runs.withoutEquipment;
+            }
+        } catch (const InputError&) {  // the result then has no figures against them
+            design.baseline = nullptr;
         }
     }
 

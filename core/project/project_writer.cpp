@@ -45,6 +45,10 @@ public:
                 }
                 if (entry.result->baseline && canBeStored(entry.result->baseline->steps)) {
                     writeResult(-id, *entry.result->baseline);
+                    if (const auto& other = entry.result->withoutEquipment;
+                        other && other != entry.result->baseline && canBeStored(other->steps)) {
+                        writeResult(internal::withoutEquipmentId(id), *other);
+                    }
                 }
             }
         }

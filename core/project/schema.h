@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 namespace capp {
 
 inline constexpr int projectApplicationId = 0x43615050;  // "CaPP"
@@ -7,6 +9,13 @@ inline constexpr int projectFormatVersion = 3;
 
 /// No sound result comes near it, and charts could not show one that did.
 inline constexpr double largestStoredValue = 1e18;
+
+namespace internal {
+/// Under which a scenario's run with no new equipment is stored, unless that is its baseline.
+constexpr std::int64_t withoutEquipmentId(std::int64_t scenarioId) {
+    return -1'000'000 - scenarioId;
+}
+}  // namespace internal
 
 /// docs/files.md describes it.
 inline constexpr const char* projectSchema = R"(

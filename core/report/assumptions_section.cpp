@@ -35,19 +35,23 @@ std::string originOf(const Scenario& scenario, const Parameter& spec) {
 void addAssumptions(Section& section, const Subject& subject) {
     const Result& result = subject.result();
     const Scenario& scenario = result.scenario;
-    std::vector<std::string> keys = subject.assumedKeys();
-    std::ranges::move(sensitiveKeysOf(scenario), std::back_inserter(keys));
+    std::set<std::string, std::less<>> keys;
+    for (const std::vector<std::string>& some : {subject.assumedKeys(), sensitiveKeysOf(scenario)}) {
+        std::ranges::copy_if(some, std::inserter(keys, keys.end()),
+                             [](const std::string& key) { return !key.ends_with("_factor"); });
+    }
     DataTable assumed{{"Assumption", "Value", "Source"}};
-    std::set<std::string> seen;
-    for (const std::string& key : keys) {
-        const Parameter& spec = parameter(key);
-        const bool scalesNothing = key.ends_with("_factor") && !scenario.isSet(key);
-        if (seen.insert(key).second && !scalesNothing && whyNoEffect(scenario, spec).empty()) {
-            assumed.rows.push_back(
-                {{labelOf(scenario, spec)}, {valueWords(subject.scenario(), spec)}, {originOf(scenario, spec)}});
+    for (const Page& page : pagesOf(scenario)) {
+        for (const Parameter* spec : parametersOn(scenario, page.id)) {
+            // The files have a table of their own.
+            const bool isGiven = scenario.isSet(spec->key) && spec->key != "name" && spec->kind != Kind::File;
+            if (isGiven || (keys.contains(spec->key) && whyNoEffect(scenario, *spec).empty())) {
+                assumed.rows.push_back(
+                    {{labelOf(scenario, *spec)}, {valueWords(subject.scenario(), *spec)}, {originOf(scenario, *spec)}});
+            }
         }
     }
-    section.show({{"assumptions", "The assumptions that matter", "", assumed,
+    section.show({{"assumptions", "What was set, and the defaults that matter", "", assumed,
                    "A default is CaPP Studio's own, and was not checked for this site."}});
     DataTable sources{{"Data", "Source"}};
     const bool isIsland = scenario.uses("grid.connected") && !scenario.flag("grid.connected");

@@ -12,7 +12,8 @@ struct CashFlow {
     std::vector<double> purchases{};  ///< less the credit at the end
     std::vector<double> upkeep{};
     std::vector<double> running{};
-    std::vector<double> baseline{};  ///< all that the baseline pays; empty if there is none
+    std::vector<double> baseline{};          ///< all that the baseline pays; empty if there is none
+    std::vector<double> withoutEquipment{};  ///< likewise with no new equipment; empty if that is the baseline
 };
 
 /// With the purchases and upkeep of the equipment, and nothing for running.

@@ -17,7 +17,7 @@ Cell bareNumber(double value) {
     return std::isnan(value) ? Cell{"none"} : Cell{"", value};
 }
 
-/// Columns B to D hold amounts, and all after them but the baseline's are worked out from those.
+/// Columns B to D hold amounts, and all after them but the baselines' are worked out from those.
 void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
     const bool hasBaseline = !flow.baseline.empty();
     const size_t years = flow.purchases.size();
@@ -30,6 +30,8 @@ void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
     };
     std::vector<double> costs;
     std::vector<double> savings;
+    const bool isSplit = !flow.withoutEquipment.empty();
+    std::vector<double> ownSavings;
     for (size_t year = 0; year < years; ++year) {
         const size_t row = sheetRowOf(year);
         table.rows.push_back({bareNumber(static_cast<double>(year)), bareNumber(flow.purchases[year]),
@@ -42,6 +44,11 @@ void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
             addFormula(flow.finance.presentValue(savings),
                        fmt::format("{}G{}/(1+$B${}/100)^A{}", year == 0 ? "" : fmt::format("H{}+", row - 1), row,
                                    sheetRowOf(rateRow), row));
+        }
+        if (isSplit) {
+            table.rows.back().push_back(bareNumber(flow.withoutEquipment[year]));
+            addFormula(ownSavings.emplace_back(flow.withoutEquipment[year] - costs.back()),
+                       fmt::format("I{0}-E{0}", row));
         }
     }
     const auto presentValue = [&](char column) {
@@ -56,11 +63,16 @@ void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
         table.headings.insert(table.headings.end(), {"Baseline (€)", "Saving (€)", "Discounted total (€)"});
         table.rows.push_back({{"Net present value (€)"}});
         addFormula(flow.finance.presentValue(savings), presentValue('G'));
-        const double rate = internalRate(savings);
-        table.rows.push_back({{"Rate of return (%)"}});
+        if (isSplit) {
+            table.headings.insert(table.headings.end(), {"With no new equipment (€)", "The equipment's saving (€)"});
+            table.rows.push_back({{"The equipment's net present value (€)"}});
+            addFormula(flow.finance.presentValue(ownSavings), presentValue('J'));
+        }
+        const double rate = internal::rateOfReturn(isSplit ? ownSavings : savings, flow.finance.rate);
+        table.rows.push_back({{isSplit ? "The equipment's rate of return (%)" : "Rate of return (%)"}});
         // Savings can have several such rates, and the guess leads to ours.
-        addFormula(100 * rate, fmt::format(R"(IFERROR(100*IRR(G{}:G{},{:.2f}),"none"))", sheetRowOf(0),
-                                           sheetRowOf(years - 1), std::isnan(rate) ? 0.1 : rate));
+        addFormula(100 * rate, fmt::format(R"(IFERROR(100*IRR({0}{1}:{0}{2},{3:.2f}),"none"))", isSplit ? 'J' : 'G',
+                                           sheetRowOf(0), sheetRowOf(years - 1), std::isnan(rate) ? 0.1 : rate));
     }
     Chart& sheet = ledger.sheets.emplace_back(Chart{
         "Cash flow", "Cash flow", "Year 0 is the start. The last year has the credit for life that is left.", table});

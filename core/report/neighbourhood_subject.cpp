@@ -6,7 +6,9 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/verdict.h"
 #include "core/report/captions.h"
 #include "core/report/cash_flow.h"
 #include "core/report/subject.h"
@@ -92,7 +94,7 @@ public:
                 row[3].text = row[1].text == row[2].text ? "none" : (own > other ? "+" : "") + row[3].text;
             }
         };
-        add("Cost a year", "€", value("annual_cost_eur"), value("reference_cost_eur"));
+        add("Cost a year, with capital", "€", value("annual_cost_eur"), value("reference_cost_eur"));
         add("Capital at the start", "€", value("capital_eur"), value("reference_capital_eur"));
         add("CO₂ a year", "t", value("co2_kg") / 1000, value("reference_co2_kg") / 1000);
         if (scenario().flag("grid.connected")) {
@@ -105,12 +107,6 @@ public:
     std::vector<std::string> risks() const override {
         std::vector<std::string> all;
         const double percent = 100 * ratioOf(value("saving_eur"), value("annual_cost_eur"));
-        const double pumpEur = scenario().number("hydrogen.road_eur_per_kg");
-        if (const double evenEur = value("break_even_pump_eur_per_kg");
-            percent > 0 && evenEur > 0 && evenEur < pumpEur) {
-            all.push_back(fmt::format("The saving rests on a pump price of {} for hydrogen. Below {} it is gone.",
-                                      inUnit(pumpEur, "€/kg"), inUnit(evenEur, "€/kg")));
-        }
         if (percent >= 0.5 && percent < 25) {
             all.push_back(
                 fmt::format("The saving is gone if this design's yearly cost turns out {:.0f} % higher and the "
@@ -240,6 +236,12 @@ public:
                      .value(),
                  220});
         }
+        section.show({view("cost-lines", {},
+                           fmt::format("Capital is paid off in equal parts, of {:.2f} % a year. What is bought again "
+                                       "later, and the life that is left at the end, "
+                                       "are discounted first. A price that varies is given as the mean that was paid.",
+                                       finance.annuity(100)))
+                          .value()});
         if (Chart items =
                 view("equipment", {}, "Capital a year is the annuity of all purchases in the project's life.").value();
             !std::get<DataTable>(items.plot).rows.empty()) {
@@ -268,6 +270,9 @@ public:
             if (hasBaseline()) {
                 flow.baseline.push_back(money_.costs[year] + money_.savings[year]);
             }
+            if (std::abs(money_.controlSavingEur) > tolerance::slight) {
+                flow.withoutEquipment.push_back(money_.costs[year] + money_.equipmentSavings[year]);
+            }
         }
         return flow;
     }
@@ -287,10 +292,25 @@ public:
         std::vector<std::string> keys{"economics.project_years", "economics.discount_percent", "economics.baseline",
                                       "control.strategy", "control.forecast"};
         if (scenario().flag("grid.connected")) {
-            keys.insert(keys.end(), {"grid.import_price", "grid.export_price", "tariff.vat_percent"});
+            keys.insert(keys.end(), {"grid.import_price", "grid.export_price", "tariff.vat_percent",
+                                     "economics.grid_co2_g_per_kwh"});
         }
-        if (value("trip_kg") > 0) {
-            keys.emplace_back("hydrogen.road_eur_per_kg");
+        // Every price that is paid, by the design or by its baseline.
+        const internal::Costings costings = internal::costingsOf(Run(result()));
+        for (const internal::Costing& costing : {costings.design, costings.baseline.value_or(costings.design)}) {
+            for (const auto& [key, value] : costing.inputs()) {
+                if (parameter(key).unit.starts_with("€")) {
+                    keys.push_back(key);
+                }
+            }
+        }
+        for (const Device* device : devicesByPlace()) {
+            for (const Parameter& spec : device->exists(scenario()) ? device->parameters() : std::vector<Parameter>()) {
+                const bool isAmount = spec.isNumeric() && spec.unit.starts_with("€") && spec.deviceName().empty();
+                if (isAmount && !spec.steers && scenario().value(spec.key) != Value(0.0)) {
+                    keys.emplace_back(spec.key);
+                }
+            }
         }
         return keys;
     }
@@ -302,10 +322,14 @@ private:
         if (!hasBaseline()) {
             return {};
         }
-        const bool invests = value("capital_eur") > value("reference_capital_eur");
-        return fmt::format(
-            "The net present value is {}{}.", shown("npv_eur"),
-            invests && value("irr_percent") > 0 ? ", and the rate of return " + shown("irr_percent") : "");
+        const bool invests = value("equipment_capital_eur") > 0 && value("irr_percent") > 0;
+        if (internal::isWorthTelling(value("control_saving_eur"), value("annual_cost_eur"))) {
+            return fmt::format("The net present value is {}. The equipment's part of that is {}{}.", shown("npv_eur"),
+                               shown("equipment_npv_eur"),
+                               invests ? ", and its rate of return " + shown("irr_percent") : "");
+        }
+        return fmt::format("The net present value is {}{}.", shown("npv_eur"),
+                           invests ? ", and the rate of return " + shown("irr_percent") : "");
     }
 
     std::string hydrogenUses() const {

@@ -31,7 +31,7 @@ std::vector<Finding> fitting(std::vector<Finding> findings, size_t lines) {
 
 std::vector<Finding> findingsForReaders(const Subject& subject) {
     std::vector<Finding> findings = conclusionsOf(subject.result());
-    std::erase_if(findings, [](const Finding& finding) { return finding.isVerdict; });
+    std::erase_if(findings, [](const Finding& finding) { return finding.isVerdict || finding.isTurningPoint; });
     std::ranges::for_each(findings, [](Finding& finding) { finding.text = inFormWords(finding.text); });
     return findings;
 }
@@ -141,6 +141,11 @@ void addSummary(Section& section, const Subject& subject, const Experiment* advi
     const Finding verdict = subject.verdict();
     section.say(verdict.text, Paragraph::Style::Callout, verdict.tone);
     section.show({subject.keyFigures()});
+    for (const Finding& finding : conclusionsOf(subject.result())) {
+        if (finding.isTurningPoint) {
+            section.say(finding.text);
+        }
+    }
     section.head("The main risks");
     std::ranges::for_each(mainRisks(subject), [&](const Finding& risk) { section.list(risk); });
     if (const std::vector<Finding> steps = mainAdvice(subject, advice); !steps.empty()) {

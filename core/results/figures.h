@@ -74,6 +74,7 @@ struct Finding {
     std::string text;
     std::optional<StepRange> steps{};  ///< the days that it is about
     bool isVerdict = false;            ///< it comes before all others
+    bool isTurningPoint = false;       ///< it says what the verdict turns on, and is shown beside that
 };
 
 /// A change to a scenario that is worth a run.

@@ -54,6 +54,9 @@ struct Result {
     std::map<std::string, double> keptFigures{};
     /// Of the last step, for an observer.
     std::vector<UnitRows> units{};
+    /// The baseline with this run's control and connection, where the two have been run: what it would do with no new
+    /// equipment.
+    std::shared_ptr<const Result> withoutEquipment{};
 
     /// Its scenario, with the values that the run worked out.
     Scenario asRun() const { return withValues(scenario, provenance.workedOut); }

@@ -49,7 +49,9 @@ std::vector<Parameter> generalCosts() { return {
  .help = "What savings and payback are counted against. It has the equipment that is there already."},
 {.key = "economics.baseline_scenario", .label = "Baseline's scenario", .kind = Kind::OtherScenario, .rule = {"none"},
  .page = "costs", .help = "It is run as it stands, with this scenario's discount rate, project life, "
- "price rises and pump price."},
+ "price rises, pump price, outages and value of lost load."},
+{.key = "economics.lost_load_eur_per_kwh", .label = "Value of lost load", .unit = "€/kWh", .preset = 0.0, .range = anyCharge,
+ .page = "costs", .help = "What each kWh unserved adds to the annual cost, in the baseline too. It gives backup a worth."},
 {.key = "economics.electricity_escalation_percent", .label = "Electricity price rise", .unit = "%/year", .preset = 0.0,
  .range = {-20, 20}, .advanced = true, .page = "costs", .help = "Of the whole bill from the second year, beyond inflation."},
 {.key = "economics.fuel_escalation_percent", .label = "Fuel price rise", .unit = "%/year", .preset = 0.0,

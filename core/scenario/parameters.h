@@ -75,6 +75,7 @@ struct Parameter {
     std::string_view follows{};                                 ///< the key whose value it has while it is not set
     std::string_view zeroWithout{};                             ///< its default is 0 while this key is not set
     bool onlyIfSet = false;                                     ///< a form shows it only then
+    bool steers = false;                                        ///< an amount of money that is never paid
 
     bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string::npos; }
     bool isNumeric() const {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/common/text.h"
+#include "core/neighbourhood/verdict.h"
 #include "core/systems/systems.h"
 
 namespace capp {
@@ -20,10 +21,15 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
         return Headline{label, value(key), findFigure(figures, key)->unit, std::move(note), better};
     };
     const auto baseline = [&](std::string_view key) { return std::isnan(value(key)) ? "" : "baseline " + words(key); };
-    const bool invests = value("capital_eur") > value("reference_capital_eur");
+    const bool isSplit = !std::isnan(value("equipment_saving_eur"));
+    const bool hasParts = internal::isWorthTelling(value("control_saving_eur"), value("annual_cost_eur"));
+    const bool invests =
+        isSplit ? value("equipment_capital_eur") > 0 : value("capital_eur") > value("reference_capital_eur");
     Headline payback =
-        card("Payback", "payback_years",
+        card(hasParts ? "Equipment's payback" : "Payback", "payback_years",
              !invests ? "nothing more to pay back"
+             : value("payback_years") > value("first_payback_years") + tolerance::slight
+                 ? "first after " + grouped(value("first_payback_years"), 1) + " years"
              : std::isnan(value("payback_years"))
                  ? "within the project's " + counted(result.scenario.number("economics.project_years"), "year")
              : std::isnan(value("discounted_payback_years"))
@@ -31,6 +37,8 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
                  : grouped(value("discounted_payback_years"), 1) + " years with interest");
     if (std::isnan(value("saving_eur"))) {
         payback.note = "no baseline was run";
+    } else if (!isSplit && !result.isComplete()) {
+        payback.note = "the run was stopped";
     } else if (!invests) {
         payback.value = 0;
     } else if (std::isnan(payback.value)) {
@@ -39,7 +47,10 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
     const bool usesHydrogen = !std::isnan(value("hydrogen_eur_per_kg"));
     return {card("Capital", "capital_eur", baseline("reference_capital_eur")),
             card("Annual cost", "annual_cost_eur", baseline("reference_cost_eur")),
-            card("Saving a year", "saving_eur", "net present value " + words("npv_eur"), Headline::Better::Higher),
+            card("Saving after capital", "saving_eur",
+                 hasParts ? words("equipment_saving_eur") + " a year by the equipment"
+                          : "a year; present value " + words("npv_eur"),
+                 Headline::Better::Higher),
             payback,
             card("Cost of electricity", "electricity_eur_per_kwh", "levelised"),
             usesHydrogen ? card("Cost of hydrogen", "hydrogen_eur_per_kg", "levelised")

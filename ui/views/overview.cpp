@@ -19,6 +19,7 @@ constexpr size_t adviceInSight = 2;
 Overview::Overview(Adviser& adviser)
     : adviser_(&adviser),
       verdict_(makeParagraph({}, "verdict")),
+      turns_(makeParagraph({}, "quiet")),
       cards_(new HeadlineRow("big", decisionFiguresOf)),
       adviceCard_(makeCard()),
       status_(makeParagraph({}, "quiet")),
@@ -27,6 +28,8 @@ Overview::Overview(Adviser& adviser)
     setObjectName("summary");
     verdict_->setObjectName("verdict");
     verdict_->setContentsMargins(4, 2, 4, 2);
+    turns_->setObjectName("turningPoints");
+    turns_->setContentsMargins(4, 0, 4, 2);
     cards_->setObjectName("decision");
     status_->setObjectName("adviceStatus");
     more_->setCheckable(true);
@@ -37,7 +40,7 @@ Overview::Overview(Adviser& adviser)
     top->setStretch(1, 1);
     adviceCard_->setLayout(makeColumn({holding(top), holding(rows_)}, 2));
     adviceCard_->layout()->setContentsMargins(10, 5, 8, 5);
-    setLayout(makeColumn({verdict_, cards_, adviceCard_}));
+    setLayout(makeColumn({holding(makeColumn({verdict_, turns_}, 0)), cards_, adviceCard_}));
     connect(assumptions, &QToolButton::clicked, this, &Overview::assumptionsAsked);
     connect(optimise, &QToolButton::clicked, this, &Overview::optimiseAsked);
     connect(more_, &QToolButton::toggled, this, &Overview::refreshAdvice);
@@ -45,10 +48,15 @@ Overview::Overview(Adviser& adviser)
     refreshAdvice();
 }
 
-void Overview::showResult(const ResultPtr& result, const ResultPtr& before, const Finding* verdict, bool isCurrent) {
-    verdict_->setText(verdict != nullptr ? qs(inFormWords(verdict->text)) : QString());
-    verdict_->setVisible(verdict != nullptr);
-    verdict_->setEnabled(isCurrent);
+void Overview::showResult(const ResultPtr& result, const ResultPtr& before, std::span<const Finding> verdict,
+                          bool isCurrent) {
+    for (QLabel* label : {verdict_, turns_}) {
+        const auto found =
+            std::ranges::find(verdict, true, label == verdict_ ? &Finding::isVerdict : &Finding::isTurningPoint);
+        label->setText(found != verdict.end() ? qs(inFormWords(found->text)) : QString());
+        label->setVisible(found != verdict.end());
+        label->setEnabled(isCurrent);
+    }
     cards_->setVisible(result != nullptr);
     cards_->showResult(result, before, isCurrent);
 }

@@ -18,8 +18,9 @@ class Overview : public QWidget {
 public:
     explicit Overview(Adviser& adviser);
 
-    /// Either result may be null. So may the verdict, which not every kind of system gives.
-    void showResult(const ResultPtr& result, const ResultPtr& before, const Finding* verdict, bool isCurrent);
+    /// Either result may be null. The findings are the verdict and what it turns on, which not every kind of system
+    /// gives.
+    void showResult(const ResultPtr& result, const ResultPtr& before, std::span<const Finding> verdict, bool isCurrent);
 
 signals:
     void assumptionsAsked();
@@ -31,6 +32,7 @@ private:
 
     Adviser* adviser_;
     QLabel* verdict_;
+    QLabel* turns_;
     HeadlineRow* cards_;
     QFrame* adviceCard_;
     QLabel* status_;

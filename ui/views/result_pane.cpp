@@ -157,11 +157,10 @@ void ResultPane::refreshState() {
     if (isNew || !result) {
         blank_.clear();
         std::vector<Finding> findings = result ? runner_->findings(result) : std::vector<Finding>();
-        verdict_.reset();
-        if (!findings.empty() && findings.front().isVerdict) {
-            verdict_ = findings.front();
-            findings.erase(findings.begin());
-        }
+        const auto isOfVerdict = [](const Finding& each) { return each.isVerdict || each.isTurningPoint; };
+        verdict_.clear();
+        std::ranges::copy_if(findings, std::back_inserter(verdict_), isOfVerdict);
+        std::erase_if(findings, isOfVerdict);
         findings_->setFindings(std::move(findings));
     }
     findings_->setEnabled(isCurrent);
@@ -171,7 +170,7 @@ void ResultPane::refreshState() {
 void ResultPane::refreshFigures() {
     const bool isCurrent = findings_->isEnabled();
     if (tab() == "Overview" && figured_.insert(overview_).second) {
-        overview_->showResult(judged_, document_->before(), verdict_ ? &*verdict_ : nullptr, isCurrent);
+        overview_->showResult(judged_, document_->before(), verdict_, isCurrent);
     } else if (tab() != "Overview" && figured_.insert(headlines_).second) {
         headlines_->showResult(judged_ ? judged_ : document_->shown(), document_->before(), isCurrent);
     }

@@ -67,8 +67,8 @@ private:
     QTimer chartTimer_;                       ///< many changes in one turn of the event loop give one refresh
     std::map<std::string_view, bool> blank_;  ///< by view, for the judged result
     std::set<const QWidget*> figured_;        ///< the cards that show the judged result
-    std::optional<Finding> verdict_;
-    ResultPtr judged_;  ///< the result that the findings are of
+    std::vector<Finding> verdict_;            ///< with what it turns on
+    ResultPtr judged_;                        ///< the result that the findings are of
 };
 
 }  // namespace capp

@@ -23,7 +23,8 @@ std::vector<Parameter> BatteryDevice::parameters() const {
 {.key = "battery.ageing_percent", .label = "Ageing", .unit = "%/year", .preset = 0.0, .range = {0, 20}, .advanced = true,
  .help = "Capacity lost each year; about 2 is usual. The run has its mean condition over the project."},
 {.key = "control.battery_value_eur_per_kwh", .label = "Battery charge value", .unit = "€/kWh", .preset = 0.05,
- .range = {0, 100}, .advanced = true, .help = "What plans take the energy left in batteries to be worth."},
+ .range = {0, 100}, .advanced = true, .help = "What plans take the energy left in batteries to be worth.",
+ .steers = true},
     };
     // clang-format on
 }

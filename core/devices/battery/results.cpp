@@ -56,7 +56,8 @@ std::vector<Purchase> BatteryDevice::purchases(const Scenario& scenario, const R
 }
 
 Account BatteryDevice::account(const Run& run) const {
-    return {.lines = {{"Battery wear", Hue::Battery, run.values("battery_eur")}},
+    return {.lines = {internal::pricedLine({"Battery wear", Hue::Battery}, run.scenario(), "battery.cost_eur_per_kwh",
+                                           scaled(positivePart(run.values("battery_kw")), run.stepHours()), "kWh")},
             .stockEur =
                 run.stockPrices().eurPerKwh * std::max(run.site().battery.initialKwh - run.last("battery_kwh"), 0.0)};
 }

@@ -23,6 +23,7 @@ public:
     std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     bool exists(const Scenario& scenario) const override;
     void toBaseline(Scenario& scenario) const override;
+    bool runAsIn(const Scenario& design, Scenario& baseline) const override;
     std::string whyNoEffect(const Scenario& scenario, const Parameter& spec) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     void prepare(InputBuilder& builder, Inputs& inputs) const override;

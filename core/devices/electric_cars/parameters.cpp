@@ -49,7 +49,8 @@ std::vector<Parameter> ElectricCarsDevice::parameters() const {
  .help = "Paid on the road for what a trip takes beyond the battery's charge."},
 {.key = "ev.missed_eur_per_kwh", .label = "Penalty for leaving short", .unit = "€/kWh", .preset = 1.0, .range = anyCharge,
  .advanced = true,
- .help = "Not paid. How hard plans try to have each car ready."},
+ .help = "Not paid. How hard plans try to have each car ready.",
+ .steers = true},
 {.key = "series.ev_trips", .label = "Electric cars' trips file", .kind = Kind::File, .rule = {"synthetic"}, .page = "ev",
  .help = "A table with columns of the car, its departure, its arrival and the distance."},
 {.key = "series.ev_sessions", .label = "Charging sessions file", .kind = Kind::File, .rule = {"none"}, .page = "ev",
@@ -93,10 +94,19 @@ bool ElectricCarsDevice::exists(const Scenario& scenario) const {
 // The cars are there whatever is built, and without control they charge as they arrive. They start full, as they then
 // mostly are: otherwise all would charge in the first step, and that one rush would size the connection.
 void ElectricCarsDevice::toBaseline(Scenario& scenario) const {
-    if (exists(scenario)) {
+    const bool hasTwoWayChargers = isExisting(scenario) && scenario.text("ev.charging") == "v2g";
+    if (exists(scenario) && !hasTwoWayChargers) {
         scenario.set("ev.charging", "at-once"s);
         scenario.set("ev.initial_fraction", 1.0);
     }
+}
+
+bool ElectricCarsDevice::runAsIn(const Scenario& design, Scenario& baseline) const {
+    if (exists(design) && exists(baseline) && baseline.text("ev.charging") != "v2g") {
+        baseline.set("ev.charging", design.text("ev.charging") == "at-once" ? "at-once"s : "smart"s);
+        baseline.set("ev.initial_fraction", design.setting("ev.initial_fraction"));
+    }
+    return exists(baseline) && baseline.text("ev.charging") != "at-once";
 }
 
 std::string ElectricCarsDevice::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {

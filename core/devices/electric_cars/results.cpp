@@ -99,10 +99,12 @@ Account ElectricCarsDevice::account(const Run& run) const {
         return {};
     }
     const double lostKwh = std::max(static_cast<double>(spec.count) * spec.initialKwh - run.last("ev_kwh"), 0.0);
-    return {.lines = {{"Public charging", Hue::Driving, scaled(run.values("ev_public_kwh"), spec.publicEurPerKwh),
-                       Bearer::Driving, CostLine::Trend::Electricity},
-                      {"Paid for electric cars' wear", Hue::ElectricCar,
-                       scaled(run.values("ev_returned_kw"), run.stepHours() * spec.wearEurPerKwh), Bearer::Homes},
+    return {.lines = {internal::pricedLine(
+                          {"Public charging", Hue::Driving, {}, Bearer::Driving, CostLine::Trend::Electricity},
+                          run.scenario(), "ev.public_eur_per_kwh", run.values("ev_public_kwh"), "kWh"),
+                      internal::pricedLine({"Paid for electric cars' wear", Hue::ElectricCar, {}, Bearer::Homes},
+                                           run.scenario(), "ev.wear_eur_per_kwh",
+                                           scaled(run.values("ev_returned_kw"), run.stepHours()), "kWh"),
                       {.label = "Cars that leave short, not paid",
                        .hue = Hue::Alarm,
                        .eur = scaled(run.values("ev_missed_kwh"), spec.missedEurPerKwh),

@@ -51,7 +51,13 @@ std::vector<Purchase> ElectrolyzerDevice::purchases(const Scenario& scenario, co
 }
 
 Account ElectrolyzerDevice::account(const Run& run) const {
-    return {.lines = {{"Electrolyzer wear", Hue::Electrolyzer, run.values("electrolyzer_eur"), Bearer::Hydrogen}}};
+    return {.lines = {{.label = "Electrolyzer wear",
+                       .hue = Hue::Electrolyzer,
+                       .eur = run.values("electrolyzer_eur"),
+                       .bearer = Bearer::Hydrogen,
+                       .basis = {run.kwh("electrolyzer_kw"), "kWh"},
+                       .rates = {{"electrolyzer.cost_eur_per_kwh",
+                                  run.kwh("electrolyzer_kw") * run.site().electrolyzer.costEurPerKwh}}}}};
 }
 
 std::vector<Finding> ElectrolyzerDevice::findings(const Run& run) const {

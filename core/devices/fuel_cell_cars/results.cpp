@@ -87,7 +87,18 @@ std::vector<Purchase> FuelCellCarsDevice::purchases(const Scenario& scenario, co
 }
 
 Account FuelCellCarsDevice::account(const Run& run) const {
-    return {.lines = {{"Paid to fuel cell drivers", Hue::FuelCell, run.values("fuel_cell_eur"), Bearer::Homes}}};
+    CostLine paid{.label = "Paid to fuel cell drivers",
+                  .hue = Hue::FuelCell,
+                  .eur = run.values("fuel_cell_eur"),
+                  .bearer = Bearer::Homes,
+                  .basis = {run.kwh("fuel_cell_kw"), "kWh"}};
+    for (const auto& [key, amount] : {std::pair("fleet.cost_eur_per_kwh", paid.basis.amount),
+                                      {"fleet.standby_eur_per_h", run.stepHours() * run.total("cars_generating")}}) {
+        if (const std::optional<double> price = run.scenario().optionalNumber(key)) {  // not one for each car
+            paid.rates.push_back({key, amount * *price});
+        }
+    }
+    return {.lines = {paid}};
 }
 
 // The parked cars are taken to be like the mean car.

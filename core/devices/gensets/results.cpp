@@ -45,13 +45,20 @@ Account GensetDevice::account(const Run& run) const {
     if (!exists(run.scenario())) {
         return {};
     }
+    const double hours = run.hoursOf(run.values(column("on")));
+    const CostLine upkeep{
+        .label = burnsHydrogen() ? "Stationary fuel cell's upkeep and starts" : "Generator's upkeep and starts",
+        .hue = burnsHydrogen() ? look().hue : Hue::Muted,
+        .eur = run.values(column("eur")),
+        .bearer = burnsHydrogen() ? Bearer::Homes : Bearer::Power,
+        .basis = {hours, "h"},
+        .rates = {{key("upkeep_eur_per_kw_h"), hours * specIn(run.site()).upkeepEurPerH}}};
     if (burnsHydrogen()) {
-        return {.lines = {{"Stationary fuel cell's upkeep", look().hue, run.values(column("eur")), Bearer::Homes}}};
+        return {.lines = {upkeep}};
     }
-    return {.lines = {{"Generator's fuel", look().hue,
-                       scaled(run.values("generator_litres"), specIn(run.site()).eurPerLitre), Bearer::Power,
-                       CostLine::Trend::Fuel},
-                      {"Generator's upkeep", Hue::Muted, run.values(column("eur"))}},
+    return {.lines = {internal::pricedLine({"Generator's fuel", look().hue, {}, Bearer::Power, CostLine::Trend::Fuel},
+                                           run.scenario(), key("eur_per_litre"), run.values("generator_litres"), "l"),
+                      upkeep},
             .co2Kg = run.scenario().number("generator.co2_kg_per_litre") * run.total("generator_litres")};
 }
 

@@ -23,6 +23,11 @@ double importLimitKwAt(const Moment& moment);
 std::vector<double> residualKwOf(const Excerpt& run);
 std::vector<Limit> gridLimitsOf(const Scenario& scenario);
 
+namespace internal {
+/// What a kWh bought costs and one sold earns with the whole tariff, and what is paid beside. Throws InputError.
+std::string allInPriceWords(const Scenario& scenario);
+}  // namespace internal
+
 /// The connection, with its prices and its bill. It closes the electricity bus.
 class GridDevice : public Device {
 public:

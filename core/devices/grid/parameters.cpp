@@ -53,10 +53,12 @@ std::vector<Parameter> GridDevice::parameters() const {
 {.key = "grid.critical_fraction", .label = "Critical share of the demand", .preset = 1.0, .range = {0.01, 1},
  .help = "What must be served in an outage. The rest is switched off then, and is not counted as demand."},
 {.key = "grid.unserved_eur_per_kwh", .label = "Unserved load penalty", .unit = "€/kWh", .preset = 10.0,
- .range = {1, 1e4}, .advanced = true, .help = "How hard the controller tries to serve all load."},
+ .range = {1, 1e4}, .advanced = true, .help = "How hard the controller tries to serve all load.",
+ .steers = true},
 {.key = "grid.curtailment_eur_per_kwh", .label = "Curtailment penalty", .unit = "€/kWh", .preset = 0.0,
  .range = anyCharge, .advanced = true,
- .help = "Not paid. Above 0, plans spend real money to use all wind and sun; the paper's is like 1."},
+ .help = "Not paid. Above 0, plans spend real money to use all wind and sun; the paper's is like 1.",
+ .steers = true},
 {.key = "grid.price_factor", .label = "Price factor", .preset = 1.0, .range = {0, 10}, .advanced = true,
  .help = "Scales the import and export prices, those from files too, for a dearer or a cheaper year."},
 {.key = "grid.existing_kw", .label = "Connection today", .unit = "kW", .preset = 0.0, .range = anyPower,
@@ -126,9 +128,9 @@ bool GridDevice::exists(const Scenario& scenario) const {
     return scenario.flag("grid.connected");
 }
 
-// A connection that takes whatever is asked of it, at any time. It is cut to size once the run has told that.
+// A connection that takes whatever is asked of it, except in the same outages. It is cut to size afterwards.
 void GridDevice::toBaseline(Scenario& scenario) const {
-    for (const char* key : {"grid.connected", "grid.outages", "grid.import_limit_by_time"}) {
+    for (const char* key : {"grid.connected", "grid.import_limit_by_time"}) {
         scenario.set(key, {});
     }
     scenario.set("grid.import_limit_kw", anyPower.high);

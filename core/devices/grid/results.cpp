@@ -14,19 +14,6 @@
 namespace capp {
 namespace {
 
-std::vector<double> billEur(const Run& run) {
-    const StepTable& steps = run.result().steps;
-    if (steps.has("bill_eur")) {
-        return run.values("bill_eur");
-    }
-    const std::array prices{steps["export_price"], steps["import_price"]};
-    std::vector<double> eur = run.values("grid_kw");
-    for (size_t k = 0; k < eur.size(); ++k) {
-        eur[k] = run.stepHours() * eur[k] * prices.at(eur[k] > 0 ? 1 : 0)[k];
-    }
-    return eur;
-}
-
 double columnOr(const Moment& at, std::string_view column, double otherwise) {
     return at.steps != nullptr && at.steps->has(column) ? at[column] : otherwise;
 }
@@ -70,7 +57,9 @@ Plot gridMap(const Excerpt& run) {
     return dayByHour(run, "kW", run.values("grid_kw"));
 }
 
-std::vector<Chart> pricesPreview(const Scenario& scenario) {
+/// Of a kWh bought and of one sold, in each step.
+std::array<std::vector<double>, 2> allInPrices(const Scenario& scenario) {
+    const double networkEurPerKwh = scenario.number("economics.network_eur_per_kwh");
     InputBuilder builder(scenario);
     Inputs inputs;
     gridDevice().prepare(builder, inputs);
@@ -78,16 +67,42 @@ std::vector<Chart> pricesPreview(const Scenario& scenario) {
     std::vector<double> buy = ofRun(builder.price("import_price"), axis);
     std::vector<double> sell = ofRun(builder.price("export_price"), axis);
     for (size_t k = 0; k < axis.count; ++k) {
-        buy[k] = inputs.tariff.buyingPrice(k, buy[k]);
+        buy[k] = inputs.tariff.buyingPrice(k, buy[k]) + networkEurPerKwh;
         sell[k] = inputs.tariff.sellingPrice(sell[k]);
     }
+    return {buy, sell};
+}
+
+std::vector<Chart> pricesPreview(const Scenario& scenario) {
+    const auto [buy, sell] = allInPrices(scenario);
+    const TimeAxis axis = scenario.timeAxis();
     LinePlot plot = dayPlot(inCurrency("€/kWh", scenario));
     plot.traces = {{"Import", Hue::Grid, Stroke::Steps, meanByHour(axis, 0, buy)},
                    {"Export", Hue::Wind, Stroke::Steps, meanByHour(axis, 0, sell)}};
-    return {{"prices", inputs.tariff.isBilled() ? "Mean prices, as billed" : "Mean prices", "", plot}};
+    return {{"prices", "Mean prices, all in", internal::allInPriceWords(scenario), plot}};
 }
 
 }  // namespace
+
+std::string internal::allInPriceWords(const Scenario& scenario) {
+    const auto [buy, sell] = allInPrices(scenario);
+    const auto words = [](const std::vector<double>& prices) {
+        const auto [least, most] = std::ranges::minmax(prices);
+        return fmt::format("{} €{}", grouped(mean(prices), 3), most - least < tolerance::nothing ? "" : " on average");
+    };
+    const double yearlyEur = connectionEur(scenario) + scenario.number("tariff.fixed_eur_per_year");
+    const double peakEur = scenario.number("tariff.peak_eur_per_kw_month");
+    std::vector<std::string> more;
+    if (yearlyEur != 0) {
+        more.push_back(amount(yearlyEur, "€") + " a year");
+    }
+    if (peakEur > 0) {
+        more.push_back(amount(peakEur, "€/kW") + " on each month's peak");
+    }
+    return inCurrency(fmt::format("All in, a kWh bought costs {}, and one sold earns {}.{}", words(buy), words(sell),
+                                  more.empty() ? "" : " On top of that: " + listed(more) + "."),
+                      scenario);
+}
 
 std::vector<double> residualKwOf(const Excerpt& run) {
     std::vector<double> values = run.values("load_kw");
@@ -109,14 +124,6 @@ double importLimitKwAt(const Moment& moment) {
     return columnOr(moment, "import_limit_kw", moment.step.gridUp * moment.site.grid.importLimitKw);
 }
 
-double connectionEur(const Scenario& scenario) {
-    const auto number = [&](std::string_view key) { return scenario.number(key); };
-    return scenario.flag("grid.connected")
-               ? number("economics.connection_eur_per_kw") * number("grid.import_limit_kw") +
-                     number("economics.export_connection_eur_per_kw") * number("grid.export_limit_kw")
-               : 0;
-}
-
 std::vector<Flow> GridDevice::flows() const {
     return {{.label = "Import", .hue = Hue::Grid, .column = "grid_kw"},
             {.label = "Export", .hue = Hue::Driving, .supplies = false, .column = "grid_kw", .sign = -1}};
@@ -130,24 +137,6 @@ std::vector<Purchase> GridDevice::purchases(const Scenario& scenario, const Runn
     const bool isPriced =
         scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") > 0;
     return {{.id = "reinforcement", .size = exists(scenario) && isPriced ? std::max(moreKw, 0.0) : 0}};
-}
-
-Account GridDevice::account(const Run& run) const {
-    const Scenario& scenario = run.scenario();
-    const double importKwh = run.kwh("grid_kw");
-    return {.lines = {{"Electricity bill", Hue::Grid, billEur(run), Bearer::Power, CostLine::Trend::Electricity}},
-            .networkEur =
-                connectionEur(scenario) / run.perYear() + scenario.number("economics.network_eur_per_kwh") * importKwh,
-            .co2Kg = scenario.number("economics.grid_co2_g_per_kwh") / 1000 * importKwh};
-}
-
-Figures GridDevice::figures(const Run& run) const {
-    Figures all{{"bill_eur", "Electricity bill", "Bill, with the whole tariff", "€", sum(billEur(run))}};
-    if (run.site().more.of<PeakCharge>().eurPerKwMonth > 0) {
-        all.push_back(
-            {"peak_charge_eur", "Electricity bill", "Of which monthly peaks", "€", run.total("peak_charge_eur")});
-    }
-    return all;
 }
 
 std::vector<Finding> GridDevice::findings(const Run& run) const {

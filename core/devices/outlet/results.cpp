@@ -20,13 +20,15 @@ Account OutletDevice::account(const Run& run) const {
     if (!exists(run.scenario())) {
         return {};
     }
-    return {.lines = {{"Hydrogen sold", Hue::Wind,
-                       scaled(run.values("sold_kg"), -run.site().more.of<Outlet>().saleEurPerKg), Bearer::Hydrogen,
-                       CostLine::Trend::Fuel, CostLine::Nature::Income},
-                      {"Outside demand, at the pump", Hue::Driving,
-                       scaled(run.values("demand_unmet_kg"), run.site().hydrogen.roadEurPerKg), Bearer::Driving,
-                       CostLine::Trend::Fuel}},
-            .co2Kg = run.scenario().number("economics.hydrogen_co2_kg_per_kg") * run.total("demand_unmet_kg")};
+    return {
+        .lines =
+            {internal::pricedLine(
+                 {"Hydrogen sold", Hue::Wind, {}, Bearer::Hydrogen, CostLine::Trend::Fuel, CostLine::Nature::Income},
+                 run.scenario(), "hydrogen.sale_eur_per_kg", run.values("sold_kg"), "kg"),
+             internal::pricedLine(
+                 {"Outside demand, at the pump", Hue::Driving, {}, Bearer::Driving, CostLine::Trend::Fuel},
+                 run.scenario(), "hydrogen.road_eur_per_kg", run.values("demand_unmet_kg"), "kg")},
+        .co2Kg = run.scenario().number("economics.hydrogen_co2_kg_per_kg") * run.total("demand_unmet_kg")};
 }
 
 Figures OutletDevice::figures(const Run& run) const {

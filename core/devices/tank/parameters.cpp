@@ -44,10 +44,12 @@ std::vector<Parameter> TankDevice::parameters() const {
  .help = "Whether trucks come while the grid is down. A resilience study has none unless this is set."},
 {.key = "control.hydrogen_value_empty", .label = "Hydrogen value, empty", .unit = "€/kg",
  .rule = {"0.8 of the lower hydrogen price", lowerHydrogenPriceShare}, .range = anyCharge, .advanced = true,
- .help = "What plans take stored hydrogen to be worth when tank and cars are empty. It is not money spent."},
+ .help = "What plans take stored hydrogen to be worth when tank and cars are empty. It is not money spent.",
+ .steers = true},
 {.key = "control.hydrogen_value_full", .label = "Hydrogen value, full", .unit = "€/kg", .preset = 0.0,
  .range = anyCharge, .advanced = true,
- .help = "What plans take stored hydrogen to be worth when tank and cars are full."},
+ .help = "What plans take stored hydrogen to be worth when tank and cars are full.",
+ .steers = true},
     };
     // clang-format on
 }

@@ -66,11 +66,18 @@ std::vector<Purchase> TankDevice::purchases(const Scenario& scenario, const Runn
 }
 
 Account TankDevice::account(const Run& run) const {
-    return {.lines = {{"Hydrogen bought", Hue::Hydrogen, run.values("hydrogen_eur"), Bearer::Hydrogen,
-                       CostLine::Trend::Fuel}},
+    const auto bought = [&](std::string_view label, Hue hue, const char* key, std::string_view column) {
+        return internal::pricedLine({label, hue, {}, Bearer::Hydrogen, CostLine::Trend::Fuel}, run.scenario(), key,
+                                    run.values(column), "kg");
+    };
+    constexpr const char* delivered = "hydrogen.delivered_eur_per_kg";
+    constexpr const char* road = "hydrogen.road_eur_per_kg";
+    return {.lines = {bought("Hydrogen delivered", Hue::Hydrogen, delivered, "delivered_kg"),
+                      bought("Hydrogen on the road", Hue::Driving, road, "road_kg")},
             .stockEur = run.stockPrices().eurPerKg * lostStockKg(run),
             .co2Kg = run.scenario().number("economics.hydrogen_co2_kg_per_kg") *
-                     (run.total("delivered_kg") + run.total("road_kg") + lostStockKg(run))};
+                     (run.total("delivered_kg") + run.total("road_kg") + lostStockKg(run)),
+            .stockKey = run.site().hydrogen.delivery ? delivered : road};
 }
 
 std::vector<Finding> TankDevice::findings(const Run& run) const {

@@ -1,0 +1,229 @@
+#include "core/neighbourhood/costing.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/common/numerics.h"
+#include "core/devices/devices.h"
+#include "core/neighbourhood/baseline.h"
+
+namespace capp {
+namespace {
+
+using Trend = CostLine::Trend;
+
+double growthOf(const Scenario& scenario, Trend trend) {
+    return trend == Trend::None ? 0
+                                : scenario.number(trend == Trend::Fuel ? "economics.fuel_escalation_percent"
+                                                                       : "economics.electricity_escalation_percent") /
+                                      100;
+}
+
+void addFlow(std::vector<double>& total, const std::vector<double>& flow) {
+    std::ranges::transform(total, flow, total.begin(), std::plus());
+}
+
+/// A run that was stopped is set against as much of its baseline.
+std::shared_ptr<const Result> asFarAs(const std::shared_ptr<const Result>& baseline, const Result& result) {
+    if (result.isComplete() || baseline->axis.start != result.axis.start || baseline->axis.step != result.axis.step) {
+        return baseline;
+    }
+    Result part{.scenario = baseline->scenario, .axis = baseline->axis, .provenance = baseline->provenance};
+    for (const std::string& name : baseline->steps.names()) {
+        part.steps.addColumn(name,
+                             baseline->steps.slice(name, {0, std::min(result.steps.size(), baseline->steps.size())}));
+    }
+    return std::make_shared<const Result>(std::move(part));
+}
+
+}  // namespace
+
+double levelisingFactor(const Scenario& scenario, Trend trend) {
+    const Finance finance = financeOf(scenario);
+    const double growth = growthOf(scenario, trend);
+    return growth == 0 ? 1 : finance.annuity(finance.presentValue(finance.yearly(1, growth)));
+}
+
+namespace internal {
+
+double yearlyFlow(const Run& run, Bus bus, bool supplies, std::optional<Flow::Role> role) {
+    double total = 0;
+    for (const Flow& flow : flowsOn(bus)) {
+        total += flow.supplies == supplies && role.value_or(flow.role) == flow.role
+                     ? flow.total(run.result().steps, run.stepHours())
+                     : 0;
+    }
+    return run.perYear() * total;
+}
+
+Costing::Costing(const Run& run)
+    : scenario_(run.scenario()),
+      renewableKwh_(yearlyFlow(run, Bus::Electricity, true, Flow::Role::Renewable) -
+                    run.perYear() * run.kwh("curtailed_kw")) {
+    equipmentOf(scenario_,
+                [&](std::string_view column) { return hours_[std::string(column)] = runningHoursOf(run)(column); });
+    const auto pay = [&](Payment payment, bool isOnSize = false) {
+        payment.eur *= run.perYear();
+        payment.basis.amount *= isOnSize ? 1 : run.perYear();
+        std::ranges::for_each(payment.rates, [&](Rate& rate) { rate.eur *= run.perYear(); });
+        payments_.push_back(std::move(payment));
+    };
+    for (const Account& account : accountsOf(run)) {
+        for (const CostLine& line : account.lines) {
+            if (line.nature == CostLine::Nature::Penalty) {
+                steeringEur_ += run.perYear() * sum(line.eur);
+                continue;
+            }
+            pay({std::string(line.label), sum(line.eur), line.basis, line.rates, line.trend,
+                 line.nature == CostLine::Nature::Income ? Bearer::Homes : line.bearer});
+        }
+        // A store is made up at the price, and for the bearer, of its device's first line.
+        pay({.label = "Stores run down",
+             .eur = account.stockEur,
+             .rates = account.stockKey.empty() ? std::vector<Rate>()
+                                               : std::vector<Rate>{{account.stockKey, account.stockEur}},
+             .trend = account.lines.empty() ? Trend::None : account.lines.front().trend,
+             .bearer = account.lines.empty() ? Bearer::Power : account.lines.front().bearer});
+        const std::vector<Charge> whole{{"Connection and network", {"", account.networkEur}, {}}};
+        for (const Charge& charge : account.network.empty() ? whole : account.network) {
+            pay({.label = std::string(charge.label),
+                 .eur = charge.rate.eur,
+                 .basis = charge.basis,
+                 .rates = {charge.rate},
+                 .heading = Payment::Heading::Network},
+                charge.isSize);
+        }
+        co2Kg_ += run.perYear() * account.co2Kg;
+    }
+    constexpr const char* key = "economics.lost_load_eur_per_kwh";
+    const double lostEur = scenario_.number(key) * run.kwh("unserved_kw");
+    pay({"Value of lost load",
+         lostEur,
+         {run.kwh("unserved_kw"), "kWh"},
+         {{key, lostEur}},
+         Trend::None,
+         Bearer::Homes,
+         Payment::Heading::LostLoad});
+    std::erase_if(payments_, [](const Payment& each) { return each.eur == 0; });
+}
+
+void Costing::addPumpFuel(double kg) {
+    constexpr const char* key = "hydrogen.road_eur_per_kg";
+    const double eur = kg * scenario_.number(key);
+    payments_.push_back(
+        {"Drivers' hydrogen, at the pump", eur, {kg, "kg"}, {{key, eur}}, Trend::Fuel, Bearer::Driving});
+    co2Kg_ += kg * scenario_.number("economics.hydrogen_co2_kg_per_kg");
+}
+
+double Costing::annualEur(const Payment& payment) const {
+    return payment.eur * levelisingFactor(scenario_, payment.trend);
+}
+
+Economics Costing::priced() const {
+    const Finance finance = financeOf(scenario_);
+    Economics money{equipmentOf(scenario_, [this](std::string_view column) { return hours_.find(column)->second; })};
+    money.costs.resize(finance.years + 1);
+    for (const Equipment& item : money.equipment) {
+        money.capitalEur += item.capitalEur - item.subsidyEur;
+        money.equipmentEur += item.annualEur();
+        money.endCreditEur += item.endCreditEur;
+        addFlow(money.costs, item.purchases);
+        addFlow(money.costs, finance.yearly(item.upkeepEur));
+    }
+    for (const Payment& payment : payments_) {
+        addFlow(money.costs, finance.yearly(payment.eur, growthOf(scenario_, payment.trend)));
+        (payment.heading == Payment::Heading::Running   ? money.runningEur
+         : payment.heading == Payment::Heading::Network ? money.networkEur
+                                                        : money.lostLoadEur) += annualEur(payment);
+    }
+    std::vector<double> subsidy = finance.yearly(-scenario_.number("economics.subsidy_eur_per_kwh") * renewableKwh_);
+    std::fill(subsidy.begin() +
+                  static_cast<std::ptrdiff_t>(std::min(scenario_.count("economics.subsidy_years"), finance.years)) + 1,
+              subsidy.end(), 0.0);
+    addFlow(money.costs, subsidy);
+    money.subsidyEur = -finance.annuity(finance.presentValue(subsidy));
+    money.steeringEur = steeringEur_;
+    money.co2Kg = co2Kg_;
+    money.annualEur = money.equipmentEur + money.networkEur + money.runningEur + money.lostLoadEur - money.subsidyEur;
+    money.netPresentEur = money.annualEur / finance.annuity(1);
+    money.perHouseholdEur = ratioOf(money.annualEur, scenario_.number("households.count"));
+    return money;
+}
+
+std::map<std::string, double> Costing::inputs() const {
+    std::map<std::string, double> all;
+    const auto add = [&](const std::string& key) { all.emplace(key, scenario_.number(key)); };
+    for (const Payment& payment : payments_) {
+        for (const Rate& rate : payment.rates) {
+            if (std::abs(rate.eur) > tolerance::nothing && !rate.key.empty()) {
+                all.emplace(rate.key, rate.mean ? *rate.mean : scenario_.number(rate.key));
+            }
+        }
+    }
+    for (const Equipment& item : priced().equipment) {
+        for (const char* name : {"eur", "fixed_eur", "upkeep_percent", "life_years", "subsidy_percent"}) {
+            if (item.size > 0) {
+                add(fmt::format("cost.{}_{}", item.id, name));
+            }
+        }
+    }
+    for (const char* name : {"discount_percent", "electricity_escalation_percent", "fuel_escalation_percent",
+                             "subsidy_eur_per_kwh", "stack_hours", "stack_percent"}) {
+        add(fmt::format("economics.{}", name));
+    }
+    std::erase_if(all, [](const auto& each) { return std::abs(each.second) < tolerance::nothing; });
+    return all;
+}
+
+Costing Costing::scaling(const std::string& key, double factor) const {
+    Costing other = *this;
+    bool isRate = false;
+    for (Payment& payment : other.payments_) {
+        for (const Rate& rate : payment.rates) {
+            isRate = isRate || rate.key == key;
+            payment.eur += rate.key == key ? (factor - 1) * rate.eur : 0;
+        }
+    }
+    if (!isRate) {
+        other.scenario_ = withValues(scenario_, {{key, factor * scenario_.number(key)}});
+    }
+    return other;
+}
+
+Costings costingsOf(const Run& run) {
+    const Result& result = run.result();
+    Baselines runs{result.baseline, result.withoutEquipment};
+    // A result that an earlier version saved keeps the baseline that its figures were set against.
+    if (result.isComplete() && (!runs.baseline || (!runs.withoutEquipment && result.keptFigures.empty() &&
+                                                   !buildsNothing(result, *runs.baseline)))) {
+        try {
+            runs = baselinesOf(result);
+        } catch (const InputError&) {
+            runs.withoutEquipment = nullptr;
+        }
+    }
+    Costings all{Costing(run)};
+    if (!runs.baseline) {
+        return all;
+    }
+    // Drivers whom a baseline does not supply buy at the pump.
+    const auto costing = [&](const Result& other) {
+        const Run base(other);
+        Costing each(base);
+        each.addPumpFuel(run.perYear() * run.total("trip_kg") - base.perYear() * base.total("trip_kg"));
+        return each;
+    };
+    all.baselineRun = asFarAs(runs.baseline, result);
+    all.baseline = costing(*all.baselineRun);
+    if (buildsNothing(result, *runs.baseline)) {
+        all.withoutEquipment = all.design;
+    } else if (runs.withoutEquipment) {
+        all.withoutEquipment = runs.withoutEquipment == runs.baseline ? *all.baseline : costing(*runs.withoutEquipment);
+    }
+    return all;
+}
+
+}  // namespace internal
+}  // namespace capp
