@@ -10,6 +10,7 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/neighbourhood/binding.h"
+#include "core/neighbourhood/caveats.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/verdict.h"
 
@@ -157,6 +158,7 @@ std::vector<Finding> neighbourhoodFindings(const Result& result) {
     solverNotes(run, found);
     hydrogenShortage(run, found);
     errorScale(run, found);
+    std::ranges::move(internal::caveatsOf(run, figures), std::back_inserter(found));
 
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->findings(run), std::back_inserter(found));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -60,6 +61,17 @@ Series InputBuilder::column(const std::string& key) {
 
 std::vector<double> InputBuilder::placed(const std::string& key, const Series& series, Alignment alignment) {
     const auto source = scenario_.series(key);
+    if (source && quantityOfSeries(key) == Quantity::Load && series.step < run_.step) {
+        double meanPeak = tolerance::divisor;
+        for (Instant from = series.start; from < series.end(); from += run_.step) {
+            meanPeak = std::fmax(meanPeak, series.meanOver(from, from + run_.step));
+        }
+        const double peak = std::accumulate(series.values.begin(), series.values.end(), 0.0,
+                                            [](double a, double b) { return std::fmax(a, b); });
+        files_.note(internal::fact::meterMinutes, 60 * inHours(series.step));
+        files_.note(internal::fact::meterPeakRatio,
+                    std::fmax(peak / meanPeak, provenance().fact(internal::fact::meterPeakRatio)));
+    }
     return forKey(
         key, [&] { return placeOnRun(series, alignment, withHorizon_, run_.count, source ? source->file->name : ""); });
 }

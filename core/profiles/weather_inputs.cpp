@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/common/datasets.h"
 #include "core/common/text.h"
 #include "core/profiles/input_builder.h"
 #include "core/profiles/measured_weather.h"
@@ -11,6 +12,31 @@
 #include "core/scenario/value_text.h"
 
 namespace capp {
+
+namespace {
+
+void noteWinter(const Series& airC, Position place, SeriesFiles& files) {
+    double coldestC = unlimited;
+    for (Instant day = airC.start; day + std::chrono::days(1) <= airC.end(); day += std::chrono::days(1)) {
+        coldestC = std::fmin(coldestC, airC.meanOver(day, day + std::chrono::days(1)));
+    }
+    if (coldestC < unlimited) {
+        files.note(internal::fact::coldestDayC, coldestC);
+    }
+    constexpr double nearDeg = 0.5;
+    const auto winterC = [](const std::vector<double>& months) { return (months[0] + months[1] + months[11]) / 3; };
+    for (const Choice& climate : parameter("site.climate").choices) {
+        const Position known = climatePosition(std::string(climate.value));
+        if (airC.spansYear() &&
+            std::hypot(known.latitude - place.latitude, known.longitude - place.longitude) < nearDeg) {
+            files.note(
+                internal::fact::winterWarmerK,
+                winterC(monthlyMeans(airC)) - winterC(figureList(fmt::format("climate.{}.air_c", climate.value))));
+        }
+    }
+}
+
+}  // namespace
 
 Position InputBuilder::position() {
     Position found = climatePosition(scenario_.text("site.climate"));
@@ -39,6 +65,9 @@ Weather InputBuilder::measuredWeather(const SeriesSource& source) {
     files_.credit(
         seriesName(parameter("series.weather")), data, columns,
         weather.windSpeed ? fmt::format(" at {} m{}", readable(weather.windHeightM), isKnown ? "" : " (assumed)") : "");
+    if (weather.temperature) {
+        noteWinter(*weather.temperature, place, files_);
+    }
     if (scenario_.uses("site.latitude")) {
         checkPlace(weather, data, scenario_.isSet("site.latitude") && scenario_.isSet("site.longitude"), run_,
                    files_.warnings());

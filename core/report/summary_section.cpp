@@ -36,19 +36,6 @@ std::vector<Finding> findingsForReaders(const Subject& subject) {
     return findings;
 }
 
-/// "demand and weather"; empty if no data are.
-std::string syntheticData(const Subject& subject) {
-    std::vector<std::string> inputs;
-    for (const Source& source : subject.result().provenance.sources) {
-        const std::string input = uncapitalised(source.input.substr(0, source.input.find(',')));
-        if ((source.isSyntheticWeather || source.origin.starts_with("Synthetic:")) &&
-            std::ranges::count(inputs, input) == 0) {
-            inputs.push_back(input);
-        }
-    }
-    return listed(inputs);
-}
-
 std::vector<Finding> mainRisks(const Subject& subject) {
     const Result& result = subject.result();
     std::vector<Finding> risks = findingsForReaders(subject);
@@ -66,12 +53,12 @@ std::vector<Finding> mainRisks(const Subject& subject) {
                                                      ", which the assumptions list."});
     }
     risks = fitting(risks, riskLines);
-    const std::string synthetic = syntheticData(subject);
+    const std::string synthetic = internal::syntheticDataWords(subject.result().provenance);
     risks.push_back(
         {Finding::Tone::Warning,
          synthetic.empty()
              ? "The figures hold for the one period that was simulated. Other weather and prices give others."
-             : "The data for " + synthetic + " are synthetic, and were not measured at this site."});
+             : synthetic});
     return risks;
 }
 
@@ -99,7 +86,7 @@ std::vector<Finding> mainAdvice(const Subject& subject, const Experiment* tried)
     for (std::string& text : subject.advice()) {
         all.push_back({.text = std::move(text)});
     }
-    if (!syntheticData(subject).empty()) {
+    if (!internal::syntheticDataWords(subject.result().provenance).empty()) {
         all.push_back({.text = "Run the design again on data that were measured at the site."});
     }
     return fitting(all, adviceLines);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/common/text.h"
+
 namespace capp {
 
 size_t CarHistory::starts() const {
@@ -49,6 +51,19 @@ std::string describePeriod(Period period, const Zone& zone) {
                         : monthOf(first) != monthOf(last) ? "%-d %b"
                                                           : "%-d";
     return formatClock(first, start) + " to " + formatClock(last, "%-d %b %Y");
+}
+
+std::string internal::syntheticDataWords(const Provenance& provenance) {
+    std::vector<std::string> inputs;
+    for (const Source& source : provenance.sources) {
+        const std::string input = uncapitalised(source.input.substr(0, source.input.find(',')));
+        if ((source.isSyntheticWeather || source.origin.starts_with("Synthetic:")) &&
+            std::ranges::count(inputs, input) == 0) {
+            inputs.push_back(input);
+        }
+    }
+    return inputs.empty() ? ""
+                          : "The data for " + listed(inputs) + " are synthetic, and were not measured at this site.";
 }
 
 }  // namespace capp

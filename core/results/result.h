@@ -76,4 +76,9 @@ using StepObserver = std::function<void(const Result&, std::span<const CarRecord
 /// "13 to 19 Jan 2014", on the zone's clock.
 std::string describePeriod(Period period, const Zone& zone);
 
+namespace internal {
+/// "The data for demand and weather are synthetic, and were not measured at this site."; empty if none are.
+std::string syntheticDataWords(const Provenance& provenance);
+}  // namespace internal
+
 }  // namespace capp

@@ -39,6 +39,13 @@ namespace internal::fact {
 
 /// By how much the real peak of a few homes passes that of their mean profile.
 inline constexpr const char* hiddenPeakKw = "hidden_peak_kw";
+/// Of a demand file with shorter steps than the run: its step, and its peak over that of its means.
+inline constexpr const char* meterMinutes = "meter_minutes";
+inline constexpr const char* meterPeakRatio = "meter_peak_ratio";
+/// Of measured weather: the lowest mean of a day, and how much warmer than usual its winter was, where the usual is
+/// known.
+inline constexpr const char* coldestDayC = "coldest_day_c";
+inline constexpr const char* winterWarmerK = "winter_warmer_k";
 
 }  // namespace internal::fact
 
