@@ -20,7 +20,8 @@ public:
     }
 
     void run(const StopFlag& interrupted) override {
-        Experiment experiment = adviceExperiment(open().scenario);
+        const Project project = openProject();
+        Experiment experiment = adviceExperiment(project.entries[project.current].scenario);
         checkExperiment(experiment);
         printWarnings(checkInputs(experiment.base));
         {
@@ -37,7 +38,12 @@ public:
             printWarnings({fmt::format("Savings are scaled up from {}, whose season may be far from the year's mean.",
                                        counted(days, "day"))});
         }
-        json_ ? printJson(adviceOf(experiment)) : print(experiment);
+        if (const size_t dismissed = internal::dismissedCount(experiment, project.settings); dismissed > 0) {
+            printWarnings({fmt::format("Left out: {} that the project has dismissed.",
+                                       counted(static_cast<double>(dismissed), "change"))});
+        }
+        const std::vector<Advice> advice = internal::adviceOf(experiment, project.settings);
+        json_ ? printJson(advice) : print(experiment, advice);
     }
 
 private:
@@ -51,8 +57,7 @@ private:
         fmt::print("{}\n", items.dump(2));
     }
 
-    static void print(const Experiment& experiment) {
-        const std::vector<Advice> advice = adviceOf(experiment);
+    static void print(const Experiment& experiment, const std::vector<Advice>& advice) {
         const std::string cost = inCurrency(amount(experiment.trials.front()["annual_cost_eur"], "€"), experiment.base);
         fmt::print("{}\nIt costs {} a year. Of {} that were run, {} money with no more load unserved{}\n",
                    experiment.base.name(), cost, counted(static_cast<double>(experiment.trials.size() - 1), "change"),

@@ -7,6 +7,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/devices/site_limits.h"
 #include "core/scenario/value_text.h"
 #include "core/site/plan_part.h"
 #include "core/site/plant_part.h"
@@ -118,7 +119,8 @@ Suggestion Device::resized(const Scenario& scenario, const Size& size, double va
     const double now = scenario.number(size.key);
     const double grain = std::max(std::pow(10, std::floor(std::log10(std::max(value, 1.0))) - 1),
                                   spec.kind == Kind::Integer ? 1.0 : 0.0);
-    value = std::clamp(grain * std::round(value / grain), spec.range.low, spec.range.high);
+    const double most = std::min(spec.range.high, std::max(internal::mostAllowed(scenario, size.key), now));
+    value = std::clamp(grain * std::round(value / grain), spec.range.low, most);
     const std::string title = uncapitalised(std::string(look_.title));
     const std::string noun = size.noun.empty()
                                  ? fmt::format("the {}'s {}", title, uncapitalised(std::string(spec.label)))

@@ -5,6 +5,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/site_limits.h"
 #include "core/profiles/early_trips.h"
 #include "core/profiles/input_builder.h"
 
@@ -17,6 +18,7 @@ std::vector<Parameter> deviceParameters() {
         for (const CostRow& row : device->costs()) {
             std::ranges::move(costKeysOf(row), std::back_inserter(table));
         }
+        std::ranges::move(internal::ceilingKeysOf(*device, table), std::back_inserter(table));
         const Look& look = device->look();
         if (!look.isBought) {
             continue;
@@ -31,6 +33,7 @@ std::vector<Parameter> deviceParameters() {
             table.push_back(namedLike(table.back(), look.id));
         }
     }
+    std::ranges::move(internal::limitParameters(), std::back_inserter(table));
     return table;
 }
 

@@ -84,8 +84,8 @@ Outcome outcomeOf(const Experiment& experiment, const std::string& figureKey) {
                         joined(first->job.settings, ", "), first->error));
     }
     std::vector<std::string> limits;
-    for (const std::string& word : experiment.require) {
-        limits.push_back(uncapitalised(parseRequirement(experiment.base, word).words()));
+    for (const Requirement& each : internal::requirementsOf(experiment)) {
+        limits.push_back(uncapitalised(each.words()));
     }
     if (!outcome.charts.empty()) {
         outcome.charts.front().caption =

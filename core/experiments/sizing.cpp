@@ -164,6 +164,16 @@ std::vector<std::string> limitsMissedBy(const Sizing& sizing, const Trial& trial
                                          amount(trial[requirement.figure.key], "")));
         }
     }
+    if (sizing.connectionAxis() && trial["connection_lacking_kw"] > tolerance::slight) {
+        missed.push_back(fmt::format("a connection for the real peak of so few homes (it lacks {})",
+                                     amount(trial["connection_lacking_kw"], "kW")));
+    }
+    const Point point = Sizing::pointOf(trial.job);
+    for (size_t i = 0; i < point.size(); ++i) {
+        if (sizing.isCutShort(i) && point[i] > sizing.axes()[i].range.high) {
+            missed.push_back(fmt::format("the site's limit on “{}”", fullLabel(*sizing.variations()[i].spec)));
+        }
+    }
     return missed;
 }
 
@@ -189,8 +199,9 @@ std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& exper
     for (size_t i = 0; i < point.size(); ++i) {
         if (const SearchAxis& axis = sizing.axes()[i];
             axis.range.width() > 0 && point[i] >= axis.snapped(axis.range.high)) {
-            sentences.push_back(fmt::format("“{}” is at the top of its range, so more may be better.",
-                                            fullLabel(*sizing.variations()[i].spec)));
+            sentences.push_back(fmt::format("“{}” is {}.", fullLabel(*sizing.variations()[i].spec),
+                                            sizing.isCutShort(i) ? "the most that the site's limits allow"
+                                                                 : "at the top of its range, so more may be better"));
         }
     }
     if (best["unserved_kwh"] > 1) {

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/devices/site_limits.h"
 #include "core/experiments/capacity.h"
 #include "core/systems/systems.h"
 
@@ -37,8 +38,27 @@ Sizing::Sizing(const Experiment& experiment)
         }
         axes_.push_back(axis);
     }
-    std::ranges::transform(experiment.require, std::back_inserter(requirements_),
-                           [&](const std::string& word) { return parseRequirement(*base_, word); });
+    requirements_ = internal::requirementsOf(experiment);
+    keepWithinLimits();
+}
+
+// Each size may take all that the limits leave when the others are at their least.
+void Sizing::keepWithinLimits() {
+    std::map<std::string, double> lows;
+    for (size_t i = 0; i < axes_.size(); ++i) {
+        lows[variations_[i].key()] = axes_[i].range.low;
+    }
+    const Scenario least = withValues(*base_, lows);
+    for (size_t i = 0; i < axes_.size(); ++i) {
+        Span& range = axes_[i].range;
+        const double most = internal::mostAllowed(least, variations_[i].key());
+        if (most < range.low && range.width() > 0) {
+            throw InputError(fmt::format("{} is to be at least {}, but the scenario's limits allow at most {}",
+                                         variations_[i].key(), numberWord(range.low), numberWord(most)));
+        }
+        isCut_.push_back(most < range.high && range.width() > 0);
+        range.high = std::clamp(most, range.low, range.high);
+    }
 }
 
 Point Sizing::pointFrom(const Trial& plan) const {
@@ -108,7 +128,13 @@ Merit Sizing::meritOf(const Trial& trial) const {
     if (std::isnan(trial[costKey_])) {
         return {1e18, 0};
     }
-    return {std::accumulate(requirements_.begin(), requirements_.end(), 0.0,
+    double excess = connectionAxis() ? std::fmax(trial["connection_lacking_kw"] - tolerance::slight, 0) : 0;
+    // The present design may lie beyond the ceilings that cut the axes short.
+    const Point point = pointOf(trial.job);
+    for (size_t i = 0; i < point.size(); ++i) {
+        excess += isCutShort(i) ? std::max(point[i] - axes_[i].range.high, 0.0) : 0;
+    }
+    return {std::accumulate(requirements_.begin(), requirements_.end(), excess,
                             [&](double total, const Requirement& each) { return total + each.excess(trial); }),
             trial[costKey_]};
 }

@@ -36,14 +36,19 @@ public:
     const std::vector<size_t>& optionalAxes() const { return optional_; }
 
     Merit meritOf(const Trial& trial) const;
+    /// Whether the scenario's limits leave the axis less than the range that was asked for.
+    bool isCutShort(size_t axis) const { return isCut_[axis]; }
 
 private:
+    void keepWithinLimits();
+
     const Scenario* base_;
     std::vector<Variation> variations_;
     std::string costKey_;
     std::vector<SearchAxis> axes_;
     std::vector<size_t> optional_;
     std::vector<Requirement> requirements_;
+    std::vector<bool> isCut_;
 };
 
 /// Searches from the first trials, and then without each device in turn. Returns whether it converged.

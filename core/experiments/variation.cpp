@@ -8,6 +8,7 @@
 
 #include "core/common/text.h"
 #include "core/common/tolerance.h"
+#include "core/devices/site_limits.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
@@ -144,6 +145,19 @@ Requirement parseRequirement(const Scenario& base, const std::string& word) {
         throw InputError(fmt::format("--require {}: write it as figure<=number or figure>=number", cited(word)));
     }
     return {figureNamed(base, std::string(trimmed(word.substr(0, sign)))), word[sign] == '<', *limit};
+}
+
+std::vector<Requirement> internal::requirementsOf(const Experiment& experiment) {
+    std::vector<Requirement> all;
+    for (const std::string& word : experiment.require) {
+        all.push_back(parseRequirement(experiment.base, word));
+    }
+    if (kindOf(experiment).search != nullptr) {
+        for (const FigureLimit& limit : figureLimitsOf(experiment.base)) {
+            all.push_back({figureNamed(experiment.base, limit.figure), limit.atMost, limit.value});
+        }
+    }
+    return all;
 }
 
 }  // namespace capp

@@ -46,6 +46,10 @@ struct Requirement {
 
 /// From "unserved_kwh<=1" or "renewable_percent>=80". Throws InputError.
 Requirement parseRequirement(const Scenario& base, const std::string& word);
+namespace internal {
+/// The experiment's own, and for a search those of its scenario. Throws InputError.
+std::vector<Requirement> requirementsOf(const Experiment& experiment);
+}  // namespace internal
 
 /// A number as a `--set` word, without the noise of its arithmetic.
 std::string numberWord(double value);

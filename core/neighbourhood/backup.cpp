@@ -137,10 +137,12 @@ Figures backupFigures(const Run& run) {
     }
     Standby standby(run);
     const std::vector<double> hours = hoursCarried(run, standby);
-    return {{"backup_hours", group, "Backup in 95 % of outages", "h", quantile(hours, 0.05)},
-            {"mean_backup_hours", group, "Backup on average", "h", mean(hours)},
-            {"connection_lacking_kw", group, "Connection lacking for a few homes' peak", "kW",
-             connectionLackingKw(run, standby)}};
+    return {
+        {"backup_hours", group, "Backup in 95 % of outages", "h", quantile(hours, 0.05)},
+        {"mean_backup_hours", group, "Backup on average", "h", mean(hours)},
+        {"hidden_peak_kw", group, "Peak of a few homes above their profile", "kW",
+         std::fmax(run.result().provenance.fact(fact::hiddenPeakKw), 0)},
+        {"connection_lacking_kw", group, "Connection lacking for that peak", "kW", connectionLackingKw(run, standby)}};
 }
 
 }  // namespace capp::internal

@@ -7,12 +7,33 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/devices/site_limits.h"
 #include "core/profiles/wind.h"
+#include "core/scenario/value_text.h"
 
 namespace capp::internal {
 namespace {
 
 using Tone = Finding::Tone;
+
+void limitsPassed(const Run& run, const Figures& figures, std::vector<Finding>& found) {
+    std::vector<std::string> parts;
+    for (const Oversize& each : oversizesOf(run.scenario())) {
+        const Parameter& spec = parameter(each.key);
+        parts.push_back(fmt::format("“{}” is {}, and may be at most {}", fullLabel(spec), describe(spec, each.size),
+                                    describe(spec, each.most)));
+    }
+    for (const FigureLimit& limit : figureLimitsOf(run.scenario())) {
+        if (const Figure& figure = *findFigure(figures, limit.figure); limit.excess(figure.value) > tolerance::slight) {
+            parts.push_back(fmt::format("“{}” is {}, and {} {}", figure.label, amount(figure.value, figure.unit),
+                                        limit.atMost ? "may be at most" : "must be at least",
+                                        amount(limit.value, figure.unit)));
+        }
+    }
+    if (!parts.empty()) {
+        found.push_back({Tone::Problem, "The design is outside the site's limits: " + joined(parts, "; ") + "."});
+    }
+}
 
 void oneMeter(const Run& run, std::vector<Finding>& found) {
     const double homes = run.scenario().number("households.count");
@@ -120,6 +141,7 @@ void defaultsThatWeigh(const Run& run, std::vector<Finding>& found) {
 
 std::vector<Finding> caveatsOf(const Run& run, const Figures& figures) {
     std::vector<Finding> found;
+    limitsPassed(run, figures, found);
     oneMeter(run, found);
     moreCo2(figures, found);
     peaksOfMeans(run, figures, found);

@@ -7,6 +7,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/site_limits.h"
 #include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/baseline.h"
 #include "core/neighbourhood/diagram.h"
@@ -61,6 +62,9 @@ std::string whyNoEffectOnControl(const Scenario& scenario, std::string_view key)
 std::string whyNoEffectOnDevices(const Scenario& scenario, const Parameter& spec) {
     if (std::string why = spec.table() == "control" ? whyNoEffectOnControl(scenario, spec.key) : ""; !why.empty()) {
         return why;
+    }
+    if (spec.table() == "limits" || !internal::sizeOfCeiling(spec).empty()) {
+        return "it limits the design, and changes no run";
     }
     const auto all = devices();
     const auto owner = std::ranges::find_if(all, [&](const Device* device) { return device->owns(spec); });

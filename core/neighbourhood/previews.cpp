@@ -78,6 +78,7 @@ std::vector<Page> neighbourhoodPages() {
     }
     pages.insert(pages.end(), further.begin(), further.end());
     pages.push_back({"costs", "Costs", costs});
+    pages.push_back({"limits", "Limits"});
     return pages;
 }
 

@@ -21,7 +21,7 @@ std::vector<Section> sectionsFor(const SectionChoice& choice, const Subject& sub
                                  const Experiment* advice) {
     Section section{std::string(choice.id), std::string(choice.title)};
     if (choice.id == "summary") {
-        addSummary(section, subject, advice);
+        addSummary(section, subject, advice, matter.settings);
     } else if (choice.id == "operation") {
         addOperation(section, subject);
     } else if (choice.id == "energy") {
@@ -29,7 +29,7 @@ std::vector<Section> sectionsFor(const SectionChoice& choice, const Subject& sub
     } else if (choice.id == "money") {
         subject.addMoney(section);
     } else if (choice.id == "advice" && advice != nullptr) {
-        addChangesTried(section, subject, *advice);
+        addChangesTried(section, subject, *advice, matter.settings);
     } else if (choice.id == "alternatives") {
         addAlternatives(section, subject, matter.others);
     } else if (choice.id == "studies" && !matter.studies.empty()) {

@@ -40,8 +40,8 @@ std::string conditionsOf(const Experiment& study) {
                                           : " over " + listed(variation.shownValues())));
     }
     std::vector<std::string> limits;
-    for (const std::string& word : study.require) {
-        limits.push_back(inCurrency(uncapitalised(parseRequirement(study.base, word).words()), study.base));
+    for (const Requirement& each : internal::requirementsOf(study)) {
+        limits.push_back(inCurrency(uncapitalised(each.words()), study.base));
     }
     return text + (varied.empty() ? "" : " It varies " + joined(varied, "; ") + ".") +
            (limits.empty() ? "" : " Its limits are " + listed(limits) + ".");
@@ -81,16 +81,21 @@ Exhibit studyExhibit(Chart chart, const std::string& scenarioName) {
 
 }  // namespace
 
-void addChangesTried(Section& section, const Subject& subject, const Experiment& advice) {
+void addChangesTried(Section& section, const Subject& subject, const Experiment& advice,
+                     const std::map<std::string, std::string>& settings) {
     if (advice.trials.size() < 2) {
         return;
     }
-    const std::vector<Advice> savers = adviceOf(advice);
-    section.say(fmt::format(
-        "The design was simulated again over {} with {}. A change counts if it lowers the yearly cost, with no more "
-        "demand unserved and no driver worse off. {}",
-        subject.dates(subject.whole()), counted(static_cast<double>(advice.trials.size() - 1), "change"),
-        savers.empty() ? "None does." : "Each saving is against the design as it stands, so they do not add up."));
+    const std::vector<Advice> savers = internal::adviceOf(advice, settings);
+    const auto dismissed = static_cast<double>(internal::dismissedCount(advice, settings));
+    section.say(
+        fmt::format("The design was simulated again over {} with {}. A change counts if it lowers the yearly cost "
+                    "within the site's limits, with no more "
+                    "demand unserved and no driver worse off. {}{}",
+                    subject.dates(subject.whole()), counted(static_cast<double>(advice.trials.size() - 1), "change"),
+                    dismissed == 0 ? "" : "The author has dismissed " + counted(dismissed, "such change") + ". ",
+                    savers.empty() ? (dismissed == 0 ? "None does." : "No other does.")
+                                   : "Each saving is against the design as it stands, so they do not add up."));
     for (const Advice& each : savers) {
         section.list({.text = each.text});
     }

@@ -12,17 +12,21 @@
 namespace capp {
 namespace {
 
-/// What a list may take of the one page, in characters. A line that is begun counts in full.
+/// What the one page holds, in lines of so many characters. A line that is begun counts in full.
 constexpr size_t lineLength = 105;
-constexpr size_t riskLines = 8;
-constexpr size_t adviceLines = 8;
+constexpr size_t riskLines = 7;
+constexpr size_t pageLines = 23;  ///< for all its text
+
+size_t linesOf(const std::string& text) {
+    return 1 + text.size() / lineLength;
+}
 
 /// The first of them that fit, and at least one.
 std::vector<Finding> fitting(std::vector<Finding> findings, size_t lines) {
     size_t used = 0;
     const auto over = std::ranges::find_if(findings, [&](const Finding& finding) {
         const bool isFirst = used == 0;
-        used += 1 + finding.text.size() / lineLength;
+        used += linesOf(finding.text);
         return !isFirst && used > lines;
     });
     findings.erase(over, findings.end());
@@ -62,22 +66,22 @@ std::vector<Finding> mainRisks(const Subject& subject) {
     return risks;
 }
 
-std::vector<Finding> mainAdvice(const Subject& subject, const Experiment* tried) {
+std::vector<Finding> mainAdvice(const Subject& subject, const Experiment* tried,
+                                const std::map<std::string, std::string>& settings) {
     std::vector<Finding> all;
     if (tried != nullptr) {
         // The best of all, and if that joins several changes, the best one alone.
-        const std::vector<Advice> savers = adviceOf(*tried);
-        const auto single =
-            std::ranges::find_if(savers, [](const Advice& each) { return !each.text.starts_with("Together"); });
+        const std::vector<Advice> savers = internal::adviceOf(*tried, settings);
+        const auto single = std::ranges::find_if(savers, [](const Advice& each) { return each.changes.size() == 1; });
         if (single != savers.begin()) {
             all.push_back({.text = savers.front().text});
         }
         if (single != savers.end()) {
             all.push_back({.text = single->text});
         }
-        if (all.empty() && tried->trials.size() > 1) {
-            all.push_back(
-                {.text = "None of the changes that were tried saves money without leaving someone worse served."});
+        if (adviceOf(*tried).empty() && tried->trials.size() > 1) {
+            all.push_back({.text = "None of the changes that were tried saves money within the site's limits without "
+                                   "leaving someone worse served."});
         }
     }
     if (subject.value("unserved_kwh") >= 0.05) {
@@ -89,7 +93,7 @@ std::vector<Finding> mainAdvice(const Subject& subject, const Experiment* tried)
     if (!internal::syntheticDataWords(subject.result().provenance).empty()) {
         all.push_back({.text = "Run the design again on data that were measured at the site."});
     }
-    return fitting(all, adviceLines);
+    return all;
 }
 
 std::string stepWords(Seconds step) {
@@ -113,7 +117,8 @@ std::string designWords(const Diagram& design, const std::vector<Page>& pages) {
 
 }  // namespace
 
-void addSummary(Section& section, const Subject& subject, const Experiment* advice) {
+void addSummary(Section& section, const Subject& subject, const Experiment* advice,
+                const std::map<std::string, std::string>& settings) {
     section.hasOwnPage = true;
     section.head("The question");
     section.say(fmt::format("{} The answer rests on a simulation of {}, in steps of {}.", subject.question(),
@@ -135,7 +140,15 @@ void addSummary(Section& section, const Subject& subject, const Experiment* advi
     }
     section.head("The main risks");
     std::ranges::for_each(mainRisks(subject), [&](const Finding& risk) { section.list(risk); });
-    if (const std::vector<Finding> steps = mainAdvice(subject, advice); !steps.empty()) {
+    size_t lines = 0;
+    for (const Block& block : section.blocks) {
+        const auto* paragraph = std::get_if<Paragraph>(&block);
+        lines +=
+            paragraph != nullptr && paragraph->style != Paragraph::Style::Subheading ? linesOf(paragraph->text) : 0;
+    }
+    if (const std::vector<Finding> steps =
+            fitting(mainAdvice(subject, advice, settings), pageLines - std::min(lines, pageLines));
+        !steps.empty()) {
         section.head("The advice");
         std::ranges::for_each(steps, [&](const Finding& step) { section.list(step); });
     }

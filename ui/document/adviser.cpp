@@ -14,6 +14,7 @@ Adviser::Adviser(Document& document, const Runner& runner) : document_(&document
     pause_.setInterval(pauseMs);
     connect(&pause_, &QTimer::timeout, this, &Adviser::start);
     connect(&runner, &Runner::stateChanged, this, &Adviser::follow);
+    connect(&document, &Document::wasReset, this, &Adviser::gather);
 }
 
 void Adviser::setPaused(bool paused) {
@@ -27,6 +28,7 @@ void Adviser::follow() {
         ticket_.reset();
         pause_.stop();
         advice_.clear();
+        dismissed_ = 0;
         experiment_ = adviceExperiment(scenario);
         enter(givesAdvice(scenario) ? State::Waiting : State::None);
     }
@@ -47,13 +49,10 @@ void Adviser::start() {
         Experiment experiment = asked;
         // One core is left to the window.
         WorkerPool pool(experiment.base, std::max(std::thread::hardware_concurrency(), 2U) - 1, task.stop());
-        Experiment soFar = asked;
         conduct(experiment, &pool, [&](const Trial& trial, size_t /*done*/, size_t /*needed*/) {
-            soFar.trials.push_back(trial);
-            task.post([this, trial, found = adviceOf(soFar)] {
+            task.post([this, trial] {
                 experiment_->trials.push_back(trial);
-                advice_ = found;
-                emit changed();
+                gather();
             });
         });
         task.post([this] { enter(State::Done); });
@@ -73,6 +72,26 @@ void Adviser::enter(State state) {
 
 void Adviser::apply(const Advice& advice) {
     document_->replace(designOf(document_->scenario(), advice.settings), "Apply advice");
+}
+
+void Adviser::gather() {
+    if (experiment_) {
+        advice_ = internal::adviceOf(*experiment_, document_->settings());
+        dismissed_ = internal::dismissedCount(*experiment_, document_->settings());
+        emit changed();
+    }
+}
+
+void Adviser::dismiss(const Advice& advice) {
+    std::map<std::string, std::string> settings = document_->settings();
+    document_->setSetting(internal::dismissedAdviceSetting,
+                          internal::dismissing(settings[internal::dismissedAdviceSetting], advice));
+    gather();
+}
+
+void Adviser::restoreDismissed() {
+    document_->setSetting(internal::dismissedAdviceSetting, {});
+    gather();
 }
 
 }  // namespace capp

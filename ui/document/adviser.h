@@ -35,6 +35,10 @@ public:
     void setPaused(bool paused);
     /// Undo takes it back.
     void apply(const Advice& advice);
+    /// Hides it, and all advice that makes the same changes. The project remembers that.
+    void dismiss(const Advice& advice);
+    size_t dismissedCount() const { return dismissed_; }
+    void restoreDismissed();
 
 signals:
     void changed();
@@ -43,6 +47,7 @@ private:
     void follow();
     void start();
     void enter(State state);
+    void gather();
 
     Document* document_;
     const Runner* runner_;
@@ -50,6 +55,7 @@ private:
     bool paused_ = false;
     std::optional<Experiment> experiment_;
     std::vector<Advice> advice_;
+    size_t dismissed_ = 0;
     std::string failure_;
     QTimer pause_;
     Worker conductor_;

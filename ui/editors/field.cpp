@@ -17,7 +17,7 @@ Field::Field(const Parameter& spec, Document& document)
     : spec_(&spec),
       document_(&document),
       grid_(new QGridLayout(this)),
-      labelText_(qs(spec.label)),
+      labelText_(qs(spec.page == "limits" ? fullLabel(spec) : std::string(spec.label))),
       label_(makeLabel(labelText_)),
       reason_(makeParagraph({}, "error")),
       reset_(makeLink("↺", "reset", "Back to the default")) {

@@ -8,6 +8,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/devices/site_limits.h"
 #include "core/readers/numbers.h"
 #include "core/scenario/shares.h"
 #include "core/scenario/value_text.h"
@@ -79,12 +80,10 @@ NumberField::NumberField(const Parameter& spec, Document& document, Size size)
     slider_->setAccessibleName(qs(spec.label));
     ignoreWheelUnlessFocused(slider_);
     placeBelow(slider_);
+    top_ = spec.sliderMax;
     sliderStep_ = std::max(roundStep(spec.sliderMax / 200), spec.kind == Kind::Integer ? 1.0 : 0.0);
     connect(slider_, &QSlider::valueChanged, this, [this](int ticks) {
-        commit([&] {
-            return std::clamp(std::round(ticks * sliderStep_ * 1e6) / 1e6, this->spec().range.low,
-                              this->spec().range.high);
-        });
+        commit([&] { return std::clamp(std::round(ticks * sliderStep_ * 1e6) / 1e6, this->spec().range.low, top_); });
     });
     if (size == Size::Large) {
         relabel(qs(fullLabel(spec)), typeface(15));
@@ -122,10 +121,12 @@ void NumberField::showValue() {
     const auto* number = std::get_if<double>(&now);
     const QSignalBlocker quiet(slider_);
     slider_->setEnabled(number != nullptr);
-    // The slider reaches past a value that was typed beyond its usual end.
-    const double top =
+    // The slider reaches past a value that was typed beyond its usual end, but not past the site's limits.
+    const double usualTop =
         number != nullptr && *number > spec().sliderMax ? std::min(2 * *number, spec().range.high) : spec().sliderMax;
-    slider_->setRange(static_cast<int>(std::ceil(spec().range.low / sliderStep_)), static_cast<int>(top / sliderStep_));
+    top_ = std::min(usualTop, std::max(internal::mostAllowed(scenario(), spec().key), number != nullptr ? *number : 0));
+    slider_->setRange(static_cast<int>(std::ceil(spec().range.low / sliderStep_)),
+                      static_cast<int>(std::ceil(top_ / sliderStep_ - tolerance::nothing)));
     slider_->setValue(number != nullptr ? static_cast<int>(std::lround(*number / sliderStep_)) : 0);
 }
 

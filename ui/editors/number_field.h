@@ -31,6 +31,7 @@ private:
     QLineEdit* edit_;
     QSlider* slider_ = nullptr;
     double sliderStep_ = 1;
+    double top_ = 0;  ///< the value at the slider's end
 };
 
 }  // namespace capp

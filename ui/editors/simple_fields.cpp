@@ -7,7 +7,9 @@
 #include <QLineEdit>
 #include <QTimeZone>
 
+#include "core/devices/site_limits.h"
 #include "core/scenario/value_text.h"
+#include "core/systems/make_up.h"
 #include "ui/editors/number_field.h"
 #include "ui/editors/outage_field.h"
 #include "ui/editors/tariff_field.h"
@@ -170,7 +172,10 @@ private:
 }  // namespace
 
 bool isOffered(const Parameter& spec, const Scenario& scenario) {
-    return (!spec.onlyIfSet || scenario.isSet(spec.key)) &&
+    const std::string size = internal::sizeOfCeiling(spec);
+    const bool isOfAbsent =
+        !size.empty() && isPageOfAbsentDevice(scenario, parameter(size).pageId(scenario.text("study")));
+    return (!(spec.onlyIfSet || isOfAbsent) || scenario.isSet(spec.key)) &&
            (spec.key != "site.climate" || !scenario.isSet("series.weather"));
 }
 

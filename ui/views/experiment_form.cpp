@@ -134,7 +134,7 @@ void ExperimentForm::startOver() {
     for (size_t i = 0; i < (searches ? sizes.size() : kind().id == "sweep" ? 1 : 0); ++i) {
         addInput(sizes[i]);
     }
-    if (searches) {
+    if (searches && !scenario_->isSet("limits.unserved_kwh")) {
         addLimit(study.keyFigures[1], 1);
     }
     suggestedFor_ = scenario_;

@@ -24,6 +24,7 @@ Overview::Overview(Adviser& adviser)
       adviceCard_(makeCard()),
       status_(makeParagraph({}, "quiet")),
       more_(makeLink({}, "moreAdvice")),
+      restore_(makeLink({}, "restoreAdvice", "Show the advice that was dismissed")),
       rows_(makeColumn({}, 3)) {
     setObjectName("summary");
     verdict_->setObjectName("verdict");
@@ -36,13 +37,14 @@ Overview::Overview(Adviser& adviser)
     QToolButton* assumptions =
         makeLink("Assumptions…", "assumptionsLink", "The inputs that are still a default or our estimate");
     QToolButton* optimise = makeLink("Optimise…", "optimiseLink", "Search for the best sizes");
-    QHBoxLayout* top = makeRow({makeLabel("Advice", "title"), status_, more_, optimise, assumptions}, 8);
+    QHBoxLayout* top = makeRow({makeLabel("Advice", "title"), status_, more_, restore_, optimise, assumptions}, 8);
     top->setStretch(1, 1);
     adviceCard_->setLayout(makeColumn({holding(top), holding(rows_)}, 2));
     adviceCard_->layout()->setContentsMargins(10, 5, 8, 5);
     setLayout(makeColumn({holding(makeColumn({verdict_, turns_}, 0)), cards_, adviceCard_}));
     connect(assumptions, &QToolButton::clicked, this, &Overview::assumptionsAsked);
     connect(optimise, &QToolButton::clicked, this, &Overview::optimiseAsked);
+    connect(restore_, &QToolButton::clicked, &adviser, &Adviser::restoreDismissed);
     connect(more_, &QToolButton::toggled, this, &Overview::refreshAdvice);
     connect(&adviser, &Adviser::changed, this, &Overview::refreshAdvice);
     refreshAdvice();
@@ -68,8 +70,9 @@ QString Overview::adviceStatus() const {
         return adviser_->changesTried() == 0 ? "Trying changes by real runs…"
                                              : "Trying changes by real runs: " + tried + " so far…";
     case Adviser::State::Done:
-        return adviser_->advice().empty() ? "Tried " + tried + ", and found none worth making."
-                                          : "Tried " + tried + " by real runs.";
+        return adviser_->advice().empty() && adviser_->dismissedCount() == 0
+                   ? "Tried " + tried + ", and found none worth making."
+                   : "Tried " + tried + " by real runs.";
     case Adviser::State::Failed:
         return "It could not be worked out: " + qs(inFormWords(adviser_->failure()));
     case Adviser::State::None:
@@ -84,6 +87,8 @@ void Overview::refreshAdvice() {
     adviceCard_->setVisible(adviser_->state() != Adviser::State::None);
     status_->setText(adviceStatus());
     more_->setVisible(all.size() > adviceInSight);
+    restore_->setVisible(adviser_->dismissedCount() > 0);
+    restore_->setText(QString("Restore %1 dismissed").arg(adviser_->dismissedCount()));
     more_->setText(more_->isChecked()
                        ? "Fewer"
                        : QString("%1 more").arg(std::ssize(all) - static_cast<std::ptrdiff_t>(adviceInSight)));
@@ -98,7 +103,9 @@ void Overview::refreshAdvice() {
         text->setObjectName("advice");
         QPushButton* apply = makeButton("Apply", "applyAdvice");
         connect(apply, &QPushButton::clicked, this, [this, advice] { adviser_->apply(advice); });
-        QHBoxLayout* row = makeRow({text, apply}, 10);
+        QToolButton* dismiss = makeLink("Dismiss", "dismissAdvice", "Leave this out of the advice and the report");
+        connect(dismiss, &QToolButton::clicked, this, [this, advice] { adviser_->dismiss(advice); });
+        QHBoxLayout* row = makeRow({text, dismiss, apply}, 10);
         row->setStretch(0, 1);
         rows_->addWidget(holding(row));
     }

@@ -37,6 +37,7 @@ private:
     QFrame* adviceCard_;
     QLabel* status_;
     QToolButton* more_;
+    QToolButton* restore_;
     QVBoxLayout* rows_;
     std::vector<std::string> listed_;  ///< the texts of the rows
 };

@@ -212,8 +212,11 @@ std::vector<Suggestion> GridDevice::suggestions(const Scenario& scenario, const 
     const double neededKw = 1.05 * figures.at("peak_import_kw") + (scenario.text("control.forecast") == "bounded"
                                                                        ? scenario.number("control.forecast_error_kw")
                                                                        : 0.05 * figures.at("peak_import_kw"));
-    if (neededKw < 0.9 * limitKw) {
-        return {resized(scenario, size, neededKw)};
+    const auto hidden = figures.find("hidden_peak_kw");
+    const double withHiddenKw =
+        hidden == figures.end() || hidden->second == 0 ? 0 : std::ceil(figures.at("peak_import_kw") + hidden->second);
+    if (std::max(neededKw, withHiddenKw) < 0.9 * limitKw) {
+        return {resized(scenario, size, std::max(neededKw, withHiddenKw))};
     }
     return {resized(scenario, size, 0.85 * limitKw), resized(scenario, size, 1.3 * limitKw)};
 }

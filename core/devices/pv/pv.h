@@ -17,6 +17,7 @@ public:
     std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const override;
     std::vector<std::string> uncertainKeys(const Scenario& scenario) const override;
     std::vector<Flow> flows() const override;
+    Figures figures(const Run& run) const override;
     std::vector<Suggestion> suggestions(const Scenario& scenario, const FigureValues& figures) const override;
     std::vector<Page> pages() const override;
 

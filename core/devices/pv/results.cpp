@@ -2,6 +2,7 @@
 
 #include "core/devices/previews.h"
 #include "core/devices/pv/pv.h"
+#include "core/devices/site_limits.h"
 
 namespace capp {
 namespace {
@@ -35,6 +36,10 @@ std::vector<Suggestion> PvDevice::suggestions(const Scenario& scenario, const Fi
 
 std::vector<Page> PvDevice::pages() const {
     return {{look().id, look().title, pvPreview}};
+}
+
+Figures PvDevice::figures(const Run& run) const {
+    return {{"roof_m2", "Solar", "Roof taken by solar", "m²", internal::roofAreaM2(run.scenario())}};
 }
 
 }  // namespace capp
