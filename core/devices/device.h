@@ -51,6 +51,8 @@ struct Size {
     bool leavesOut = true;
     /// As a sentence has it, where that is not the device's title and the key's label.
     std::string_view noun{};
+    /// The size without which no search should choose any of this one.
+    std::string_view needs{};
 };
 
 namespace internal {

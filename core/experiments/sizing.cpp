@@ -15,7 +15,7 @@ namespace capp {
 namespace {
 
 /// The search is a function of its trials, so going through it again tells how it ended.
-bool hasConverged(const Experiment& experiment) {
+std::optional<internal::SearchEnd> endOf(const Experiment& experiment) {
     std::map<std::string, const Trial*> known;
     std::ranges::for_each(experiment.trials, [&](const Trial& trial) { known[trial.job.identity()] = &trial; });
     const Evaluate lookUp = [&](const std::vector<Job>& jobs) {
@@ -25,9 +25,9 @@ bool hasConverged(const Experiment& experiment) {
         return trials;
     };
     try {
-        return searchSizes(experiment, lookUp(sizingJobs(experiment)), lookUp);
+        return internal::searchWithAlternatives(experiment, lookUp(sizingJobs(experiment)), lookUp);
     } catch (const std::out_of_range&) {  // it was stopped, or an earlier version searched
-        return false;
+        return std::nullopt;
     }
 }
 
@@ -37,33 +37,42 @@ struct Ranked {
     std::string note{};
 };
 
-/// "without battery and wind"; empty if it has all.
-std::string makeUpOf(const Sizing& sizing, const Trial& trial) {
+std::string deviceNameOf(const Sizing& sizing, size_t axis) {
+    const std::string label = fullLabel(*sizing.variations()[axis].spec);
+    return uncapitalised(sizing.variations()[axis].key() == "contracts.points" ? "discharge points"
+                                                                               : label.substr(0, label.find(':')));
+}
+
+/// "without battery and wind"; empty if it has all. With `beside`, only what that one has is named.
+std::string makeUpOf(const Sizing& sizing, const Trial& trial, const Trial* beside = nullptr) {
     std::vector<std::string> absent;
     for (const size_t axis : sizing.optionalAxes()) {
-        const std::string label = fullLabel(*sizing.variations()[axis].spec);
-        const std::string name =
-            uncapitalised(label.starts_with("Contracts") ? "discharge points" : label.substr(0, label.find(':')));
-        if (Sizing::pointOf(trial.job)[axis] == 0 && std::ranges::count(absent, name) == 0) {
+        const std::string name = deviceNameOf(sizing, axis);
+        if (Sizing::pointOf(trial.job)[axis] == 0 && std::ranges::count(absent, name) == 0 &&
+            (beside == nullptr || Sizing::pointOf(beside->job)[axis] > 0)) {
             absent.push_back(name);
         }
     }
     return absent.empty() ? "" : "without " + listed(absent);
 }
 
-/// First the best of each make-up, the present design and the baseline, and then all the others; each part best first.
-std::vector<Ranked> rankedRows(const Sizing& sizing, const std::vector<Trial>& trials) {
+/// First the best, the alternatives to it, the present design and the baseline, and then all the others; each part best
+/// first.
+std::vector<Ranked> rankedRows(const Sizing& sizing, const std::vector<Trial>& trials,
+                               const std::vector<Point>& alternatives) {
     std::vector<Ranked> rows;
-    std::set<std::string> seen;
+    std::set<std::string> seen{""};
     for (const Trial& trial : trials) {
-        const std::string makeUp = makeUpOf(sizing, trial);
         const bool meets = sizing.meritOf(trial).excess == 0;
         std::vector<std::string> notes;
-        if (rows.empty() || (meets && sizing.isSearched(Sizing::pointOf(trial.job)) && !seen.contains(makeUp))) {
-            notes.push_back(rows.empty()
-                                ? std::string(meets ? "best" : "closest") + (makeUp.empty() ? "" : ", " + makeUp)
-                                : "best " + (makeUp.empty() ? "with all" : makeUp));
-            seen.insert(makeUp);
+        if (rows.empty()) {
+            const std::string makeUp = makeUpOf(sizing, trial);
+            notes.push_back(std::string(meets ? "best" : "closest") + (makeUp.empty() ? "" : ", " + makeUp));
+        } else if (const std::string makeUp = makeUpOf(sizing, trial, &trials.front());
+                   std::ranges::any_of(alternatives,
+                                       [&](const Point& each) { return sizing.jobAt(each) == trial.job; }) &&
+                   seen.insert(makeUp).second) {
+            notes.push_back("best " + makeUp);
         }
         if (trial.job == sizing.presentJob()) {
             notes.emplace_back(meets ? "present design" : "present design, outside the limits");
@@ -76,8 +85,14 @@ std::vector<Ranked> rankedRows(const Sizing& sizing, const std::vector<Trial>& t
         const auto place = std::find_if(rows.begin() + 1, others, [&](const Ranked& row) {
             return Merit{0, eur} < sizing.meritOf(row.trial);
         });
+        const Trial& best = trials.front();
         rows.insert(place, {Trial{.job = {},
-                                  .values = {{sizing.costKey(), eur}, {"co2_kg", trials.front()["reference_co2_kg"]}}},
+                                  .values = {{sizing.costKey(), eur},
+                                             {"co2_kg", best["reference_co2_kg"]},
+                                             {"capital_eur", best["reference_capital_eur"]},
+                                             {"net_present_cost_eur", best["net_present_cost_eur"] + best["npv_eur"]},
+                                             {"unserved_kwh", best["reference_unserved_kwh"]},
+                                             {"peak_import_kw", best["reference_peak_kw"]}}},
                             "Baseline"});
     }
     return rows;
@@ -92,6 +107,16 @@ DataTable rankedTable(const Sizing& sizing, const Scenario& base, const std::vec
                                          rows, [&](const Ranked& row) { return std::abs(row.trial[figure.key]) > 0; });
                                  }),
                   figures.end());
+    const Figures known = figureCatalogue(base);
+    auto place = figures.begin() + 1;
+    for (const auto& [key, label] : {std::pair("capital_eur", "Capital"),
+                                     {"net_present_cost_eur", "Net present cost"},
+                                     {"electricity_eur_per_kwh", "LCOE"},
+                                     {"payback_years", "Payback"}}) {
+        if (const Figure* figure = findFigure(known, key); figure != nullptr && findFigure(figures, key) == nullptr) {
+            place = figures.insert(place, {key, "", label, figure->unit}) + 1;
+        }
+    }
     const auto present = std::ranges::find(rows, sizing.presentJob(), [](const Ranked& row) { return row.trial.job; });
     DataTable table{{"Design", headingOf(cost), fmt::format("Saving on the present design ({})", cost.unit)}, {}, true};
     std::ranges::transform(sizing.variations(), std::back_inserter(table.headings), &Variation::heading);
@@ -189,11 +214,19 @@ std::vector<std::string> newWarningsOn(const Scenario& base, const Trial& trial)
     }
 }
 
-std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& experiment, const Trial& best) {
+std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& experiment, const Trial& best,
+                                   const std::optional<internal::SearchEnd>& end) {
     std::vector<std::string> sentences =
         experiment.complete ? newWarningsOn(experiment.base, best) : std::vector<std::string>();
-    if (experiment.complete && !hasConverged(experiment)) {
+    if (experiment.complete && !end) {
+        sentences.emplace_back(
+            "An earlier version made this search, so its alternatives are not marked: run it again for those.");
+    } else if (experiment.complete && !end->hasConverged) {
         sentences.emplace_back("The search has not converged, so a cheaper design may exist: allow it more runs.");
+    }
+    for (const size_t axis : end ? end->needed : std::vector<size_t>()) {
+        sentences.push_back(
+            fmt::format("No design without {} was found that meets the limits.", deviceNameOf(sizing, axis)));
     }
     const Point point = Sizing::pointOf(best.job);
     for (size_t i = 0; i < point.size(); ++i) {
@@ -204,7 +237,7 @@ std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& exper
                                                                  : "at the top of its range, so more may be better"));
         }
     }
-    if (best["unserved_kwh"] > 1) {
+    if (best["unserved_kwh"] > 1 && !(best["lost_load_eur"] > 0)) {
         sentences.push_back(
             fmt::format("It leaves {} unserved, which costs nothing here: set a limit on that if it should not.",
                         amount(best["unserved_kwh"], "kWh")));
@@ -219,7 +252,7 @@ std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& exper
 }
 
 std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& experiment, const std::vector<Trial>& trials,
-                                   const Figure& cost) {
+                                   const Figure& cost, const std::optional<internal::SearchEnd>& end) {
     const Trial& best = trials.front();
     if (!best.error.empty()) {
         return {"No design could be simulated."};
@@ -259,7 +292,7 @@ std::vector<std::string> verdictOn(const Sizing& sizing, const Experiment& exper
             "A change ({}) would cost {} less, but miss {}.", describeDesign(experiment.base, changed),
             amount(best[cost.key] - (*cheaper)[cost.key], cost.unit), listed(limitsMissedBy(sizing, *cheaper))));
     }
-    std::ranges::move(caveatsOn(sizing, experiment, best), std::back_inserter(sentences));
+    std::ranges::move(caveatsOn(sizing, experiment, best, end), std::back_inserter(sentences));
     return sentences;
 }
 
@@ -278,8 +311,9 @@ Outcome sizingOutcome(const Experiment& experiment, const Figure& figure) {
     std::rotate(trials.begin(), searched == trials.end() ? trials.begin() : searched,
                 searched == trials.end() ? trials.begin() : searched + 1);
     const Figure cost = figureNamed(experiment.base, sizing.costKey());
-    const std::vector<Ranked> rows = rankedRows(sizing, trials);
-    Outcome outcome{.conclusions = verdictOn(sizing, experiment, trials, cost),
+    const std::optional<internal::SearchEnd> end = endOf(experiment);
+    const std::vector<Ranked> rows = rankedRows(sizing, trials, end ? end->alternatives : std::vector<Point>());
+    Outcome outcome{.conclusions = verdictOn(sizing, experiment, trials, cost, end),
                     .results = resultsTable(experiment.base, trials),
                     .best = trials.front().error.empty() ? std::optional<size_t>(0) : std::nullopt,
                     .meetsLimits = sizing.meritOf(trials.front()).excess == 0};

@@ -38,6 +38,12 @@ Sizing::Sizing(const Experiment& experiment)
         }
         axes_.push_back(axis);
     }
+    for (const size_t axis : optional_) {
+        const std::string needed(sizeNamed(*base_, variations_[axis].key()).value_or(Size()).needs);
+        if (const auto found = std::ranges::find(variations_, needed, &Variation::key); found != variations_.end()) {
+            needs_.emplace_back(axis, found - variations_.begin());
+        }
+    }
     requirements_ = internal::requirementsOf(experiment);
     keepWithinLimits();
 }
@@ -69,6 +75,13 @@ Point Sizing::pointFrom(const Trial& plan) const {
             plan.values.contains(key)
                 ? plan[key]
                 : base_->optionalNumber(key).value_or(axes_[i].range.low + axes_[i].range.width() / 2)));
+    }
+    return point;
+}
+
+Point Sizing::withoutOrphans(Point point) const {
+    for (const auto& [axis, needed] : needs_) {
+        point[axis] = point[needed] == 0 ? 0 : point[axis];
     }
     return point;
 }
@@ -160,117 +173,6 @@ std::vector<Job> sizingJobs(const Experiment& experiment) {
             "co2=" + numberWord(0.2 * std::pow(25, (i + 0.5) / (experiment.front - held))));
     }
     return jobs;
-}
-
-namespace {
-
-class SizeSearch {
-public:
-    SizeSearch(const Experiment& experiment, const Evaluate& evaluate) : sizing_(experiment), evaluate_(&evaluate) {
-        const size_t axes = sizing_.axes().size();
-        budget_ = experiment.runs > 0 ? static_cast<size_t>(experiment.runs)
-                                      : 25 * axes * (axes + 1) + static_cast<size_t>(experiment.front);
-    }
-
-    bool run(const std::vector<Trial>& first) {
-        std::vector<Point> starts;
-        std::ranges::transform(first, std::back_inserter(starts),
-                               [&](const Trial& trial) { return sizing_.pointFrom(trial); });
-        // The present design is no start worth a run of its own where it lies off the search's grid.
-        if (first.size() > 1 && first.front().error.empty() &&
-            !sizing_.isSearched(Sizing::pointOf(sizing_.presentJob()))) {
-            starts.erase(starts.begin() + 1);
-        }
-        std::vector<SearchAxis> axes = sizing_.axes();
-        bool hasConverged = search(axes, starts, budget_);
-        // Once it is better without a device, each of the others is left out as well.
-        for (Point before; before != best_ && tried_.size() < budget_;) {
-            before = best_;
-            hasConverged = leaveEachOut(axes) && hasConverged;
-            for (const size_t axis : sizing_.optionalAxes()) {
-                axes[axis].range.high = best_[axis] == 0 ? 0 : axes[axis].range.high;
-            }
-        }
-        return hasConverged && tried_.size() < budget_;
-    }
-
-private:
-    std::vector<Merit> judge(const std::vector<Point>& points) {
-        std::vector<Job> jobs;
-        std::ranges::transform(points, std::back_inserter(jobs),
-                               [&](const Point& point) { return sizing_.jobAt(point); });
-        std::vector<Merit> merits;
-        for (const Trial& trial : (*evaluate_)(jobs)) {
-            const Point& point = points[merits.size()];
-            tried_[point] = merits.emplace_back(sizing_.meritOf(trial));
-            best_ = best_.empty() || merits.back() < tried_.at(best_) ? point : best_;
-        }
-        return merits;
-    }
-
-    /// It starts also from the designs within the axes that have been tried.
-    bool search(const std::vector<SearchAxis>& axes, std::vector<Point> starts, size_t mostNew) {
-        const size_t allowed = std::min(mostNew, budget_ - std::min(budget_, tried_.size()));
-        size_t known = 0;
-        for (const auto& [point, merit] : tried_) {
-            if (std::ranges::equal(point, axes,
-                                   [](double value, const SearchAxis& axis) { return value <= axis.range.high; })) {
-                starts.insert(starts.begin(), point);
-                ++known;
-            }
-        }
-        return allowed > 0 && searchPattern(axes, starts, known + allowed,
-                                            [this](const std::vector<Point>& points) { return judge(points); });
-    }
-
-    // The year's LP screens each make-up, and a run confirms it. Only one that comes near the best is searched to the
-    // end.
-    bool leaveEachOut(const std::vector<SearchAxis>& axes) {
-        constexpr double nearShare = 0.02;
-        constexpr size_t runsToMeetLimits = 4;
-        std::vector<std::vector<SearchAxis>> makeUps;
-        std::vector<Job> plans;
-        for (const size_t axis : sizing_.optionalAxes()) {
-            if (best_[axis] > 0) {
-                makeUps.emplace_back(axes)[axis].range.high = 0;
-                plans.push_back(sizing_.capacityJob(makeUps.back()));
-            }
-        }
-        const bool hasPlans = !plans.empty() && !plans.front().settings.empty();
-        const std::vector<Trial> planned = hasPlans ? (*evaluate_)(plans) : std::vector<Trial>(plans.size());
-        std::vector<Point> starts(makeUps.size(), best_);
-        for (size_t i = 0; i < makeUps.size(); ++i) {
-            for (size_t axis = 0; axis < axes.size(); ++axis) {
-                const double size = planned[i][sizing_.variations()[axis].key()];
-                starts[i][axis] = makeUps[i][axis].snapped(std::isnan(size) ? best_[axis] : size);
-            }
-        }
-        starts.resize(std::min(starts.size(), budget_ - tried_.size()));
-        const std::vector<Merit> merits = judge(starts);
-        bool hasConverged = true;
-        for (size_t i = 0; i < starts.size(); ++i) {
-            const Merit best = tried_.at(best_);
-            if (merits[i].cost < best.cost + nearShare * std::abs(best.cost) &&
-                !(planned[i]["unserved_kwh"] > 1 && merits[i].excess > 0)) {
-                hasConverged = search(makeUps[i], {}, budget_) && hasConverged;
-            } else if (merits[i].excess > 0 && !(planned[i]["unserved_kwh"] > 1)) {
-                search(makeUps[i], {}, runsToMeetLimits);
-            }
-        }
-        return hasConverged;
-    }
-
-    Sizing sizing_;
-    const Evaluate* evaluate_;
-    size_t budget_ = 0;
-    std::map<Point, Merit> tried_;
-    Point best_;
-};
-
-}  // namespace
-
-bool searchSizes(const Experiment& experiment, const std::vector<Trial>& first, const Evaluate& evaluate) {
-    return SizeSearch(experiment, evaluate).run(first);
 }
 
 }  // namespace capp

@@ -34,6 +34,8 @@ public:
     std::optional<size_t> connectionAxis() const;
     /// The axes whose device the search may leave out.
     const std::vector<size_t>& optionalAxes() const { return optional_; }
+    /// Without what is of no use in it, since the device that it needs is left out.
+    Point withoutOrphans(Point point) const;
 
     Merit meritOf(const Trial& trial) const;
     /// Whether the scenario's limits leave the axis less than the range that was asked for.
@@ -49,10 +51,26 @@ private:
     std::vector<size_t> optional_;
     std::vector<Requirement> requirements_;
     std::vector<bool> isCut_;
+    std::vector<std::pair<size_t, size_t>> needs_;  ///< an optional axis, and the one that it needs
 };
 
 /// Searches from the first trials, and then without each device in turn. Returns whether it converged.
 bool searchSizes(const Experiment& experiment, const std::vector<Trial>& first, const Evaluate& evaluate);
+
+namespace internal {
+
+/// How a search ended.
+struct SearchEnd {
+    bool hasConverged = false;
+    /// The best designs without each of the best one's devices, as far as their searches converged within the limits.
+    std::vector<Point> alternatives{};
+    std::vector<size_t> needed{};  ///< the axes of the devices without which no design met the limits
+};
+
+SearchEnd searchWithAlternatives(const Experiment& experiment, const std::vector<Trial>& first,
+                                 const Evaluate& evaluate);
+
+}  // namespace internal
 
 /// The year's LP and the present design, and the LPs that trace the front.
 std::vector<Job> sizingJobs(const Experiment& experiment);

@@ -114,6 +114,31 @@ private slots:
         QCOMPARE(bestOf(house, {"grid.import_limit_kw=1:17:1"}).number("grid.import_limit_kw"), 4.0);
         CHECK_HAS(adviceText(with(house, {"grid.import_limit_kw=17"})), "from 17 kW to 4 kW");
     }
+
+    static void eachAlternativeIsOptimised() {
+        const Scenario site =
+            bare({"time.days=3", "wind.turbines=1", "wind.rated_kw=10", "cost.wind_eur=1500", "cost.battery_eur=60",
+                  "cost.inverter_eur=20", "grid.import_price=0.3", "control.strategy=rules"});
+        const Experiment search = conducted({.kind = "size",
+                                             .base = site,
+                                             .vary = {"wind.rated_kw=0:60:2", "battery.capacity_kwh=0:400:20",
+                                                      "tank.max_kg=0:50:5", "stationary_fuel_cell.max_kw=0:10:1"}});
+        for (const Trial& trial : search.trials) {
+            const Scenario design = trial.job.task == "run" ? designOf(site, trial.job.settings) : site;
+            QVERIFY(design.number("stationary_fuel_cell.max_kw") == 0 || design.number("tank.max_kg") > 0);
+        }
+        const Outcome outcome = outcomeOf(search);
+        const auto& table = std::get<DataTable>(outcome.charts.front().plot);
+        CHECK_HAS(joined(table.headings, "|"), "Capital (€)|Net present cost (€)|LCOE (€/kWh)|Payback (years)");
+        const auto row =
+            std::ranges::find(table.rows, "Best without battery", [](const auto& cells) { return cells.front().text; });
+        QVERIFY(row != table.rows.end());
+        double leastEur = unlimited;
+        for (int kw = 0; kw <= 60; kw += 2) {
+            leastEur = std::min(leastEur, figure(with(site, {fmt::format("wind.rated_kw={}", kw)}), "annual_cost_eur"));
+        }
+        CHECK_NEAR(row->at(1).number.value_or(0), leastEur, 0.002 * leastEur);
+    }
 };
 
 CAPP_SUITE(LimitsTest);

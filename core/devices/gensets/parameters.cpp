@@ -86,7 +86,7 @@ std::vector<CostRow> GensetDevice::costs() const {
 }
 
 std::vector<Size> GensetDevice::sizes(const Scenario& /*scenario*/) const {
-    return {{.key = key("max_kw"), .plannedAs = key("max_kw")}};
+    return {{.key = key("max_kw"), .plannedAs = key("max_kw"), .needs = burnsHydrogen() ? "tank.max_kg" : ""}};
 }
 
 std::map<std::string, double> GensetDevice::firstSizes(const std::string& /*table*/, double meanKw) const {
