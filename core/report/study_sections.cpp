@@ -47,18 +47,10 @@ std::string conditionsOf(const Experiment& study) {
            (limits.empty() ? "" : " Its limits are " + listed(limits) + ".");
 }
 
-/// Empty if it was run on the inputs that are reported on.
-std::string caveatOn(const Experiment& study, const ReportMatter& matter) {
-    const Scenario& now = matter.result->scenario;
-    if (study.base.sameInputs(now)) {
-        return {};
-    }
-    for (const ProjectEntry& other : matter.others) {
-        if (study.base.sameInputs(other.scenario)) {
-            return "Its inputs are those of " + inQuotes(other.scenario.name()) + ", and not of this report's design.";
-        }
-    }
-    return changesSince(study, now);
+std::vector<Scenario> scenariosOf(const ReportMatter& matter) {
+    std::vector<Scenario> all{matter.result->scenario};
+    std::ranges::transform(matter.others, std::back_inserter(all), &ProjectEntry::scenario);
+    return all;
 }
 
 Exhibit studyExhibit(Chart chart, const std::string& scenarioName) {
@@ -155,9 +147,13 @@ void addAlternatives(Section& section, const Subject& subject, const std::vector
 }
 
 Section studySection(const Experiment& study, const ReportMatter& matter) {
-    const std::string caveat = caveatOn(study, matter);
+    const std::string outdated = whyOutOfDate(study, scenariosOf(matter));
+    const std::string caveat =
+        !outdated.empty() || study.base.sameInputs(matter.result->scenario)
+            ? outdated
+            : "Its inputs are those of " + inQuotes(study.base.name()) + ", and not of this report's design.";
     Section section{"studies", fmt::format("Study: {}{}", uncapitalised(kindOf(study).title),
-                                           caveat.starts_with("Out of date") ? " (out of date)" : "")};
+                                           outdated.empty() ? "" : " (out of date)")};
     const auto date = matter.settings.find(dateSettingOf(study));
     section.say(conditionsOf(study) + (date == matter.settings.end() ? "" : " It was run on " + date->second + "."));
     if (!caveat.empty()) {
