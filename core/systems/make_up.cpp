@@ -57,6 +57,24 @@ Scenario newSite() {
     return findExample("new-site")->scenario();
 }
 
+Scenario internal::withoutForeignEstimates(const Scenario& before, Scenario edited) {
+    const Scenario start = newSite();
+    const auto isOwn = [&](const Scenario& each) {
+        return each.setting("grid.import_price") != start.setting("grid.import_price") ||
+               each.text("economics.currency") != start.text("economics.currency");
+    };
+    if (isOwn(before) == isOwn(edited)) {
+        return edited;
+    }
+    for (const char* key : {"grid.export_price", "tariff.charges_eur_per_kwh", "tariff.vat_percent",
+                            "tariff.export_fee_eur_per_kwh", "economics.connection_eur_per_kw"}) {
+        if (edited.setting(key) == (isOwn(edited) ? start.setting(key) : Value(0.0))) {
+            edited.set(key, isOwn(edited) ? Value(0.0) : start.setting(key));
+        }
+    }
+    return edited;
+}
+
 std::vector<Addition> additionsTo(const Scenario& scenario) {
     if (!isMadeOfDevices(scenario)) {
         return {};

@@ -12,6 +12,12 @@ namespace capp {
 /// What a user's own site starts from: homes and a connection, with nothing built.
 Scenario newSite();
 
+namespace internal {
+/// A new site after an edit. Once it has a typed import price or another currency, the Dutch estimates that it started
+/// with are 0, since a retail price has its taxes in it. They come back when it has neither.
+Scenario withoutForeignEstimates(const Scenario& before, Scenario edited);
+}  // namespace internal
+
 /// A device that a scenario could gain.
 struct Addition {
     std::string id;  ///< a device's, or for a named one its kind: "pv", "load"

@@ -28,11 +28,14 @@ private:
     QWidget* makeSection(const QString& title, std::initializer_list<const char*> keys, const Chooser& choose);
     QWidget* makeDevices();
     void refresh();
+    void dropEstimates();
     Scenario answers() const;
 
     Document draft_;
     std::vector<Field*> fields_;
     std::vector<std::pair<std::string, QCheckBox*>> devices_;
+    Scenario before_;  ///< the draft before its last edit
+    QLabel* allIn_;
     QPushButton* create_;
 };
 
