@@ -305,7 +305,9 @@ Project loadProject(const std::filesystem::path& path) {
         Database database(path, Database::Access::Read);
         database.execute("BEGIN");  // so that no other program changes it halfway
         version = pragma(database, "PRAGMA user_version");
-        if (version <= projectFormatVersion) {
+        // SQLite takes what lacks of a last page for zeros.
+expect(std::filesystem::file_size(path) % static_cast<std::uintmax_t>(pragma(database, "PRAGMA page_size")) == 0, "the file is cut short");
+if (version <= projectFormatVersion) {
             return ProjectReader(database, version).read();
         }
     } catch (const DatabaseLocked& error) {
