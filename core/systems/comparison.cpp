@@ -100,8 +100,12 @@ Chart costsSideBySide(Results results, const std::vector<Figures>& all) {
     BarPlot plot{.unit = cost.unit, .categoryLabel = "Scenario", .horizontal = true};
     std::vector<std::string_view> parts;
     for (const auto& [key, name, hue] : {std::tuple("equipment_eur", "Equipment and upkeep", Hue::Load),
-                                         {"network_eur", "Connection and network", Hue::Muted}}) {
-        if (findFigure(all.front(), key) != nullptr) {
+                                         {"network_eur", "Connection and network", Hue::Muted},
+                                         {"lost_load_eur", "Lost load", Hue::Alarm}}) {
+        const auto hasAny = [part = key](const Figures& each) {
+            return findFigure(each, part) != nullptr && figureValue(each, part) != 0;
+        };
+        if (std::ranges::any_of(all, hasAny)) {
             parts.emplace_back(key);
             plot.series.push_back({name, hue});
         }

@@ -98,7 +98,7 @@ private slots:
                  "");
         CHECK_HAS(pdfText(folder / "r.pdf", 1, 1), "Remembered");
         CHECK_HAS(pdfText(folder / "r.pdf", 1, 1), "Author Second");
-        CHECK_HAS(pdfText(folder / "r.pdf", 1, 1), "Summary 2 The money 3 Appendix: all inputs 4");
+        CHECK_HAS(pdfText(folder / "r.pdf", 1, 1), "Summary 2 The money 3 Appendix: all inputs 5");
         CHECK_HAS(pdfText(folder / "r.pdf"), "tank.max_kg");
 
         CHECK_HAS(reportOn("heat", folder / "bad.pdf", {"--with", "gossip"}).err, "no section");
@@ -171,8 +171,9 @@ private slots:
         };
         const Figures ours = figuresOf(result);
         CHECK_NEAR(worked("Net present value"), figureValue(ours, "npv_eur"), 0.01);
+        CHECK_NEAR(worked("equipment's net present value"), figureValue(ours, "equipment_npv_eur"), 0.01);
         CHECK_NEAR(worked("Net present cost"), figureValue(ours, "net_present_cost_eur"), 0.01);
-        CHECK_NEAR(worked("Rate of return"), figureValue(ours, "irr_percent"), 1e-4);
+        CHECK_NEAR(worked("rate of return"), figureValue(ours, "irr_percent"), 1e-4);
     }
 };
 

@@ -117,6 +117,13 @@ class FindingsTest : public QObject {
                 {"the tank is full", [&](size_t k) { return key("tank.max_kg") > 0 && tankShare(k) > 0.988; }},
                 {"the battery is empty",
                  [&](size_t k) { return key("battery.capacity_kwh") > 0 && near("battery_kwh", k, 0); }},
+                {"the battery keeps its reserve for outages",
+                 [&](size_t k) {
+                     return at("battery_kwh", k) <
+                            key("battery.reserve_fraction") * key("battery.capacity_kwh") + 0.011;
+                 }},
+                {"the generator is for standby only",
+                 [&](size_t k) { return scenario_.flag("generator.standby_only") && at("grid_up", k) > 0; }},
                 {"the battery is full",
                  [&](size_t k) { return at("battery_kwh", k) > 0.99 * key("battery.capacity_kwh"); }},
                 {"the battery gives all its power",
@@ -179,6 +186,10 @@ class FindingsTest : public QObject {
             const double savingEur = figure("reference_cost_eur") - figure("annual_cost_eur");
             const double costEur = std::abs(figure("annual_cost_eur"));
             const double lostKwh = kwh("unserved_kw");
+            const double baseLostKwh =
+                result_->baseline->axis.stepHours() * result_->baseline->steps.total("unserved_kw");
+            const double controlEur = figure("control_saving_eur");
+            const double ownEur = figure("equipment_saving_eur");
             const double boughtKg = total("delivered_kg") + total("road_kg");
             const double usedKg = total("trip_kg") + total("burnt_kg") + total("stationary_fuel_cell_kg") +
                                   total("sold_kg") + total("demand_met_kg");
@@ -196,9 +207,29 @@ class FindingsTest : public QObject {
 {"costs [−-]?# a year, # less than.*leaves # unserved", savingEur > 0, {costEur, savingEur, lostKwh}},
 {"costs [−-]?# a year, # more than.*leaves # unserved", savingEur < 0, {costEur, -savingEur, lostKwh}},
 {"costs [−-]?# a year, the same as", std::abs(savingEur) < 1 + 0.001 * costEur, {costEur}},
-{"It does not pay back[.]", std::isnan(figure("payback_years")) && savingEur < 0},
-{"It does not pay back in cash", std::isnan(figure("payback_years")) && savingEur > 0},
-{"It pays back in # years", true, {figure("payback_years")}},
+{"alone would save #", controlEur > 0, {controlEur}},
+{"alone would lose #", controlEur < 0, {-controlEur}},
+{"The equipment saves #", ownEur > 0, {savingEur - controlEur}},
+{"The equipment loses #", ownEur < 0, {controlEur - savingEur}},
+{"since nothing is built", ownEur == 0},
+{"It does not pay back[.]", std::isnan(figure("first_payback_years")) && ownEur < 0},
+{"It does not pay back in cash", std::isnan(figure("first_payback_years")) && ownEur > 0},
+{"It pays back in # years", true, {figure("first_payback_years")}},
+{"It is ahead after # years, but falls behind", std::isnan(figure("payback_years")), {figure("first_payback_years")}},
+{"stops paying", (ownEur != 0 ? ownEur : savingEur) > 0},
+{"starts to pay", (ownEur != 0 ? ownEur : savingEur) < 0},
+{"That backup counts for nothing", lostKwh < baseLostKwh},
+{"What is not served is not paid for", lostKwh > baseLostKwh},
+{"The # homes are billed as one meter", scenario_.flag("grid.connected"), {key("households.count")}},
+{"With a meter each", total("pv_kw") + total("wind_kw") + total("fuel_cell_kw") + total("battery_kw") + total("generator_kw") + total("stationary_fuel_cell_kw") + total("ev_returned_kw") > 0},
+{"CO₂ rises", figure("co2_kg") > figure("reference_co2_kg")},
+{"The data for demand.* are synthetic", !scenario_.isSet("series.load")},
+{"our estimate of Dutch network charges", !scenario_.isSet("tariff.peak_eur_per_kw_month")},
+{"The demand charge is taken on|A meter that bills quarter hours", key("tariff.peak_eur_per_kw_month") > 0 && key("time.step_minutes") > 15},
+{"So few homes peak|The run does not have those peaks", key("households.count") < 100},
+{"The wind output has no losses", key("wind.rated_kw") > 150},
+{"^# is dumped", true, {kwh("dumped_kw")}},
+{"that is not critical is switched off", key("grid.critical_fraction") < 1},
 {"^# of demand goes unserved, in .* and up to #", lostKwh > 0, {lostKwh, most("unserved_kw")}},
 {"^# of wind and sun, # %, is curtailed", true, {kwh("curtailed_kw"), 100 * kwh("curtailed_kw") / (kwh("pv_kw") + kwh("wind_kw"))}},
 {"uses more hydrogen than it makes: # is used and # made", usedKg > total("made_kg"), {usedKg, total("made_kg")}},
@@ -216,7 +247,7 @@ class FindingsTest : public QObject {
 {"baseline needs a connection of #, where this design has #", true, {std::ranges::max(result_->baseline->steps["grid_kw"]), key("grid.import_limit_kw")}},
 {"nothing to have it built", key("cost.reinforcement_eur") == 0},
 {"The baseline takes no deliveries, and buys #", result_->baseline->steps.total("delivered_kg") == 0, {result_->baseline->steps.total("demand_unmet_kg")}},
-{"The baseline leaves # unserved", true, {result_->baseline->axis.stepHours() * result_->baseline->steps.total("unserved_kw")}},
+{"The baseline leaves # unserved, and this design #", true, {baseLostKwh, lostKwh}},
 {"# a year on the homes and [a-z]+ # on driving", std::abs(figure("homes_saving_eur") + figure("driving_saving_eur") - savingEur) < 1, {std::abs(figure("homes_saving_eur")), std::abs(figure("driving_saving_eur"))}},
 {"No pump price changes whether it saves", std::isnan(figure("break_even_pump_eur_per_kg"))},
 {"breaks even at a pump price of #", total("trip_kg") + total("demand_met_kg") + total("demand_unmet_kg") > 0, {figure("break_even_pump_eur_per_kg")}},
@@ -235,7 +266,7 @@ class FindingsTest : public QObject {
 {"The generator supplies # in # hour", true, {kwh("generator_kw"), hours(generatorRuns)}},
 {"The fuel cell costs .* never runs", key("stationary_fuel_cell.max_kw") > 0 && hours(cellRuns) == 0},
 {"The fuel cell supplies # in # hour", true, {kwh("stationary_fuel_cell_kw"), hours(cellRuns)}},
-{"The grid is down for .* all load served", downLostKwh < 0.05},
+{"The grid is down for .* all (critical )?load served", downLostKwh < 0.05},
 {"The grid is down for .* sheds #", true, {downLostKwh}},
 {"Trucks deliver #", true, {sumOf([&](size_t k) { return (1 - at("grid_up", k)) * at("delivered_kg", k); })}},
 {"import never passes # of its #", true, {most("grid_kw"), key("grid.import_limit_kw")}},

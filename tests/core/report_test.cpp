@@ -150,9 +150,11 @@ private slots:
         QVERIFY(fresh.find("out of date") == std::string::npos);
 
         const Scenario now = with(then, {"pv.peak_kw=77", "name=Plan B"});
-        const std::string stale = wordsFor({{{now}}, 0, {sweep}});
+        CHECK_HAS(wordsFor({{{now}}, 0, {sweep}}), "its scenario is no longer in the project");
+        // What differs in the report's own design is no change to the study's scenario.
+        const std::string stale = wordsFor({{{now}, {with(then, {"tank.max_kg=900"})}}, 0, {sweep}});
         CHECK_HAS(stale, "(out of date)");
-        CHECK_HAS(stale, "was 10 kW and is now 77 kW");
+        CHECK_HAS(stale, "Out of date: “Tank: capacity” was 500 kg and is now 900 kg.");
         const std::string both = wordsFor({{{now}, {then, runOf(then)}}, 0, {sweep}});
         CHECK_HAS(both, "Its inputs are those of “Plan A”");
         CHECK_HAS(both, "Alternatives\n");

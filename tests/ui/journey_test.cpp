@@ -3,6 +3,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QSettings>
+#include <QSlider>
 #include <QTabBar>
 #include <QTextBlock>
 #include <QTextBrowser>
@@ -433,6 +434,45 @@ private slots:
         QCOMPARE(heading(), "[pv]");
         QVERIFY(studio->find<QTextBrowser>().cursorRect().top() >= 0 &&
                 studio->find<QTextBrowser>().cursorRect().top() < 60);
+    }
+
+    static void aRetailPriceIsNotTaxedAgain() {
+        const auto studio = bare();
+        studio->command("new");
+        CHECK_HAS(studio->textOf("allInPrices"), "bought costs 0.265 € on average");
+        for (const auto& [key, text] : {std::pair("grid.import_price", "0.32"), {"grid.export_price", "0.08"}}) {
+            auto* edit = studio->find<QDialog>().findChild<QLineEdit*>(key);
+            edit->selectAll();
+            QTest::keyClicks(edit, text);
+            QTest::keyClick(edit, Qt::Key_Tab);
+            emit edit->editingFinished();
+            studio->settle();
+        }
+        QCOMPARE(studio->textOf("allInPrices"), "All in, a kWh bought costs 0.320 €, and one sold earns 0.080 €.");
+        studio->click("create");
+        studio->settle();
+        CHECK_NEAR(figureValue(figuresOf(studio->result()), "annual_cost_eur"), 300'000 * 0.32, 1);
+    }
+
+    static void aSliderStopsAtTheSitesLimit() {
+        const auto studio = bare("limits.roof_m2 = 1515");
+        studio->showPage("pv");
+        QTest::keyClick(&studio->find<QSlider>("pv.peak_kw slider"), Qt::Key_End);
+        QCOMPARE(studio->scenario().number("pv.peak_kw"), 303.0);
+    }
+
+    static void adviceCanBeDismissedAndRestored() {
+        const auto studio = bare();
+        studio->command("showOverview");
+        waitUntil([&] { return studio->textOf("adviceStatus").starts_with("Tried"); });
+        const std::string first = studio->textOf("advice");
+        studio->click("dismissAdvice");
+        studio->settle();
+        QVERIFY(studio->textOf("advice") != first);
+        QVERIFY(studio->document().project().settings.contains("advice.dismissed"));
+        studio->click("restoreAdvice");
+        studio->settle();
+        QCOMPARE(studio->textOf("advice"), first);
     }
 };
 
