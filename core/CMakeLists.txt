@@ -2,10 +2,12 @@
 find_package(absl REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
+find_package(LibXml2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(WORKBOOKS REQUIRED IMPORTED_TARGET GLOBAL expat libzip xlsxwriter)
 
 # datasets/ is compiled in, so the programs need no files beside them.
@@ -29,8 +31,8 @@ target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt P
 add_library(capp_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 target_link_libraries(capp_core
     PUBLIC capp_solver fmt::fmt
-    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc nlohmann_json::nlohmann_json
-            PkgConfig::WORKBOOKS SQLite::SQLite3
+    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc LibXml2::LibXml2 nlohmann_json::nlohmann_json
+            PkgConfig::RE2 PkgConfig::WORKBOOKS SQLite::SQLite3
             tomlplusplus::tomlplusplus)
 compile_by_folder(capp_solver)
 compile_by_folder(capp_core)

@@ -6,16 +6,17 @@
 #include <fstream>
 #include <functional>
 #include <iterator>
-#include <regex>
 #include <set>
 #include <sstream>
 
 #include "core/common/digest.h"
 #include "core/common/files.h"
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 #include "core/heat/fit_report.h"
 #include "core/project/journal.h"
 #include "core/readers/archive.h"
+#include "core/readers/table_reader.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/systems.h"
@@ -59,21 +60,6 @@ private:
     Manifest manifest_;
 };
 
-std::vector<std::string_view> csvCells(std::string_view line) {
-    std::vector<std::string_view> cells;
-    bool isQuoted = false;
-    size_t start = 0;
-    for (size_t i = 0; i <= line.size(); ++i) {
-        if (i == line.size() || (line[i] == ',' && !isQuoted)) {
-            cells.push_back(line.substr(start, i - start));
-            start = i + 1;
-        } else if (line[i] == '"') {
-            isQuoted = !isQuoted;
-        }
-    }
-    return cells;
-}
-
 bool hasSixDecimals(std::string_view number) {
     return number.size() > 7 && number[number.size() - 7] == '.';
 }
@@ -86,10 +72,10 @@ bool isResultTable(const fs::path& path, std::string_view start, size_t labelCol
     if (!std::getline(stream, line) || !line.starts_with(start) || line.ends_with('\r')) {
         return false;
     }
-    const size_t width = csvCells(line).size();
+    const size_t width = internal::cellsOfLine(line).size();
     bool hasNumbers = false;
     while (std::getline(stream, line)) {
-        const std::vector<std::string_view> cells = csvCells(line);
+        const std::vector<std::string> cells = internal::cellsOfLine(line);
         if (cells.size() != width || stream.eof()) {
             return false;
         }
@@ -105,14 +91,14 @@ bool isResultTable(const fs::path& path, std::string_view start, size_t labelCol
 }
 
 bool isSummary(const fs::path& path) {
-    static const std::regex figureLine(R"(  "\w+": (-?\d+\.\d{6}|null),?)");
+    static const internal::Pattern figureLine(R"(  "\w+": (-?\d+\.\d{6}|null),?)");
     std::ifstream stream(path);
     std::string line;
     if (!std::getline(stream, line) || line != "{") {
         return false;
     }
     size_t figures = 0;
-    while (std::getline(stream, line) && line.size() < longestSummaryLine && std::regex_match(line, figureLine)) {
+    while (std::getline(stream, line) && line.size() < longestSummaryLine && figureLine.wholeOf(line)) {
         ++figures;
     }
     return figures > 0 && line == "}" && !std::getline(stream, line);
@@ -268,8 +254,8 @@ bool recogniseFit(Recognised& found) {
         return false;
     }
     found.take("heat.toml", [](const fs::path& path) {
-        static const std::regex settings(R"(study = "heat"\n(\w+\.\w+=[-+.\w]+\n)+)");
-        return std::regex_match(readFileStart(path, signatureBytes), settings);
+        static const internal::Pattern settings(R"(study = "heat"\n(\w+\.\w+=[-+.\w]+\n)+)");
+        return settings.wholeOf(readFileStart(path, signatureBytes)).has_value();
     });
     return true;
 }

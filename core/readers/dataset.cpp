@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
 #include <fmt/format.h>
 
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 #include "core/readers/column_reader.h"
 #include "core/readers/data_rows.h"
@@ -137,12 +137,13 @@ const DataColumn* Dataset::find(Quantity quantity) const {
 }
 
 std::optional<double> Dataset::heightOf(const DataColumn& wind) const {
-    static const std::regex metres(R"((\d{1,3})(?:\.0)? ?m(?:et(?:er|re)s?)?(?![a-z/]| ?s\b|ph))");
-    static const std::regex afterName(R"(^(?:ws|wspd|wind_?speed)_?(\d{2,3})\b)");
+    static const internal::Pattern metres(R"((\d{1,3})(?:\.0)? ?m(?:et(?:er|re)s?)?([a-z/]| s\b)?)");
+    static const internal::Pattern afterName(R"(^(?:ws|wspd|wind_?speed)_?(\d{2,3})\b)");
     const std::string heading = lowered((wind.heading + " " + joined(wind.aliases, " ")).substr(0, 400));
-    std::smatch match;
-    const bool isInHeading = std::regex_search(heading, match, metres) || std::regex_search(heading, match, afterName);
-    const auto height = isInHeading ? parseNumber(match.str(1)) : windHeightM;
+    std::vector<internal::Pattern::Match> heights = metres.allIn(heading);
+    std::erase_if(heights, [](const auto& match) { return !match[2].empty(); });  // a speed's unit
+    std::ranges::move(afterName.allIn(heading), std::back_inserter(heights));
+    const auto height = heights.empty() ? windHeightM : parseNumber(heights.front()[1]);
     return height >= 1 && height <= 300 ? height : std::nullopt;
 }
 

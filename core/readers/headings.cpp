@@ -1,8 +1,8 @@
 #include "core/readers/headings.h"
 
 #include <algorithm>
-#include <regex>
 
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 
 namespace capp {
@@ -223,10 +223,11 @@ Quantity quantityInHeading(std::string_view heading, const Unit* unit) {
 }
 
 std::optional<std::string> registerFamily(std::string_view heading) {
-    static const std::regex numbered(
-        R"((^|[^a-z])([tl][1-6]|[12]\.8\.[1-9]|(tari[a-z]*|phase|fase|mains)[ _]?[1-6abc])(?![a-z\d]))");
+    static const internal::Pattern numbered(
+        R"((^|[^a-z])([tl][1-6]|[12]\.8\.[1-9]|(tari[a-z]*|phase|fase|mains)[ _]?[1-6abc])($|[^a-z\d]))");
     const std::string lower = lowered(heading.substr(0, mostMatched));
-    const std::string rest = std::regex_replace(lower, numbered, "$1");
+    const std::string rest =
+        numbered.replaced(numbered.replaced(lower, R"(\1\4)"), R"(\1\4)");  // neighbours share the sign between them
     bool isRegister = rest != lower;
     std::string family = containsAny(lower, {"2.8."}) ? "out " : "";
     for (const std::string& word : wordsOf(rest)) {
@@ -242,16 +243,15 @@ std::optional<std::string> registerFamily(std::string_view heading) {
 }
 
 std::optional<Zone> zoneInHeading(std::string_view heading) {
-    static const std::regex offset(R"((utc|gmt) ?([+-]\d\d?(:?\d\d)?))");
-    static const std::regex place(R"([A-Z][a-z]+/[A-Z][A-Za-z_]+)");
-    const std::string text(heading.substr(0, mostMatched));
-    const std::string lower = lowered(text);
-    std::smatch match;
-    if (auto named = std::regex_search(text, match, place) ? Zone::named(match.str()) : std::nullopt) {
+    static const internal::Pattern offset(R"((utc|gmt) ?([+-]\d\d?(:?\d\d)?))");
+    static const internal::Pattern place(R"([A-Z][a-z]+/[A-Z][A-Za-z_]+)");
+    const std::string_view text = heading.substr(0, mostMatched);
+    const auto name = place.firstIn(text);
+    if (auto named = name ? Zone::named(name->front()) : std::nullopt) {
         return named;
     }
-    if (std::regex_search(lower, match, offset)) {
-        return Zone::named("UTC" + match.str(2));
+    if (const auto match = offset.firstIn(lowered(text))) {
+        return Zone::named("UTC" + match->at(2));
     }
     if (hasWord(heading, {"utc", "gmt", "universal"})) {
         return Zone();

@@ -1,34 +1,79 @@
 #include "core/readers/html_table.h"
 
-#include <absl/strings/str_replace.h>
+#include <exception>
+#include <memory>
+#include <utility>
+
+#include <libxml/HTMLparser.h>
 
 #include "core/common/text.h"
 
 namespace capp {
+namespace {
+
+/// Takes libxml2's events. No exception may pass through that library.
+struct PageReader {
+    Table table;
+    std::string cell{};
+    size_t rows = 0;
+    std::exception_ptr fault{};
+
+    static std::string_view textOf(const xmlChar* text) { return reinterpret_cast<const char*>(text); }
+    static bool isCell(const xmlChar* tag) { return textOf(tag) == "td" || textOf(tag) == "th"; }
+
+    static void start(void* reader, const xmlChar* tag, const xmlChar** /*attributes*/) {
+        if (isCell(tag)) {
+            static_cast<PageReader*>(reader)->cell.clear();
+        }
+    }
+
+    static void characters(void* reader, const xmlChar* text, int length) {
+        static_cast<PageReader*>(reader)->cell.append(reinterpret_cast<const char*>(text), static_cast<size_t>(length));
+    }
+
+    static void end(void* reader, const xmlChar* tag) {
+        PageReader& page = *static_cast<PageReader*>(reader);
+        try {
+            if (!page.fault && isCell(tag)) {
+                page.table.addCell(std::exchange(page.cell, {}));
+            } else if (!page.fault && textOf(tag) == "tr") {
+                page.table.endRow(++page.rows);
+            }
+        } catch (const InputError&) {
+            page.fault = std::current_exception();
+        }
+    }
+};
+
+}  // namespace
 
 std::optional<Table> readHtmlTable(std::string_view text, const std::string& fileName) {
     if (!trimmed(text).starts_with('<') || !containsAny(lowered(text.substr(0, 5000)), {"<table"})) {
         return std::nullopt;
     }
-    Table table(fileName);
-    std::string cell;
-    size_t row = 0;
-    for (size_t open = text.find('<'); open != std::string_view::npos; open = text.find('<')) {
-        const size_t close = std::min(text.find('>', open), text.size() - 1);
-        const std::string tag =
-            lowered(text.substr(open + 1, std::min(text.find_first_of(" \n\t>", open), close) - open - 1).substr(0, 8));
-        cell += text.substr(0, open);
-        if (tag == "td" || tag == "th") {
-            cell.clear();
-        } else if (tag == "/td" || tag == "/th") {
-            table.addCell(absl::StrReplaceAll(std::exchange(cell, {}),
-                                              {{"&nbsp;", " "}, {"&#160;", " "}, {"&amp;", "&"}, {"&oslash;", "ø"}}));
-        } else if (tag == "/tr") {
-            table.endRow(++row);
+    PageReader page{Table(fileName)};
+    htmlSAXHandler events{};
+    events.startElement = PageReader::start;
+    events.characters = events.ignorableWhitespace = PageReader::characters;
+    events.endElement = PageReader::end;
+    const std::unique_ptr<htmlParserCtxt, decltype(&htmlFreeParserCtxt)> parser(
+        htmlCreatePushParserCtxt(&events, &page, nullptr, 0, nullptr, XML_CHAR_ENCODING_UTF8), htmlFreeParserCtxt);
+    // The text has been decoded, whatever the page says of its encoding.
+    htmlCtxtUseOptions(parser.get(), HTML_PARSE_RECOVER | HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING | HTML_PARSE_NONET |
+                                         HTML_PARSE_IGNORE_ENC);
+    constexpr size_t chunkBytes = 1 << 16;
+    constexpr int deepest = 256;
+    for (; !text.empty() && !page.fault; text.remove_prefix(std::min(chunkBytes, text.size()))) {
+        htmlParseChunk(parser.get(), text.data(), static_cast<int>(std::min(chunkBytes, text.size())),
+                       text.size() <= chunkBytes ? 1 : 0);
+        if (parser->nameNr > deepest) {
+            throw page.table.error("its tags are nested too deeply");
         }
-        text.remove_prefix(close + 1);
     }
-    return table;
+    if (page.fault) {
+        std::rethrow_exception(page.fault);
+    }
+    return std::move(page.table);
 }
 
 }  // namespace capp

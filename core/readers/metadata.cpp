@@ -1,9 +1,9 @@
 #include "core/readers/metadata.h"
 
 #include <algorithm>
-#include <regex>
 #include <set>
 
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 #include "core/readers/currencies.h"
 #include "core/readers/formats/formats.h"
@@ -27,8 +27,8 @@ std::optional<std::string_view> labelledUnit(std::string_view line) {
 
 /// As "Contracted power (kW): 9" and "Total 120 kWh" do, whose unit is that of their own number.
 bool givesAmount(const std::string& line) {
-    static const std::regex amount(R"(\d ?[kMG]?W|[)\]W][hp]?[ :=]+-?\d[\d.,]*$)");
-    return std::regex_search(line, amount);
+    static const internal::Pattern amount(R"(\d ?[kMG]?W|[)\]W][hp]?[ :=]+-?\d[\d.,]*$)");
+    return amount.firstIn(line).has_value();
 }
 
 }  // namespace
@@ -55,20 +55,19 @@ Metadata::Metadata(const Table& table, size_t endRow) {
 }
 
 std::optional<double> Metadata::angle(std::string_view label, char opposite) const {
-    static const std::regex written(
+    static const internal::Pattern written(
         R"(^[^\d(-]*(\([^)]*\))?[ :=]*(-?\d+(?:[.,]\d+)?) ?(?:°|deg[a-z]*)? ?(\d|[nsew]\b)?)");
     for (const std::string& line : lines_) {
         const std::string lower = lowered(line);
         const std::string rest = lower.substr(std::min(lower.find(label), lower.size()));
-        std::smatch match;
-        if (!numberAfter(rest, label) || !std::regex_search(rest, match, written) ||
-            (match[3].matched && isDigit(match.str(3)[0]))) {  // degrees and minutes are left to the user
+        const auto match = written.firstIn(rest).value_or(internal::Pattern::Match());
+        if (!numberAfter(rest, label) || match.empty() ||
+            isDigit(match[3][0])) {  // degrees and minutes are left to the user
             continue;
         }
         const std::string side(1, opposite);
-        const bool isOpposite =
-            match.str(3) == side || hasWord(match.str(1), {side, opposite == 'w' ? "west" : "south"});
-        return *numberIn(match.str(2)) * (isOpposite ? -1 : 1);
+        const bool isOpposite = match[3] == side || hasWord(match[1], {side, opposite == 'w' ? "west" : "south"});
+        return *numberIn(match[2]) * (isOpposite ? -1 : 1);
     }
     return std::nullopt;
 }
@@ -101,13 +100,13 @@ std::optional<Zone> Metadata::zone() const {
 }
 
 std::optional<StampAt> Metadata::stamp() const {
-    static const std::regex said(R"((end|middle|cent[er]{2}|beginning|start) of (the |each )?(period|interval|hour))");
+    static const internal::Pattern said(
+        R"((end|middle|cent[er]{2}|beginning|start) of (the |each )?(period|interval|hour))");
     std::set<StampAt> places;
     for (const std::string& line : lines_) {
         const std::string lower = lowered(line);
-        for (auto match = std::sregex_iterator(lower.begin(), lower.end(), said); match != std::sregex_iterator();
-             ++match) {
-            const char first = match->str(1)[0];
+        for (const internal::Pattern::Match& match : said.allIn(lower)) {
+            const char first = match[1][0];
             places.insert(first == 'e'                   ? StampAt::End
                           : first == 'm' || first == 'c' ? StampAt::Middle
                                                          : StampAt::Start);

@@ -208,4 +208,14 @@ Table readTable(const DataFile& file, const std::string& sheet, Columns columns)
     return table;
 }
 
+std::vector<std::string> internal::cellsOfLine(std::string_view line) {
+    Table table("a line");
+    Splitter(std::string(line) + ",end", ',').splitInto(table);  // a table drops the empty cells that end a row
+    std::vector<std::string> cells;
+    for (size_t column = 0; column + 1 < table.width(0); ++column) {
+        cells.emplace_back(table.cell(0, column));
+    }
+    return cells;
+}
+
 }  // namespace capp

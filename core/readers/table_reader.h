@@ -12,4 +12,9 @@ enum class Columns { OneOrMore, Several };
 /// mean.
 Table readTable(const DataFile& file, const std::string& sheet = {}, Columns columns = Columns::OneOrMore);
 
+namespace internal {
+/// Of one line with commas, the empty ones too. Throws InputError.
+std::vector<std::string> cellsOfLine(std::string_view line);
+}  // namespace internal
+
 }  // namespace capp

@@ -4,12 +4,12 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
-#include <regex>
 
 #include <absl/strings/str_replace.h>
 #include <absl/time/time.h>
 #include <fmt/format.h>
 
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 
 namespace capp {
@@ -100,11 +100,11 @@ Zone::Zone(Seconds fixedOffset)
           Rules{absl::FixedTimeZone(static_cast<int>(fixedOffset.count())), offsetName(fixedOffset)})) {}
 
 std::optional<Zone> Zone::named(std::string_view name) {
-    static const std::regex fixed(R"((?:utc|gmt)(?:([+-])(0?\d|1[0-4])(?::?([0-5]\d))?)?)");
+    static const internal::Pattern fixed(R"((?:utc|gmt)(?:([+-])(0?\d|1[0-4])(?::?([0-5]\d))?)?)");
     const std::string lower = lowered(name.substr(0, 40));
-    if (std::smatch match; std::regex_match(lower, match, fixed)) {
-        const double hours = parseNumber(match.str(2)).value_or(0) + parseNumber(match.str(3)).value_or(0) / 60;
-        return Zone(fromHours(match[1] == "-" ? -hours : hours));
+    if (const auto match = fixed.wholeOf(lower)) {
+        const double hours = parseNumber(match->at(2)).value_or(0) + parseNumber(match->at(3)).value_or(0) / 60;
+        return Zone(fromHours(match->at(1) == "-" ? -hours : hours));
     }
     // The loader also takes paths and "localtime", which would mean something else on another machine.
     const bool isName = !name.empty() && name[0] >= 'A' && name[0] <= 'Z' && !containsAny(name, {".", ":"});

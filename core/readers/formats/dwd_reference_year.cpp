@@ -2,9 +2,9 @@
 // horizontal.
 
 #include <cmath>
-#include <regex>
 
 #include "core/common/numerics.h"
+#include "core/common/pattern.h"
 #include "core/readers/formats/formats.h"
 
 namespace capp {
@@ -34,9 +34,9 @@ std::optional<Position> fromLambert(double east, double north) {
 }
 
 std::optional<Position> positionIn(const std::string& preamble) {
-    static const std::regex degrees(R"(lage: *(\d\d)\D{1,4}(\d\d?)'n\D{1,20}(\d\d?)\D{1,4}(\d\d?)')");
-    if (std::smatch match; std::regex_search(preamble, match, degrees)) {
-        const auto angle = [&](size_t i) { return *numberIn(match.str(i)) + *numberIn(match.str(i + 1)) / 60; };
+    static const internal::Pattern degrees(R"(lage: *(\d\d)\D{1,4}(\d\d?)'n\D{1,20}(\d\d?)\D{1,4}(\d\d?)')");
+    if (const auto match = degrees.firstIn(preamble)) {
+        const auto angle = [&](size_t i) { return *numberIn(match->at(i)) + *numberIn(match->at(i + 1)) / 60; };
         return positionAt(angle(1), angle(3));
     }
     const auto east = numberAfter(preamble, "rechtswert");
@@ -45,9 +45,9 @@ std::optional<Position> positionIn(const std::string& preamble) {
 }
 
 std::optional<double> elevationIn(const std::string& preamble) {
-    static const std::regex metres(R"((\d{1,4}) meter \S{1,4}ber nn)");
-    std::smatch match;
-    return std::regex_search(preamble, match, metres) ? numberIn(match.str(1)) : std::nullopt;
+    static const internal::Pattern metres(R"((\d{1,4}) meter \S{1,4}ber nn)");
+    const auto match = metres.firstIn(preamble);
+    return match ? numberIn(match->at(1)) : std::nullopt;
 }
 
 }  // namespace
