@@ -23,7 +23,7 @@ void deliverCharts(std::span<const Chart> charts, OutputFolder& folder, const st
 }
 
 std::shared_ptr<const Result> resultOf(const ProjectEntry& entry, const StopFlag& interrupted) {
-    if (!entry.result || !entry.result->isComplete() || !entry.result->scenario.sameInputs(entry.scenario)) {
+    if (!internal::isCurrent(entry.result, entry.scenario)) {
         return std::make_shared<Result>(simulateInTerminal(entry.scenario, interrupted));
     }
     auto result = std::make_shared<Result>(*entry.result);

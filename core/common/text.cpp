@@ -121,7 +121,7 @@ std::string capitalised(std::string_view text) {
 }
 
 std::string uncapitalised(std::string_view text) {
-    const bool isAcronym = text.size() > 1 && text[1] >= 'A' && text[1] <= 'Z';
+    const bool isAcronym = text.size() > 1 && ((text[1] >= 'A' && text[1] <= 'Z') || text.substr(1).starts_with("₂"));
     return isAcronym || text.empty() ? std::string(text) : lowered(text.substr(0, 1)).append(text.substr(1));
 }
 

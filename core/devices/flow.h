@@ -30,6 +30,7 @@ struct Flow {
     bool supplies = true;
     std::string_view column;  ///< in kW, or in kg a step
     double sign = 1;          ///< that the column has while this flows
+    std::string_view noun{};  ///< as a sentence has it, where that is not its label after "the"
 
     /// Never negative.
     std::vector<double> over(const StepTable& steps, StepRange range = {}) const;

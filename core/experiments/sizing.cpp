@@ -38,9 +38,8 @@ struct Ranked {
 };
 
 std::string deviceNameOf(const Sizing& sizing, size_t axis) {
-    const std::string label = fullLabel(*sizing.variations()[axis].spec);
-    return uncapitalised(sizing.variations()[axis].key() == "contracts.points" ? "discharge points"
-                                                                               : label.substr(0, label.find(':')));
+    const Parameter& spec = *sizing.variations()[axis].spec;
+    return uncapitalised(spec.table() == "contracts" ? std::string(spec.label) : internal::ownerOf(spec));
 }
 
 /// "without battery and wind"; empty if it has all. With `beside`, only what that one has is named.

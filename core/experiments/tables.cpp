@@ -92,8 +92,7 @@ std::string describeDesign(const Scenario& base, const std::vector<std::string>&
 std::string nameOfDesign(const std::vector<std::string>& settings) {
     std::vector<std::string> parts;
     for (const std::string& setting : settings) {
-        const std::string label = fullLabel(parameter(keyIn(setting)));
-        parts.push_back(label.substr(0, label.find(':')) + " " + valueIn(setting));
+        parts.push_back(internal::ownerOf(parameter(keyIn(setting))) + " " + valueIn(setting));
     }
     return joined(parts, ", ");
 }

@@ -83,7 +83,7 @@ std::vector<double> InputBuilder::consumerKw(const std::string& table) {
     if (scenario_.isSet(table + ".shape")) {
         return shapedKw(table + ".shape", annualKwh);
     }
-    credit(table + ".series", fmt::format("Synthetic: {} profile", scenario_.text(table + ".profile")));
+    creditSynthetic(table + ".series", fmt::format("{} profile", scenario_.text(table + ".profile")));
     const auto profile = scenario_.choice<size_t>(table + ".profile");
     if (profile == 0) {
         return syntheticHomesKw(annualKwh);
@@ -102,7 +102,7 @@ std::vector<double> InputBuilder::householdKw() {
     } else if (scenario_.isSet("series.load_shape")) {
         kw = shapedKw("series.load_shape", annualKwh);
     } else {
-        credit("series.load", fmt::format("Synthetic: Dutch household profile, seed {}", seed()));
+        creditSynthetic("series.load", fmt::format("Dutch household profile, seed {}", seed()));
         kw = syntheticHomesKw(annualKwh);
     }
     if (!scenario_.isSet("series.load")) {

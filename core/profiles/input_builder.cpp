@@ -26,6 +26,11 @@ void InputBuilder::credit(const std::string& key, std::string origin) {
     files_.credit(seriesName(parameter(key)), std::move(origin));
 }
 
+void InputBuilder::creditSynthetic(const std::string& key, std::string_view how) {
+    files_.credit(
+        {.input = seriesName(parameter(key)), .origin = fmt::format("Synthetic: {}", how), .isSynthetic = true});
+}
+
 UsedColumn InputBuilder::usedColumn(const std::string& key) {
     const SeriesSource source = scenario_.series(key).value();
     const Dataset& data = files_.dataset(key, source);
@@ -111,8 +116,10 @@ std::vector<double> InputBuilder::price(const std::string& name) {
     const std::string daily = scenario_.value(tariff.key) == tariff.preset
                                   ? describeDefault(tariff, scenario_)
                                   : describe(tariff, scenario_.value(tariff.key));
-    credit("series." + name,
-           "Daily tariff: " + inCurrency(daily, scenario_) + (rules.empty() ? "" : ", and other prices at some times"));
+    if (!scenario_.uses("grid.connected") || scenario_.flag("grid.connected")) {
+        credit("series." + name, "Daily tariff: " + inCurrency(daily, scenario_) +
+                                     (rules.empty() ? "" : ", and other prices at some times"));
+    }
     return withFactor(valuesOn(withHorizon_, scenario_.list(tariff.key, 24), rules));
 }
 

@@ -97,6 +97,7 @@ private:
     std::vector<double> householdKw();
     void addRealisticErrors(Inputs& inputs);
     void credit(const std::string& key, std::string origin);
+    void creditSynthetic(const std::string& key, std::string_view how);
     std::uint64_t seed() const { return scenario_.count("time.seed"); }
 
     Scenario scenario_;

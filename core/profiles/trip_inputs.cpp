@@ -35,7 +35,7 @@ void InputBuilder::forEachTrip(const std::string& key, const std::vector<double>
     const auto source = scenario_.series(key);
     if (!source) {
         if (cars > 0) {
-            credit(key, fmt::format("Synthetic: German mobility survey, seed {}", seed()));
+            creditSynthetic(key, fmt::format("German mobility survey, seed {}", seed()));
         }
         TripGenerator generator(run_.zone, seed());
         // A car's floor depends on its next trip, which may lie days past the last horizon.

@@ -262,11 +262,12 @@ private:
             database_->query("SELECT kind, subject, text FROM result_note WHERE scenario_id = ? ORDER BY rowid");
         for (row.bind(id); row.next();) {
             const std::string_view kind = row.bytes(0);
-            if (kind == "source" || kind == "synthetic weather") {
-                const bool wasMarkedByWords =
-                    version_ < 2 && row.bytes(1) == "Weather" && row.bytes(2).starts_with("Synthetic");
+            if (kind == "source" || kind == "synthetic" || kind == "synthetic weather") {
+                // Earlier formats said so in words alone.
+                const bool isMadeUp = kind == "synthetic" || (version_ < 3 && row.bytes(2).starts_with("Synthetic"));
+                const bool isWeather = kind == "synthetic weather" || (isMadeUp && row.bytes(1) == "Weather");
                 provenance.sources.push_back(
-                    {std::string(row.bytes(1)), std::string(row.bytes(2)), kind != "source" || wasMarkedByWords});
+                    {std::string(row.bytes(1)), std::string(row.bytes(2)), isWeather, isMadeUp && !isWeather});
             } else if (kind == "worked out") {
                 const auto value = parseNumber(row.bytes(2));
                 expect(value.has_value(), "a value that a run worked out is no number");
@@ -306,8 +307,10 @@ Project loadProject(const std::filesystem::path& path) {
         database.execute("BEGIN");  // so that no other program changes it halfway
         version = pragma(database, "PRAGMA user_version");
         // SQLite takes what lacks of a last page for zeros.
-expect(std::filesystem::file_size(path) % static_cast<std::uintmax_t>(pragma(database, "PRAGMA page_size")) == 0, "the file is cut short");
-if (version <= projectFormatVersion) {
+        expect(
+            std::filesystem::file_size(path) % static_cast<std::uintmax_t>(pragma(database, "PRAGMA page_size")) == 0,
+            "the file is cut short");
+        if (version <= projectFormatVersion) {
             return ProjectReader(database, version).read();
         }
     } catch (const DatabaseLocked& error) {

@@ -106,8 +106,10 @@ private:
         }
         for (const Source& source : result.provenance.sources) {
             database_.insert("INSERT INTO result_note VALUES (?, ?, ?, ?)", id,
-                             std::string_view(source.isSyntheticWeather ? "synthetic weather" : "source"), source.input,
-                             source.origin);
+                             std::string_view(source.isSyntheticWeather ? "synthetic weather"
+                                              : source.isSynthetic      ? "synthetic"
+                                                                        : "source"),
+                             source.input, source.origin);
         }
         for (const std::string& warning : result.provenance.warnings) {
             database_.insert("INSERT INTO result_note VALUES (?, 'warning', '', ?)", id, warning);

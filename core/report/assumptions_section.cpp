@@ -54,11 +54,8 @@ void addAssumptions(Section& section, const Subject& subject) {
     section.show({{"assumptions", "What was set, and the defaults that matter", "", assumed,
                    "A default is CaPP Studio's own, and was not checked for this site."}});
     DataTable sources{{"Data", "Source"}};
-    const bool isIsland = scenario.uses("grid.connected") && !scenario.flag("grid.connected");
     for (const Source& source : result.provenance.sources) {
-        if (!isIsland || !source.input.ends_with("port price")) {
-            sources.rows.push_back({{source.input}, {source.origin}});
-        }
+        sources.rows.push_back({{source.input}, {source.origin}});
     }
     if (!sources.rows.empty()) {
         section.show({{"sources", "Where the data come from", "", sources}});

@@ -85,13 +85,13 @@ public:
             fmt::format("Of the yearly cost, {} is the annuity of the capital, at a discount rate of {}. The rest is "
                         "upkeep and running.",
                         shown("annual_capital_eur"), amount(scenario().number("economics.discount_percent"), "%")));
-        section.show(costParts());
+        section.show(costParts(1000));
         section.show(
             {view("equipment", {}, "Capital a year is the annuity of all purchases in the project's life.").value()});
     }
 
     Bill bill() const override {
-        return {costParts(),
+        return {costParts(1000),
                 runningTotals(
                     "Electricity supplied so far", "MWh",
                     {{"To the buildings", Hue::Load, Stroke::Level, scaled(loadLess("unserved_kw"), 1e-3)},

@@ -18,13 +18,7 @@ namespace capp {
 namespace {
 
 std::string nounOf(const Flow& flow) {
-    std::string noun = lowered(flow.label);
-    if (noun.starts_with("into ")) {
-        return noun.substr(noun.find(' ') + 1);
-    }
-    return flow.column == "grid_kw"                                    ? "the grid"
-           : flow.role == Flow::Role::Renewable || noun.ends_with('s') ? noun
-                                                                       : "the " + noun;
+    return flow.noun.empty() ? "the " + lowered(flow.label) : std::string(flow.noun);
 }
 
 /// What is paid in each step.

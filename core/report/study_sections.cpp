@@ -102,7 +102,7 @@ void addAlternatives(Section& section, const Subject& subject, const std::vector
         if (&systemOf(other.scenario) != &kind) {
             continue;
         }
-        if (other.result && other.result->isComplete() && other.result->scenario.sameInputs(other.scenario)) {
+        if (internal::isCurrent(other.result, other.scenario)) {
             scenarios.push_back(other.scenario);
             results.push_back(other.result.get());
         } else {

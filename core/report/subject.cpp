@@ -181,16 +181,16 @@ Chart Subject::runningTotals(std::string title, std::string_view unit, std::vect
     return {"running-total", std::move(title), "", plot};
 }
 
-Exhibit Subject::costParts() const {
+Exhibit Subject::costParts(double eurPerUnit) const {
     Chart chart = view("annual-cost").value();
     auto& bars = std::get<BarPlot>(chart.plot);
-    const double toEur = bars.unit == inCurrency("k€ a year", scenario_) ? 1000 : 1;
+
     std::vector<std::string> parts;
     std::vector<std::string> incomes;
     for (const auto& [name, total] : rankedBars(bars)) {
         if (total < 0 || parts.size() < 3) {
             (total < 0 ? incomes : parts)
-                .push_back(fmt::format("{} ({})", uncapitalised(name), inUnit(toEur * std::abs(total), "€")));
+                .push_back(fmt::format("{} ({})", uncapitalised(name), inUnit(eurPerUnit * std::abs(total), "€")));
         }
     }
     chart.caption = fmt::format("The cost is {} a year.{}{}", shown("annual_cost_eur"),

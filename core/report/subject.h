@@ -90,8 +90,8 @@ protected:
     std::vector<Cell> figureRow(std::string label, std::string_view unit, const std::vector<double>& numbers) const;
     /// The running totals of amounts in each step.
     Chart runningTotals(std::string title, std::string_view unit, std::vector<Trace> perStep) const;
-    /// The annual cost by its parts, with the largest in its caption.
-    Exhibit costParts() const;
+    /// The annual cost by its parts, with the largest in its caption. `eurPerUnit` is of its chart's unit.
+    Exhibit costParts(double eurPerUnit = 1) const;
 
 private:
     const Result* result_;

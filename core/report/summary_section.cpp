@@ -110,7 +110,7 @@ std::string designWords(const Diagram& design, const std::vector<Page>& pages) {
         const auto page = std::ranges::find(pages, node.page, &Page::id);
         const std::string label(node.page.find('.') != std::string::npos && page != pages.end() ? page->title
                                                                                                 : node.label);
-        parts.push_back(fmt::format("{} ({})", label.starts_with("H₂") ? label : uncapitalised(label), node.size));
+        parts.push_back(fmt::format("{} ({})", uncapitalised(label), node.size));
     }
     return parts.empty() ? "The site has no devices." : capitalised(listed(parts)) + ".";
 }

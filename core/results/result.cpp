@@ -56,9 +56,8 @@ std::string describePeriod(Period period, const Zone& zone) {
 std::string internal::syntheticDataWords(const Provenance& provenance) {
     std::vector<std::string> inputs;
     for (const Source& source : provenance.sources) {
-        const std::string input = uncapitalised(source.input.substr(0, source.input.find(',')));
-        if ((source.isSyntheticWeather || source.origin.starts_with("Synthetic:")) &&
-            std::ranges::count(inputs, input) == 0) {
+        const std::string input = uncapitalised(source.input);
+        if ((source.isSynthetic || source.isSyntheticWeather) && std::ranges::count(inputs, input) == 0) {
             inputs.push_back(input);
         }
     }

@@ -79,6 +79,11 @@ std::string describePeriod(Period period, const Zone& zone);
 namespace internal {
 /// "The data for demand and weather are synthetic, and were not measured at this site."; empty if none are.
 std::string syntheticDataWords(const Provenance& provenance);
+
+/// Whether there is a whole run of these very inputs.
+inline bool isCurrent(const std::shared_ptr<const Result>& result, const Scenario& scenario) {
+    return result && result->isComplete() && result->scenario.sameInputs(scenario);
+}
 }  // namespace internal
 
 }  // namespace capp

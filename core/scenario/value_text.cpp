@@ -173,16 +173,18 @@ std::string seriesName(const Parameter& spec) {
     return spec.deviceName().empty() ? name : fmt::format("{}, {}", name, spec.deviceName());
 }
 
-std::string fullLabel(const Parameter& spec) {
-    std::string label(spec.label);
+std::string internal::ownerOf(const Parameter& spec) {
     const std::string_view table = spec.table() == "series" ? spec.page : spec.table();
-    const std::string owner = table.starts_with("load.") ? "Consumer" : titleOfTable(table.substr(0, table.find('.')));
-    if (!spec.deviceName().empty()) {
-        return fmt::format("{} {}: {}", owner, spec.deviceName(), uncapitalised(label));
+    if (table.empty() || table == "time" || table == "economics" || table == "city" || table == "heat") {
+        return std::string(spec.label);
     }
-    const bool needsNone =
-        table.empty() || table == "time" || table == "economics" || table == "city" || table == "heat";
-    return needsNone || label == owner ? label : owner + ": " + uncapitalised(label);
+    const std::string kind = table.starts_with("load.") ? "Consumer" : titleOfTable(table.substr(0, table.find('.')));
+    return spec.deviceName().empty() ? kind : fmt::format("{} {}", kind, spec.deviceName());
+}
+
+std::string fullLabel(const Parameter& spec) {
+    const std::string owner = internal::ownerOf(spec);
+    return owner == spec.label ? owner : owner + ": " + uncapitalised(spec.label);
 }
 
 std::string describeDefault(const Parameter& spec, Scenario scenario) {

@@ -27,4 +27,9 @@ std::string fullLabel(const Parameter& spec);
 /// A message with labels in place of the scenario keys that it names.
 std::string inFormWords(std::string message);
 
+namespace internal {
+/// What the key is of: "Electrolyzer", "Solar west". It is the key's own label where that needs no owner.
+std::string ownerOf(const Parameter& spec);
+}  // namespace internal
+
 }  // namespace capp

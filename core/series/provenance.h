@@ -13,6 +13,7 @@ struct Source {
     std::string input;   ///< "Weather"
     std::string origin;  ///< "knmi_330.txt: KNMI hourly data, station 330"
     bool isSyntheticWeather = false;
+    bool isSynthetic = false;  ///< of any input
 
     bool operator==(const Source&) const = default;
 };

@@ -101,8 +101,7 @@ std::vector<Page> pagesOf(const Scenario& scenario) {
     for (const std::string& table : scenario.namedTables()) {
         const Parameter& first = *parametersOfNamed(table).front();
         if (scenario.uses(first.key)) {
-            const std::string label = fullLabel(first);
-            pages.push_back({first.table(), interned(label.substr(0, label.find(':')))});
+            pages.push_back({first.table(), interned(internal::ownerOf(first))});
         }
     }
     return pages;

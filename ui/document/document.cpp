@@ -261,7 +261,7 @@ ResultPtr Document::earlier() const {
 
 bool Document::isUpToDate(const Entry& entry) const {
     const ResultPtr last = result(entry.id);
-    return last && last->isComplete() && last->scenario.sameInputs(entry.scenario);
+    return internal::isCurrent(last, entry.scenario);
 }
 
 void Document::setPartial(int id, ResultPtr result) {
@@ -274,8 +274,7 @@ void Document::setPartial(int id, ResultPtr result) {
 void Document::keepPartial(int id) {
     Runs& runs = runs_[id];
     const ResultPtr partial = std::exchange(runs.partial, nullptr);
-    const bool isRepeat =
-        partial && runs.last && runs.last->isComplete() && runs.last->scenario.sameInputs(partial->scenario);
+    const bool isRepeat = partial && internal::isCurrent(runs.last, partial->scenario);
     if (partial && (!isRepeat || partial->isComplete())) {
         runs.before = !isRepeat && runs.last && runs.last->isComplete() ? runs.last : runs.before;
         runs.last = partial;

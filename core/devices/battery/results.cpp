@@ -37,7 +37,8 @@ std::vector<Flow> BatteryDevice::flows() const {
              .role = Flow::Role::Storage,
              .supplies = false,
              .column = "battery_kw",
-             .sign = -1}};
+             .sign = -1,
+             .noun = "the battery"}};
 }
 
 std::optional<Store> BatteryDevice::store(const Scenario& scenario) const {

@@ -66,13 +66,18 @@ double returnedKwh(const Run& run) {
 }  // namespace
 
 std::vector<Flow> ElectricCarsDevice::flows() const {
-    return {
-        {.label = "Electric cars", .hue = Hue::ElectricCar, .role = Flow::Role::Storage, .column = "ev_kw", .sign = -1},
-        {.label = "Into electric cars",
-         .hue = Hue::ElectricCar,
-         .role = Flow::Role::Storage,
-         .supplies = false,
-         .column = "ev_kw"}};
+    return {{.label = "Electric cars",
+             .hue = Hue::ElectricCar,
+             .role = Flow::Role::Storage,
+             .column = "ev_kw",
+             .sign = -1,
+             .noun = "electric cars"},
+            {.label = "Into electric cars",
+             .hue = Hue::ElectricCar,
+             .role = Flow::Role::Storage,
+             .supplies = false,
+             .column = "ev_kw",
+             .noun = "electric cars"}};
 }
 
 std::optional<Store> ElectricCarsDevice::store(const Scenario& scenario) const {

@@ -56,7 +56,11 @@ std::vector<Chart> fleetPreview(const Scenario& scenario) {
 }  // namespace
 
 std::vector<Flow> FuelCellCarsDevice::flows() const {
-    return {{.label = "Fuel cell cars", .hue = Hue::FuelCell, .role = Flow::Role::Conversion, .column = "fuel_cell_kw"},
+    return {{.label = "Fuel cell cars",
+             .hue = Hue::FuelCell,
+             .role = Flow::Role::Conversion,
+             .column = "fuel_cell_kw",
+             .noun = "fuel cell cars"},
             {.label = "Bought on the road", .hue = Hue::Hydrogen, .bus = Bus::Hydrogen, .column = "road_kg"},
             {.label = "Driving",
              .hue = Hue::Driving,
@@ -69,7 +73,8 @@ std::vector<Flow> FuelCellCarsDevice::flows() const {
              .bus = Bus::Hydrogen,
              .role = Flow::Role::Conversion,
              .supplies = false,
-             .column = "burnt_kg"}};
+             .column = "burnt_kg",
+             .noun = "fuel cell cars"}};
 }
 
 std::vector<Purchase> FuelCellCarsDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {

@@ -20,7 +20,7 @@ Plot generatorOutput(const Excerpt& run) {
 std::vector<Flow> GensetDevice::flows() const {
     if (!burnsHydrogen()) {
         return {{.label = "Generator", .hue = look().hue, .column = "generator_kw"},
-                {.label = "Dumped", .supplies = false, .column = "dumped_kw"}};
+                {.label = "Dumped", .supplies = false, .column = "dumped_kw", .noun = "a dump load"}};
     }
     return {
         {.label = "Fuel cell", .hue = look().hue, .role = Flow::Role::Conversion, .column = "stationary_fuel_cell_kw"},

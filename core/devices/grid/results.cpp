@@ -125,8 +125,13 @@ double importLimitKwAt(const Moment& moment) {
 }
 
 std::vector<Flow> GridDevice::flows() const {
-    return {{.label = "Import", .hue = Hue::Grid, .column = "grid_kw"},
-            {.label = "Export", .hue = Hue::Driving, .supplies = false, .column = "grid_kw", .sign = -1}};
+    return {{.label = "Import", .hue = Hue::Grid, .column = "grid_kw", .noun = "the grid"},
+            {.label = "Export",
+             .hue = Hue::Driving,
+             .supplies = false,
+             .column = "grid_kw",
+             .sign = -1,
+             .noun = "the grid"}};
 }
 
 std::vector<Purchase> GridDevice::purchases(const Scenario& scenario, const RunningHours& /*hours*/) const {

@@ -14,7 +14,12 @@ std::vector<Chart> demandPreview(const Scenario& scenario) {
 }  // namespace
 
 std::vector<Flow> LoadDevice::flows() const {
-    return {{.label = "Homes", .hue = Hue::Load, .role = Flow::Role::Demand, .supplies = false, .column = "load_kw"}};
+    return {{.label = "Homes",
+             .hue = Hue::Load,
+             .role = Flow::Role::Demand,
+             .supplies = false,
+             .column = "load_kw",
+             .noun = "homes"}};
 }
 
 std::vector<Page> LoadDevice::pages() const {

@@ -17,7 +17,7 @@ std::vector<Chart> pvPreview(const Scenario& scenario) {
 }  // namespace
 
 std::vector<Flow> PvDevice::flows() const {
-    return {{.label = "Solar", .hue = Hue::Pv, .role = Flow::Role::Renewable, .column = "pv_kw"}};
+    return {{.label = "Solar", .hue = Hue::Pv, .role = Flow::Role::Renewable, .column = "pv_kw", .noun = "solar"}};
 }
 
 std::vector<Suggestion> PvDevice::suggestions(const Scenario& scenario, const FigureValues& figures) const {

@@ -22,7 +22,7 @@ std::vector<Chart> windPreview(const Scenario& scenario) {
 }  // namespace
 
 std::vector<Flow> WindDevice::flows() const {
-    return {{.label = "Wind", .hue = Hue::Wind, .role = Flow::Role::Renewable, .column = "wind_kw"}};
+    return {{.label = "Wind", .hue = Hue::Wind, .role = Flow::Role::Renewable, .column = "wind_kw", .noun = "wind"}};
 }
 
 // Whether turbines may stand on a site is not for a run to tell, so none are suggested where there are none.
