@@ -28,11 +28,16 @@ list(REMOVE_ITEM sources ${solver_sources})
 add_library(capp_solver STATIC ${solver_sources})
 target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt PkgConfig::CBC)
 
-add_library(capp_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
-target_link_libraries(capp_core
-    PUBLIC capp_solver fmt::fmt
-    PRIVATE absl::strings absl::time Eigen3::Eigen ICU::uc LibXml2::LibXml2 nlohmann_json::nlohmann_json
-            PkgConfig::RE2 PkgConfig::WORKBOOKS SQLite::SQLite3
-            tomlplusplus::tomlplusplus)
+add_library(capp_folders OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
+set(libraries absl::strings absl::time Eigen3::Eigen ICU::uc LibXml2::LibXml2 nlohmann_json::nlohmann_json
+    PkgConfig::RE2 PkgConfig::WORKBOOKS SQLite::SQLite3 tomlplusplus::tomlplusplus)
+target_link_libraries(capp_folders PRIVATE capp_solver fmt::fmt ${libraries})
+
+# The folders become one object. A program that uses any of them then gets the devices, which no earlier folder names.
+add_custom_command(OUTPUT core.o DEPENDS capp_folders $<TARGET_OBJECTS:capp_folders>
+    COMMAND ${CMAKE_LINKER} -r -o core.o $<TARGET_OBJECTS:capp_folders> COMMAND_EXPAND_LISTS VERBATIM)
+add_library(capp_core STATIC ${CMAKE_CURRENT_BINARY_DIR}/core.o)
+set_target_properties(capp_core PROPERTIES LINKER_LANGUAGE CXX)
+target_link_libraries(capp_core PUBLIC capp_solver fmt::fmt PRIVATE ${libraries})
 compile_by_folder(capp_solver)
-compile_by_folder(capp_core)
+compile_by_folder(capp_folders)

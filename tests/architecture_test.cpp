@@ -22,10 +22,14 @@ class ArchitectureTest : public QObject {
         return text.contains("// The path that programs were released with.") && text.count('\n') < 20;
     }
 
+    static QStringList layers() {
+        const QString manual = QString::fromStdString(readFile(sourcePath("docs/architecture.md")));
+        return allIn(allIn(manual, "\n[|] (`[^|]*)").join(' '), "`([a-z]+)`");
+    }
+
 private slots:
     static void includesRunInTheManualsOrder() {
-        const QString manual = QString::fromStdString(readFile(sourcePath("docs/architecture.md")));
-        const QStringList order = allIn(allIn(manual, "\n[|] (`[^|]*)").join(' '), "`([a-z]+)`");
+        const QStringList order = layers();
         for (const char* top : {"core", "ui"}) {
             for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
                 if ((file.path().extension() != ".h" && file.path().extension() != ".cpp") || onlyForwards(file)) {
@@ -38,6 +42,32 @@ private slots:
                              qPrintable(file.path().c_str() + (" includes " + folder)));
                 }
             }
+        }
+    }
+
+    static void noFolderLinksToALaterOne() {
+        namespace fs = std::filesystem;
+        const fs::path units = fs::path(cappProgram()).parent_path() / "core/CMakeFiles/capp_folders.dir/Unity";
+        if (!fs::exists(units)) {
+            QSKIP("the folders were not compiled as units");
+        }
+        const QStringList order = layers();
+        std::map<QString, qsizetype> definedIn;
+        std::multimap<QString, qsizetype> usedIn;
+        for (const auto& file : fs::directory_iterator(units)) {
+            if (file.path().extension() == ".o") {
+                const QString unit = QString::fromStdString(readFile(fs::path(file).replace_extension()));
+                const qsizetype place = order.indexOf(allIn(unit, "/core/([a-z]+)/[a-z_/]+[.]cpp").value(0));
+                const QString symbols = QString::fromStdString(runProgram("nm", {file.path()}).out);
+                std::ranges::for_each(allIn(symbols, " T (.*)"), [&](const QString& name) { definedIn[name] = place; });
+                std::ranges::for_each(allIn(symbols, " U (.*)"),
+                                      [&](const QString& name) { usedIn.emplace(name, place); });
+            }
+        }
+        QCOMPARE_GT(definedIn.size(), 500U);
+        for (const auto& [name, place] : usedIn) {
+            QVERIFY2(!definedIn.contains(name) || definedIn[name] <= place,
+                     qPrintable(order.value(place) + " uses " + name));
         }
     }
 

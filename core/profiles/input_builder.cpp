@@ -9,6 +9,7 @@
 #include "core/common/random.h"
 #include "core/common/text.h"
 #include "core/readers/measured_series.h"
+#include "core/scenario/device_list.h"
 #include "core/scenario/value_text.h"
 #include "core/series/timetable.h"
 
@@ -204,6 +205,10 @@ Inputs InputBuilder::all() {
     }
     inputs.provenance = provenance();
     return inputs;
+}
+
+void addDeviceInputs(InputBuilder& builder, Inputs& inputs) {
+    internal::DeviceList::provided().prepare(builder, inputs);
 }
 
 }  // namespace capp

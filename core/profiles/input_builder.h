@@ -109,7 +109,7 @@ private:
     std::vector<Contribution> contributions_;
 };
 
-/// Lets each device add to the inputs. It asks the list of devices, and is defined beside it.
+/// Lets each device add to the inputs.
 void addDeviceInputs(InputBuilder& builder, Inputs& inputs);
 
 /// The key of a table's output file, or of another of its files: "series.pv" for "pv", "pv.west.series" for "pv.west".

@@ -42,7 +42,7 @@ std::vector<Parameter> costKeysOf(const CostRow& row);
 /// The key of a named device that follows the row of its main table: "pv.*.tilt_deg" for "pv.tilt_deg".
 Parameter namedLike(Parameter main, std::string_view kind);
 
-// These three ask the list of devices, and are defined beside it.
+// These three ask the list of devices.
 class Conflicts;
 std::vector<Parameter> deviceParameters();
 void findDeviceConflicts(Conflicts& conflicts);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/scenario/device_list.h"
+
 namespace capp {
 namespace {
 
@@ -49,6 +51,12 @@ double Electrolyzer::bestKgPerKwh() const {
         best = std::max(best, curveKgPerH[i] / curveKw[i]);
     }
     return best;
+}
+
+Neighbourhood neighbourhoodOf(const Scenario& scenario) {
+    Neighbourhood site{.stepHours = scenario.number("time.step_minutes") / 60, .control = controlOf(scenario)};
+    internal::DeviceList::provided().read(scenario, site);
+    return site;
 }
 
 }  // namespace capp

@@ -112,7 +112,7 @@ struct Neighbourhood {
 
 Control controlOf(const Scenario& scenario);
 
-/// The scenario must be valid. It asks the list of devices, and is defined beside it.
+/// The scenario must be valid.
 Neighbourhood neighbourhoodOf(const Scenario& scenario);
 
 }  // namespace capp

@@ -1,6 +1,7 @@
 #include "core/site/state.h"
 
 #include "core/common/numerics.h"
+#include "core/scenario/device_list.h"
 
 namespace capp {
 
@@ -33,6 +34,12 @@ StockPrices stockPrices(const Neighbourhood& site, std::span<const double> impor
     const HydrogenMarket& market = site.hydrogen;
     return {market.delivery ? market.deliveredEurPerKg : market.roadEurPerKg,
             std::max(mean(importPrices) / site.battery.efficiency, site.control.batteryValueEurPerKwh)};
+}
+
+State initialState(const Neighbourhood& site) {
+    State state;
+    internal::DeviceList::provided().start(site, state);
+    return state;
 }
 
 }  // namespace capp

@@ -19,7 +19,7 @@ struct State {
     double fleetKg() const;
 };
 
-/// Everything starts switched off. It asks the list of devices, and is defined beside it.
+/// Everything starts switched off.
 State initialState(const Neighbourhood& site);
 
 /// What tank and cars can hold together, above the tank's minimum.

@@ -1,0 +1,89 @@
+// The devices together, for the folders before this one.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/common/text.h"
+#include "core/devices/devices.h"
+#include "core/devices/site_limits.h"
+#include "core/profiles/early_trips.h"
+#include "core/profiles/input_builder.h"
+#include "core/scenario/device_list.h"
+
+namespace capp {
+namespace {
+
+class AllDevices : public internal::DeviceList {
+public:
+    std::vector<Parameter> parameters() const override {
+        std::vector<Parameter> table;
+        for (const Device* device : devicesByPlace()) {
+            std::ranges::move(device->parameters(), std::back_inserter(table));
+            for (const CostRow& row : device->costs()) {
+                std::ranges::move(costKeysOf(row), std::back_inserter(table));
+            }
+            std::ranges::move(internal::ceilingKeysOf(*device, table), std::back_inserter(table));
+            const Look& look = device->look();
+            if (!look.isBought) {
+                continue;
+            }
+            table.push_back({.key = interned(fmt::format("{}.existing", look.id)),
+                             .label = "There already",
+                             .kind = Kind::Flag,
+                             .preset = false,
+                             .advanced = true,
+                             .help = "It takes no capital now, and the baseline has it too."});
+            if (std::ranges::count(table, fmt::format("{}.*", look.id), &Parameter::table) > 0) {
+                table.push_back(namedLike(table.back(), look.id));
+            }
+        }
+        std::ranges::move(internal::limitParameters(), std::back_inserter(table));
+        return table;
+    }
+
+    void findConflicts(Conflicts& conflicts) const override {
+        constexpr size_t mostNamed = 100;
+        if (const std::vector<std::string> named = conflicts.scenario().namedTables(); named.size() > mostNamed) {
+            conflicts.add(InputError(
+                fmt::format("there are {} named devices, and a scenario takes at most {}", named.size(), mostNamed)));
+        }
+        if (const Scenario& scenario = conflicts.scenario();
+            scenario.isSet("series.forecast_error") && scenario.text("control.forecast") != "bounded") {
+            conflicts.add("control.forecast", "must be \"bounded\" while series.forecast_error gives the errors");
+        }
+        for (const Device* device : devices()) {
+            device->findConflicts(conflicts);
+        }
+    }
+
+    std::string titleOf(std::string_view table) const override {
+        const auto all = devices();
+        const auto found = std::ranges::find(all, table, [](const Device* device) { return device->look().id; });
+        return found == all.end() ? capitalised(table) : std::string((*found)->look().title);
+    }
+
+    void prepare(InputBuilder& builder, Inputs& inputs) const override {
+        for (const Device* device : devices()) {
+            device->prepare(builder, inputs);
+        }
+    }
+
+    void read(const Scenario& scenario, Neighbourhood& site) const override {
+        site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
+        for (const Device* device : devices()) {
+            device->read(scenario, site);
+        }
+    }
+
+    void start(const Neighbourhood& site, State& state) const override {
+        for (const Device* device : devices()) {
+            device->start(site, state);
+        }
+    }
+};
+
+// Before any other object is made, since that may be a scenario.
+[[gnu::init_priority(101)]] const AllDevices allDevices;
+
+}  // namespace
+}  // namespace capp
