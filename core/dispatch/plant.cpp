@@ -44,7 +44,8 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
             renewableKw);
         std::ranges::for_each(parts_, [&](const auto& part) { part->take(step); });
         sumBuses(step);
-        if (step.isHydrogenAsPlanned && points.drawnKg == 0) {  // otherwise those who draw give way
+        if (step.isHydrogenAsPlanned && points.drawnKg == 0 &&
+            !points.mayRunShort) {  // otherwise those who draw give way
             within("the tank's level", site_->tank.minKg, step.tankKg, site_->tank.maxKg);
         }
         follow(step, std::abs(record.forecastErrorKw), points.followsByRoom);

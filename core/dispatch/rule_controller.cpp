@@ -15,7 +15,7 @@ bool RuleController::plan(const Situation& situation, Plan& plan) {
     plan.status = PlanStatus::Solved;
     plan.objectiveEur = 0;
     plan.steps.assign(1, {.residualKw = forecast.residualKw});
-    plan.first = {.followsByRoom = true, .cars = std::move(plan.first.cars), .more = std::move(plan.first.more)};
+    plan.first.reset(true);
 
     order_.clear();
     for (const auto& part : parts_) {

@@ -164,10 +164,8 @@ void SiteModel::read(const Solution& solution, Plan& plan) const {
     for (size_t k = 0; k < fleets_.size(); ++k) {
         fleets_[k].read(solution, plan.steps[k]);
     }
-    plan.first = {.curtailedKw = plan.steps.front().curtailedKw,
-                  .followsByRoom = site_->control.marginKw == 0,
-                  .cars = std::move(plan.first.cars),
-                  .more = std::move(plan.first.more)};
+    plan.first.reset(site_->control.marginKw == 0);
+    plan.first.curtailedKw = plan.steps.front().curtailedKw;
     if (const std::optional<Variable> shareKw = steps_.front().curtailedShareKw) {
         plan.first.curtailedShare = situation.shareOf(*site_, solution[*shareKw]);
     } else if (situation.horizon.front().marginKw && !plan.first.followsByRoom) {

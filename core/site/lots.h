@@ -16,7 +16,7 @@ struct LotOrder {
     double keptKg = 0;    ///< above the tank's minimum: whatever is sold of this has been bought, or will be
 };
 
-/// What the supplier aims to keep in the tank, however little is used: a lot, or half of what leaves room for one.
+/// What orders aim to keep in the tank, however little is used: a lot, or half of what leaves room for one.
 inline double lotReserveKg(const Neighbourhood& site) {
     const double lotKg = site.hydrogen.delivery ? site.hydrogen.lotKg : 0;
     return std::min(lotKg, (site.tank.maxKg - site.tank.minKg - lotKg) / 2);
@@ -26,5 +26,15 @@ inline double lotReserveKg(const Neighbourhood& site) {
 inline double keptKg(const Neighbourhood& site, const State& state) {
     return std::max(state.more.of<LotOrder>().keptKg, lotReserveKg(site));
 }
+
+namespace internal {
+
+/// Part of the set-points.
+struct LotSetPoint {
+    double lots = 0;    ///< to order now
+    double keptKg = 0;  ///< from sales, beside what has been bought
+};
+
+}  // namespace internal
 
 }  // namespace capp

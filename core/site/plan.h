@@ -83,6 +83,7 @@ struct PlannedStep {
     double drawnKg = 0;      ///< from the tank, by all but the cars
     size_t steps = 1;        ///< of the run, that it stands for
     double spareUseKg = 0;   ///< of what is drawn: a use that stops before the tank runs low
+    double madeKg = 0;
 
     /// Those that a printed plan has, in order.
     static std::span<const Column<PlannedStep>> columns();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -53,6 +54,16 @@ struct SetPoints {
     double drawnSwingKg = 0;  ///< how far the error can move that
     Bag more{};
     double curtailedShare = 0;
+    // The hydrogen bus, as the devices tell each other of it.
+    double madeKg = 0;
+    double madeSwingKg = 0;
+    double refilledKg = 0;
+    std::optional<double>
+        lackingKg{};           ///< set by a device that has changed what the plan takes: what must then be bought
+    bool mayRunShort = false;  ///< less is made than was shared out, so the plant must hold some back
+
+    /// For a new plan. What the devices keep here stays, to spare its memory.
+    void reset(bool byRoom) { *this = {.followsByRoom = byRoom, .cars = std::move(cars), .more = std::move(more)}; }
 };
 
 }  // namespace capp

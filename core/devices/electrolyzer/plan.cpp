@@ -60,6 +60,26 @@ private:
     std::vector<YieldLine> floor_;
 };
 
+/// Where cars have taken less than the plan gave them, it makes no more than the tank has room for. Gives the power
+/// that it leaves.
+double makeWhatFits(const Neighbourhood& site, const State& state, SetPoints& points) {
+    const Electrolyzer& spec = site.electrolyzer;
+    const double excessKg = state.tankKg + points.madeKg - points.drawnKg - points.refilledKg - site.tank.maxKg;
+    if (!points.lackingKg || excessKg <= tolerance::limit) {
+        return 0;
+    }
+    const double plannedKw = points.electrolyzerKw;
+    const double plannedKg = spec.madeKg(plannedKw, site.stepHours);
+    points.electrolyzerKw = spec.kwFor(std::max(plannedKg - excessKg, 0.0), site.stepHours);
+    if (points.electrolyzerKw < std::max(spec.minKw, state.electrolyzerKw - spec.rampKw)) {
+        points.electrolyzerOn = false;
+        points.electrolyzerKw = points.electrolyzerShare = 0;
+        points.mayRunShort = true;
+    }
+    points.madeKg += spec.madeKg(points.electrolyzerKw, site.stepHours) - plannedKg;
+    return std::max(plannedKw - points.electrolyzerKw, 0.0);
+}
+
 class ElectrolyzerPlan : public PlanPart {
 public:
     explicit ElectrolyzerPlan(const Neighbourhood& site)
@@ -125,10 +145,27 @@ public:
     void read(const Solution& solution, const Situation& situation, Plan& plan) const override {
         for (size_t k = 0; k < powersKw_.size(); ++k) {
             plan.steps[k].electrolyzerKw = solution[powersKw_[k]];
+            plan.steps[k].madeKg += spec_->madeKg(plan.steps[k].electrolyzerKw, situation.horizon[k].hours(*site_));
         }
         const bool on = plan.first.electrolyzerOn = solution[firstOn_] > tolerance::rounding;
         plan.first.electrolyzerKw = on ? plan.steps.front().electrolyzerKw : 0;
         plan.first.electrolyzerShare = on ? situation.shareOf(*site_, solution[first_.shareKw]) : 0;
+        plan.first.madeKg += spec_->madeKg(plan.first.electrolyzerKw, site_->stepHours);
+        plan.first.madeSwingKg += site_->stepHours * spec_->kgPerKwh * plan.first.electrolyzerShare *
+                                  situation.horizon.front().margin(*site_);
+    }
+
+    // The grid gets the power that it then leaves, unless that costs more than curtailing.
+    void finish(const Solution& /*solution*/, const Situation& situation, Plan& plan) override {
+        const Forecast& forecast = situation.horizon.front();
+        const double leftKw = makeWhatFits(*site_, situation.state, plan.first);
+        const double lessImportKw = std::clamp(plan.steps.front().gridKw, 0.0, leftKw);
+        const auto costs = [&](double price) { return price < -site_->grid.curtailmentEurPerKwh; };
+        if (const double kw = (costs(forecast.importPrice) ? lessImportKw : 0) +
+                              (costs(forecast.exportPrice) ? leftKw - lessImportKw : 0);
+            kw > 0) {
+            plan.first.curtailedKw = std::min(plan.first.curtailedKw + kw, forecast.renewableKw);
+        }
     }
 
 private:
@@ -181,8 +218,11 @@ public:
         step.plan.first.electrolyzerOn = kw > 0;
         step.flowKw += kw;
         step.tankKg += spec.madeKg(kw, hours);
+        step.plan.first.madeKg += spec.madeKg(kw, hours);
         step.roomKw += step.balancing == Balancing::All ? std::max(kw - spec.minKw, 0.0) : 0;
     }
+
+    void finish(RuleStep& step) override { makeWhatFits(step.site, step.now.state, step.plan.first); }
 };
 
 class ElectrolyzerYear : public YearPart {

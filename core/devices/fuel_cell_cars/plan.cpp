@@ -109,7 +109,6 @@ public:
         roster_.keepReady(situation, plan.first.cars, readyCars_);
         const double tripBudgetKg = survey_.limits()[0].baselineRefillKg - solution[pool_.step(0).skippedKg];
         station_.serve(situation, roster_.needs(), tripBudgetKg, spareHydrogenKg(situation, plan), plan.first);
-        curtailWhatIsLeft(situation.horizon.front(), plan);
     }
 
 private:
@@ -148,18 +147,6 @@ private:
         }
     }
 
-    /// Where the station has turned the electrolyzer down, the grid gets its power, unless that costs more than
-    /// curtailing.
-    void curtailWhatIsLeft(const Forecast& forecast, Plan& plan) const {
-        const PlannedStep& planned = plan.steps.front();
-        const double leftKw = std::max(planned.electrolyzerKw - plan.first.electrolyzerKw, 0.0);
-        const double lessImportKw = std::clamp(planned.gridKw, 0.0, leftKw);
-        const auto costs = [&](double price) { return price < -site_->grid.curtailmentEurPerKwh; };
-        const double kw = (costs(forecast.importPrice) ? lessImportKw : 0) +
-                          (costs(forecast.exportPrice) ? leftKw - lessImportKw : 0);
-        plan.first.curtailedKw = std::min(plan.first.curtailedKw + kw, forecast.renewableKw);
-    }
-
     /// What the tank can hand to cars that do not need it yet: all beyond what it keeps back, and more if it would
     /// otherwise overflow, but never so much that it runs dry within the horizon.
     double spareHydrogenKg(const Situation& situation, const Plan& plan) const {
@@ -170,8 +157,7 @@ private:
         for (size_t k = 0; k < plan.steps.size(); ++k) {
             const PlannedStep& step = plan.steps[k];
             const double hours = situation.horizon[k].hours(*site_);
-            levelKg += site_->electrolyzer.madeKg(step.electrolyzerKw, hours) - survey_.limits()[k].baselineRefillKg -
-                       step.drawnKg;
+            levelKg += step.madeKg - survey_.limits()[k].baselineRefillKg - step.drawnKg;
             highestKg = std::max(highestKg, levelKg);
             levelKg -= hours * (car.kgPerKwh * step.fuelCellKw + car.standbyKgPerH * step.carsGenerating);
             lowestKg = std::min(lowestKg, levelKg);
@@ -222,9 +208,7 @@ public:
         roster_.keepReady(step.now, points.cars, site_->cars.size());
         station_.serve(step.now, roster_.needs(), 0, step.now.state.tankKg - site_->tank.minKg - station_.keptBackKg(),
                        points);
-        step.tankKg = step.now.state.tankKg + site_->electrolyzer.madeKg(points.electrolyzerKw, site_->stepHours) -
-                      points.drawnKg;
-        std::ranges::for_each(points.cars, [&](const CarSetPoint& car) { step.tankKg -= car.refillKg; });
+        step.tankKg -= points.refilledKg;
     }
 
 private:

@@ -41,13 +41,12 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
         }
     }
     // The tank keeps room either way for the error that the devices on its bus follow.
-    const Electrolyzer& maker = site_->electrolyzer;
+
     const Forecast& forecast = situation.horizon.front();
-    const double driftKg =
-        site_->stepHours * maker.kgPerKwh * points.electrolyzerShare * forecast.margin(*site_) + points.drawnSwingKg;
+    const double driftKg = points.madeSwingKg + points.drawnSwingKg;
     const Tank tank{.maxKg = site_->tank.maxKg - driftKg, .minKg = site_->tank.minKg + driftKg};
     const bool delivers = site_->hydrogen.deliversAtOnce(forecast.gridUp);
-    double levelKg = situation.state.tankKg + maker.madeKg(points.electrolyzerKw, site_->stepHours) - points.drawnKg;
+    double levelKg = situation.state.tankKg + points.madeKg - points.drawnKg;
     const auto obtainableKg = [&] { return delivers ? unlimited : levelKg - tank.minKg; };
     const auto tripNeeds = survey_->neededKg(0);
 
@@ -59,7 +58,7 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
     levelKg -= forTripsKg;
     levelKg -= give(
         levelKg - tank.minKg, [&](const Customer& c) { return needs[c.car].fromStockKg; }, points);
-    points.deliveredKg = delivers ? std::max(tank.minKg - levelKg, 0.0) : 0;
+    points.lackingKg = delivers ? std::max(tank.minKg - levelKg, 0.0) : 0;
 
     double extraKg = std::max(std::min(spareKg, levelKg - tank.minKg), levelKg - tank.maxKg);
     if (extraKg > 0) {
@@ -68,30 +67,10 @@ void Station::serve(const Situation& situation, std::span<const Roster::Need> ne
             extraKg,
             [&](const Customer& c) { return std::max(needs[c.car].inHorizonKg, outlook[c.car].floorKg - c.fuelKg); },
             points);
-        levelKg -= earlyKg + give(
-                                 extraKg - earlyKg, [](const Customer& c) { return c.roomKg; }, points);
+        give(
+            extraKg - earlyKg, [](const Customer& c) { return c.roomKg; }, points);
     }
-    if (levelKg > site_->tank.maxKg + tolerance::limit) {
-        makeLess(levelKg - site_->tank.maxKg, situation.state, points);
-    }
-}
-
-void Station::makeLess(double excessKg, const State& state, SetPoints& points) const {
-    const Electrolyzer& spec = site_->electrolyzer;
-    const double fittingKg = spec.madeKg(points.electrolyzerKw, site_->stepHours) - excessKg;
-    points.electrolyzerKw = spec.kwFor(std::max(fittingKg, 0.0), site_->stepHours);
-    if (points.electrolyzerKw >= std::max(spec.minKw, state.electrolyzerKw - spec.rampKw)) {
-        return;
-    }
-    // It must stop altogether, and the cars get what the tank alone can give.
-    double lackingKg = fittingKg - (site_->tank.maxKg - site_->tank.minKg);
-    points.electrolyzerOn = false;
-    points.electrolyzerKw = points.electrolyzerShare = 0;
-    for (CarSetPoint& car : points.cars) {
-        const double lessKg = std::clamp(lackingKg, 0.0, car.refillKg);
-        car.refillKg -= lessKg;
-        lackingKg -= lessKg;
-    }
+    std::ranges::for_each(points.cars, [&](const CarSetPoint& car) { points.refilledKg += car.refillKg; });
 }
 
 }  // namespace capp

@@ -7,14 +7,14 @@
 
 namespace capp {
 
-/// Decides the first step's refills, deliveries and fuel bought on the road, once it is known who generates.
-/// Hydrogen in a car serves that car alone, so while it is scarce it stays in the tank until a car needs it.
+/// Decides the first step's refills, what the tank lacks for them and the fuel bought on the road, once it is known who
+/// generates. Hydrogen in a car serves that car alone, so while it is scarce it stays in the tank until a car needs it.
 class Station {
 public:
     Station(const Neighbourhood& site, const FleetSurvey& survey);
 
     /// `tripBudgetKg` is what the plan gives to trips in this step, and `spareKg` what the tank can do without over the
-    /// horizon. If the hydrogen made finds no room, the electrolyzer is turned down.
+    /// horizon.
     void serve(const Situation& situation, std::span<const Roster::Need> needs, double tripBudgetKg, double spareKg,
                SetPoints& points);
 
@@ -25,7 +25,6 @@ private:
     /// Brings each car's refill up to what is wanted for it, while the budget lasts. Returns the total given.
     template <typename Wanted>
     double give(double budgetKg, const Wanted& wantedKg, SetPoints& points);
-    void makeLess(double excessKg, const State& state, SetPoints& points) const;
 
     const Neighbourhood* site_;
     const FleetSurvey* survey_;

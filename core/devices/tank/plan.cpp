@@ -12,6 +12,27 @@
 namespace capp {
 namespace {
 
+// Lots are ordered when what is left would not last half as long again as a delivery takes, at the last days' use, or
+// is less than the reserve, unless the plan sees that it will last.
+void buy(const Neighbourhood& site, const State& state, const StockOutlook& outlook, Plan& plan) {
+    constexpr double safety = 1.5;
+    const HydrogenMarket& market = site.hydrogen;
+    plan.first.deliveredKg = plan.first.lackingKg.value_or(plan.first.deliveredKg);
+    if (!market.delivery || market.lotKg == 0) {
+        return;
+    }
+    const LotOrder& order = state.more.of<LotOrder>();
+    const double neededKg = std::max(order.useKg, 0.0) * static_cast<double>(market.leadSteps + 1);
+    const double lowKg = std::max(safety * neededKg, lotReserveKg(site));
+    const double spareKg = state.tankKg - site.tank.minKg;
+    const bool isDry = spareKg < tolerance::slight && (plan.steps.front().shortKw > 0 || plan.first.madeKg == 0);
+    const bool willLast = outlook.steps >= market.leadSteps && outlook.lowestKg > tolerance::slight &&
+                          outlook.lastKg > lotReserveKg(site) + (safety - 1) * neededKg;
+    const bool orders = order.lots == 0 && ((spareKg < lowKg && !willLast) || isDry);
+    plan.first.more.of<internal::LotSetPoint>() = {orders ? std::max(std::ceil(neededKg / market.lotKg), 1.0) : 0,
+                                                   safety * lowKg};
+}
+
 class TankPlan : public PlanPart {
 public:
     explicit TankPlan(const Neighbourhood& site) : site_(&site) {}
@@ -68,9 +89,10 @@ public:
         }
         plan.first.deliveredKg = plan.steps.front().deliveredKg;
         plan.leftEurPerKg = worth_ ? std::optional(worth_->eurPerKg(solution)) : std::nullopt;
-        if (site_->hydrogen.lotKg > 0) {
-            plan.first.more.of<StockOutlook>() = outlookOf(plan);
-        }
+    }
+
+    void finish(const Solution& /*solution*/, const Situation& situation, Plan& plan) override {
+        buy(*site_, situation.state, site_->hydrogen.lotKg > 0 ? outlookOf(plan) : StockOutlook(), plan);
     }
 
 private:
@@ -116,12 +138,10 @@ public:
     }
 
     void finish(RuleStep& step) override {
+        buy(step.site, step.now.state, {}, step.plan);
         step.planned().deliveredKg = step.plan.first.deliveredKg;
         step.planned().tankKg = step.tankKg + step.plan.first.deliveredKg;
         step.plan.leftEurPerKg.reset();
-        if (step.site.hydrogen.lotKg > 0) {
-            step.plan.first.more.of<StockOutlook>() = {};
-        }
     }
 };
 

@@ -10,8 +10,7 @@ namespace {
 
 class TankPlant : public PlantPart {
 public:
-    explicit TankPlant(const Neighbourhood& site)
-        : tank_(&site.tank), market_(&site.hydrogen), reserveKg_(lotReserveKg(site)) {}
+    explicit TankPlant(const Neighbourhood& site) : tank_(&site.tank), market_(&site.hydrogen) {}
 
     void take(PlantStep& step) override {
         levelKg_ = step.state.tankKg;
@@ -41,28 +40,21 @@ public:
     }
 
 private:
-    // The supplier watches the level. Lots are ordered when what is left would not last half as long again as a
-    // delivery takes, at the last days' use, or is less than the reserve, unless a plan sees that it will last. They
-    // wait until they fit.
+    // It meters the use, and takes in the lots that were ordered. They wait until they fit.
     double receiveLots(const PlantStep& step, double levelKg) const {
         constexpr double memoryHours = 48;
         constexpr double firstHours = 12;  // so that the first step does not stand for a whole day
-        constexpr double safety = 1.5;
+
         LotOrder& order = step.state.more.of<LotOrder>();
         const double weight =
             std::max(step.hours / memoryHours, 1 / (static_cast<double>(step.k + 1) + firstHours / step.hours));
         const double fallKg = levelKg_ - levelKg - step.spareUseKg;
         order.useKg = std::lerp(order.useKg, fallKg + fleetKg_ - step.state.fleetKg() + step.record.roadKg, weight);
-        const double neededKg = std::max(order.useKg, 0.0) * static_cast<double>(market_->leadSteps + 1);
-        const double lowKg = std::max(safety * neededKg, reserveKg_);
         const double spareKg = levelKg - tank_->minKg;
-        const bool isDry = spareKg < tolerance::slight && (step.record.unservedKw > 0 || step.record.madeKg == 0);
-        const StockOutlook& outlook = step.points.more.of<StockOutlook>();
-        const bool willLast = outlook.steps >= market_->leadSteps && outlook.lowestKg > tolerance::slight &&
-                              outlook.lastKg > reserveKg_ + (safety - 1) * neededKg;
-        if (order.lots == 0 && ((spareKg < lowKg && !willLast) || isDry)) {
-            order.lots = std::max(std::ceil(neededKg / market_->lotKg), 1.0);
-            order.dueStep = step.k + market_->leadSteps;
+        const auto& point = step.points.more.of<internal::LotSetPoint>();
+        if (order.lots == 0 && point.lots > 0) {
+            order.lots = point.lots;
+            order.dueStep = step.k + std::max<size_t>(market_->leadSteps, 1) - 1;
         }
         const double lots =
             std::min(order.lots, std::floor((tank_->maxKg - levelKg) / market_->lotKg + tolerance::rounding));
@@ -70,13 +62,13 @@ private:
         const double receivedKg = arrives ? lots * market_->lotKg : 0;
         order.lots = arrives ? 0 : order.lots;
         order.boughtKg = std::clamp(order.boughtKg - std::max(fallKg, 0.0), 0.0, std::max(spareKg, 0.0)) + receivedKg;
-        order.keptKg = safety * lowKg + order.boughtKg;
+        order.keptKg = point.keptKg + order.boughtKg;
         return receivedKg;
     }
 
     const Tank* tank_;
     const HydrogenMarket* market_;
-    double reserveKg_;
+
     double levelKg_ = 0;
     double fleetKg_ = 0;
     double deliveredKg_ = 0;
