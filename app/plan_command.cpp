@@ -5,8 +5,8 @@
 #include "app/terminal.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/plan_review.h"
+#include "core/simulation/closed_loop.h"
 #include "core/solver/mps.h"
 
 namespace capp {

@@ -1,6 +1,7 @@
 #include <QRegularExpression>
 
 #include "core/common/files.h"
+#include "core/devices/devices.h"
 #include "tests/support/testing.h"
 
 namespace capp::testing {
@@ -69,6 +70,28 @@ private slots:
             QVERIFY2(!definedIn.contains(name) || definedIn[name] <= place,
                      qPrintable(order.value(place) + " uses " + name));
         }
+    }
+
+    // The grid is the electricity bus's other end, and its state and penalties belong to that bus.
+    static void dispatchNamesNoDevice() {
+        QStringList names{"car", "cars", "cell", "genset", "solar", "turbine"};
+        for (const Device* device : devices()) {
+            names << QString::fromStdString(std::string(device->look().id)).section('_', 0, 0);
+        }
+        names.removeAll("grid");
+        size_t files = 0;
+        for (const auto& file : std::filesystem::directory_iterator(sourcePath("core/dispatch"))) {
+            if (!onlyForwards(file)) {
+                // These stand in signatures that were released.
+                const QString text = QString::fromStdString(readFile(file))
+                                         .remove(QRegularExpression("FleetStep|CarOutlook|CarRecord> cars.*"));
+                for (const QString& word : allIn(text, "([A-Z]?[a-z]+)")) {
+                    QVERIFY2(!names.contains(word.toLower()), qPrintable(file.path().c_str() + (" has " + word)));
+                }
+                ++files;
+            }
+        }
+        QCOMPARE_GT(files, 10U);
     }
 
     static void onlyOneFolderCallsTheOperatingSystem() {

@@ -17,4 +17,19 @@ struct Reading {
     double value = 0;
 };
 
+namespace internal {
+
+/// Null if the record has none for that column.
+template <typename Record>
+double Record::*fieldOf(std::string_view column) {
+    for (const Column<Record>& each : Record::columns()) {
+        if (each.name == column) {
+            return each.field;
+        }
+    }
+    return nullptr;
+}
+
+}  // namespace internal
+
 }  // namespace capp

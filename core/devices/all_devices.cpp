@@ -57,9 +57,8 @@ public:
     }
 
     std::string titleOf(std::string_view table) const override {
-        const auto all = devices();
-        const auto found = std::ranges::find(all, table, [](const Device* device) { return device->look().id; });
-        return found == all.end() ? capitalised(table) : std::string((*found)->look().title);
+        const Device* device = internal::deviceCalled(table);
+        return device == nullptr ? capitalised(table) : std::string(device->look().title);
     }
 
     void prepare(InputBuilder& builder, Inputs& inputs) const override {
@@ -72,6 +71,14 @@ public:
         site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
         for (const Device* device : devices()) {
             device->read(scenario, site);
+        }
+        for (const Bus bus : internal::allBuses()) {
+            const auto isOnIt = [&](const Device* device) {
+                return std::ranges::count(device->flows(), bus, &Flow::bus) > 0 && device->exists(scenario);
+            };
+            if (internal::isFurther(bus) && std::ranges::any_of(devices(), isOnIt)) {
+                site.furtherBuses.push_back(internal::furtherBus(bus));
+            }
         }
     }
 

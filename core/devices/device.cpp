@@ -103,13 +103,16 @@ std::vector<Diagram::Node> Device::nodes(const Scenario& scenario, const Moment*
                        .upperRow = look_.upperRow,
                        .present = exists(scenario)};
     for (const Flow& flow : flows()) {
+        const double kw =
+            (flow.supplies ? 1 : -1) * (moment != nullptr ? std::max(flow.sign * (*moment)[flow.column], 0.0) : 0);
         if (flow.bus == Bus::Electricity) {
-            const double kw = moment != nullptr ? std::max(flow.sign * (*moment)[flow.column], 0.0) : 0;
-            node.intoLineKw = node.intoLineKw.value_or(0) + (flow.supplies ? kw : -kw);
+            node.intoLineKw = node.intoLineKw.value_or(0) + kw;
+        } else if (internal::isFurther(flow.bus)) {
+            node.intoBusKw[flow.bus] += kw;
         }
     }
-    if (moment != nullptr && node.intoLineKw) {
-        node.reading = grouped(std::abs(*node.intoLineKw)) + " kW";
+    if (moment != nullptr && (node.intoLineKw || !node.intoBusKw.empty())) {
+        node.reading = grouped(std::abs(node.intoLineKw ? *node.intoLineKw : node.intoBusKw.begin()->second)) + " kW";
     }
     return {node};
 }

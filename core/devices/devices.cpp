@@ -45,11 +45,31 @@ void addDevice(const Device& device) {
     deviceList().insert(deviceList().begin(), &device);
 }
 
+const Device* internal::deviceCalled(std::string_view id) {
+    const auto found = std::ranges::find(deviceList(), id, [](const Device* device) { return device->look().id; });
+    return found == deviceList().end() ? nullptr : *found;
+}
+
 std::vector<Flow> flowsOn(Bus bus) {
     std::vector<Flow> all;
     for (const Device* device : devicesByPlace()) {
-        std::ranges::copy_if(device->flows(), std::back_inserter(all),
-                             [&](const Flow& flow) { return flow.bus == bus; });
+        const std::vector<Flow> own = device->flows();
+        for (Flow flow : own) {
+            const auto other = std::ranges::find_if(
+                own, [&](const Flow& each) { return each.role == Flow::Role::Conversion && each.bus != bus; });
+            if (flow.bus == bus) {
+                flow.device = device->look().id;
+                flow.otherBus = flow.role == Flow::Role::Conversion && other != own.end() ? std::optional(other->bus)
+                                                                                          : std::nullopt;
+                all.push_back(flow);
+            }
+        }
+    }
+    if (internal::isFurther(bus)) {
+        all.push_back(
+            {.label = "Unserved", .hue = Hue::Alarm, .bus = bus, .column = internal::furtherBus(bus).unservedColumn});
+        all.push_back(
+            {.label = "Spilled", .bus = bus, .supplies = false, .column = internal::furtherBus(bus).spilledColumn});
     }
     return all;
 }

@@ -17,6 +17,11 @@ std::vector<const Device*> devicesByPlace();
 /// For a program with a device of its own, before it makes its first scenario. The device must last.
 void addDevice(const Device& device);
 
+namespace internal {
+/// Null if there is none with that id.
+const Device* deviceCalled(std::string_view id);
+}  // namespace internal
+
 /// Those of all devices, in the order in which users see them.
 std::vector<Flow> flowsOn(Bus bus);
 

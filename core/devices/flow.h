@@ -8,10 +8,28 @@
 
 #include "core/economics/equipment.h"
 #include "core/results/step_table.h"
+#include "core/site/bus.h"
 
 namespace capp {
 
-enum class Bus { Electricity, Hydrogen };
+namespace internal {
+
+/// What flows on a bus, as results show it. Several buses may have the same one.
+struct Carrier {
+    std::string_view name;
+    Hue hue = Hue::Muted;
+    std::string_view unit = "kWh";
+    double kwhPerUnit = 1;
+    bool isRate = true;  ///< its columns are in kW, and not amounts in a step
+};
+
+/// For a device that brings a bus, before the first scenario is made. `id` starts its columns and figures.
+Bus addBus(std::string_view id, const Carrier& carrier, double unservedEurPerKwh);
+const Carrier& carrierOf(Bus bus);
+std::vector<Bus> allBuses();
+const FurtherBus& furtherBus(Bus bus);
+
+}  // namespace internal
 
 /// One way into or out of a bus, as results show it. The hydrogen in the tank and in cars is one store.
 struct Flow {
@@ -19,7 +37,7 @@ struct Flow {
         Renewable,
         Outside,  ///< bought or sold
         Storage,
-        Conversion,  ///< to or from the other bus. The two sides have the same label
+        Conversion,  ///< to or from another bus
         Demand
     };
 
@@ -31,6 +49,9 @@ struct Flow {
     std::string_view column;  ///< in kW, or in kg a step
     double sign = 1;          ///< that the column has while this flows
     std::string_view noun{};  ///< as a sentence has it, where that is not its label after "the"
+    // flowsOn() fills these in.
+    std::string_view device{};
+    std::optional<Bus> otherBus{};  ///< of a conversion
 
     /// Never negative.
     std::vector<double> over(const StepTable& steps, StepRange range = {}) const;

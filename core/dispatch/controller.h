@@ -23,11 +23,11 @@ public:
     virtual LinearModel problem(const Situation& situation);
 };
 
-/// How hard the per-car model searches: to a node and gap limit, or until the plan is proved best.
+/// How hard an exact plan is searched for: to a node and gap limit, or until the plan is proved best.
 enum class Effort { Limited, Exact };
 
 /// The site must outlive the controller. `forecasts` are those of the whole run. A site that expects sudden outages,
-/// without knowing when, keeps enough cars fuelled for its peak.
+/// without knowing when, keeps enough units fuelled for its peak.
 std::unique_ptr<Controller> makeController(const Neighbourhood& site, std::span<const Forecast> forecasts,
                                            bool expectsOutages, Effort effort, const StopFlag* stop);
 

@@ -32,7 +32,7 @@ Forecaster::Forecaster(const Neighbourhood& site, const Inputs& inputs)
     : site_(&site), inputs_(&inputs), errors_(&inputs.more.of<ForecastErrors>()) {
     const Tariff& tariff = inputs.tariff;
     for (size_t k = 0; k < inputs.knownSteps(); ++k) {
-        const double renewableKw = inputs.pvKw[k] + inputs.windKw[k];
+        const double renewableKw = inputs.renewableKw(k);
         last_.push_back({.residualKw = inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k],
                          .renewableKw = renewableKw,
                          .importPrice = tariff.buyingPrice(k, inputs.importPrice[k]),

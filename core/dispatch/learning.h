@@ -1,13 +1,4 @@
 #pragma once
+// The path that programs were released with.
 
-#include "core/common/errors.h"
-#include "core/scenario/scenario.h"
-#include "core/site/inputs.h"
-
-namespace capp {
-
-/// A scenario's inputs, with the values that control learns from them, and the starting levels that go with
-/// those. Throws InputError and Cancelled.
-Inputs inputsToRun(const Scenario& scenario, const StopFlag* stop);
-
-}  // namespace capp
+#include "core/simulation/learning.h"

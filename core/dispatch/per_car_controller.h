@@ -1,21 +1,10 @@
 #pragma once
+// The path that programs were released with.
 
-#include "core/dispatch/site_model.h"
+#include "core/dispatch/exact_controller.h"
 
 namespace capp {
 
-/// Plans every fuel cell car in every step as one MILP.
-class PerCarController : public Controller {
-public:
-    PerCarController(const Neighbourhood& site, Prices prices, SearchLimits limits, const StopFlag* stop);
-
-    bool plan(const Situation& situation, Plan& plan) override;
-    LinearModel problem(const Situation& situation) override;
-
-private:
-    SiteModel siteModel_;
-    SearchLimits limits_;
-    Rounding rounding_;
-};
+using PerCarController = internal::ExactController;
 
 }  // namespace capp

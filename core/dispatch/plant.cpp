@@ -11,11 +11,6 @@
 namespace capp {
 namespace {
 
-/// What a solver's rounding leaves is not worth stopping a device for.
-double beyondRounding(double kg) {
-    return kg > tolerance::setPoint / 2 ? kg : 0;
-}
-
 bool hasRealisticErrors(const PlantStep& step) {
     return step.inputs.more.of<ForecastErrors>().exist();
 }
@@ -23,22 +18,21 @@ bool hasRealisticErrors(const PlantStep& step) {
 }  // namespace
 
 Plant::Plant(const Neighbourhood& site)
-    : site_(&site), state_(initialState(site)), parts_(partsOf(&Device::plant, site)) {}
+    : site_(&site),
+      state_(initialState(site)),
+      parts_(partsOf(&Device::plant, site)),
+      buses_(internal::busLimitsOf(site)),
+      furtherKw_(site.busPlaces()) {}
 
 StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlook> outlook, const SetPoints& points) {
-    StepRecord record{.loadKw = inputs.loadKw[k],
-                      .pvKw = inputs.pvKw[k],
-                      .windKw = inputs.windKw[k],
-                      .forecastErrorKw = inputs.forecastErrorKw[k],
-                      .importPrice = inputs.importPrice[k],
-                      .exportPrice = inputs.exportPrice[k],
-                      .gridUp = inputs.grid[k] == GridState::Up ? 1.0 : 0.0};
+    StepRecord record = inputs.recordOf(k);
     PlantStep step{
         inputs, k, site_->stepHours, outlook, points, state_, record, output_, site_->balancingWhen(record.gridUp > 0)};
+    step.furtherKw = furtherKw_;
     output_.readings.clear();
     try {
         // A realistic forecast may count on more wind and sun than there is.
-        const double renewableKw = record.pvKw + record.windKw;
+        const double renewableKw = record.renewableKw();
         record.curtailedKw = within(
             "curtailment", 0, hasRealisticErrors(step) ? std::min(points.curtailedKw, renewableKw) : points.curtailedKw,
             renewableKw);
@@ -46,7 +40,8 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         sumBuses(step);
         if (step.isHydrogenAsPlanned && points.drawnKg == 0 &&
             !points.mayRunShort) {  // otherwise those who draw give way
-            within("the tank's level", site_->tank.minKg, step.tankKg, site_->tank.maxKg);
+            const internal::BusLimits& limits = buses_[internal::placeOf(Bus::Hydrogen)];
+            within("the hydrogen in store", limits.least, step.net(limits.bus), limits.most);
         }
         follow(step, std::abs(record.forecastErrorKw), points.followsByRoom);
         balance(step);
@@ -63,17 +58,19 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
     }
     record.penaltyEur = step.hours * (site_->grid.unservedEurPerKwh * record.unservedKw +
                                       site_->grid.curtailmentEurPerKwh * record.curtailedKw);
+    for (const internal::FurtherBus& each : site_->furtherBuses) {
+        const double unservedKw = std::max(-step.net(each.bus), 0.0);
+        step.report(each.unservedColumn, unservedKw);
+        step.report(each.spilledColumn, std::max(step.net(each.bus), 0.0));
+        record.penaltyEur += step.hours * each.unservedEurPerKwh * unservedKw;
+    }
     record.costEur += record.penaltyEur;
     return record;
 }
 
 void Plant::sumBuses(PlantStep& step) const {
-    step.lackKw = step.record.residualKw() + step.record.curtailedKw;
-    step.tankKg = 0;
-    for (const auto& part : parts_) {
-        step.lackKw -= part->supplyKw();
-        step.tankKg += part->hydrogenKg();
-    }
+    step.clearBuses();
+    std::ranges::for_each(parts_, [&](const auto& part) { part->addToBuses(step); });
 }
 
 // Each balancing device takes its share of the error, and stops at its limit.
@@ -85,7 +82,7 @@ void Plant::follow(PlantStep& step, double errorKw, bool byRoom) {
             {.balances = true,
              .powerKw = &record.curtailedKw,
              .sign = -1,
-             .roomKw = step.wantsMore() ? record.curtailedKw : record.pvKw + record.windKw - record.curtailedKw,
+             .roomKw = step.wantsMore() ? record.curtailedKw : record.renewableKw() - record.curtailedKw,
              .share = step.points.curtailedShare});
     }
     double allRoomKw = tolerance::divisor;
@@ -108,45 +105,36 @@ void Plant::follow(PlantStep& step, double errorKw, bool byRoom) {
     sumBuses(step);
 }
 
-void Plant::giveWay(PlantStep& step, Way first, Way last,
-                    double (*amount)(const Neighbourhood&, const PlantStep&)) const {
+bool Plant::giveWay(PlantStep& step, const internal::BusLimits& limits, bool isShort) const {
     StepRecord& record = step.record;
-    const auto isDone = [&] { return amount(*site_, step) < tolerance::rounding; };
-    for (Way way = first; way <= last && !isDone(); way = static_cast<Way>(static_cast<int>(way) + 1)) {
+    const auto amount = [&] {
+        return isShort ? limits.least - step.net(limits.bus) : step.net(limits.bus) - limits.most;
+    };
+    const auto [first, last] = isShort ? limits.whenShort : limits.whenOver;
+    const double before = amount();
+    step.bus = limits.bus;
+    for (Way way = first; way <= last && amount() >= limits.slack; way = static_cast<Way>(static_cast<int>(way) + 1)) {
         if (way == Way::ReleaseCurtailment || way == Way::Curtail) {
-            record.curtailedKw =
-                std::clamp(record.curtailedKw - step.lackKw, 0.0, std::max(record.pvKw + record.windKw, 0.0));
+            record.curtailedKw = std::clamp(record.curtailedKw - step.lackKw, 0.0, std::max(record.renewableKw(), 0.0));
             sumBuses(step);
             continue;
         }
-        for (size_t i = 0; i < parts_.size() && !isDone(); ++i) {
-            parts_[i]->giveWay(step, way, amount(*site_, step));
+        for (size_t i = 0; i < parts_.size() && amount() >= limits.slack; ++i) {
+            parts_[i]->giveWay(step, way, amount());
             sumBuses(step);
         }
     }
+    return amount() != before;
 }
 
-// A device that gives way on one bus may upset the other, and one that switches off may give too much.
+// A device that gives way on one bus may upset another, and one that switches off may give too much.
 void Plant::balance(PlantStep& step) const {
     constexpr int mostPasses = 8;
-    const auto lackingKg = [](const Neighbourhood& site, const PlantStep& now) {
-        return beyondRounding(site.tank.minKg - now.tankKg);
-    };
-    const auto excessKg = [](const Neighbourhood& site, const PlantStep& now) {
-        return beyondRounding(now.tankKg - site.tank.maxKg);
-    };
-    const auto lackingKw = [](const Neighbourhood& /*site*/, const PlantStep& now) { return now.lackKw; };
-    const auto excessKw = [](const Neighbourhood& /*site*/, const PlantStep& now) { return -now.lackKw; };
-    for (int pass = 0; pass < mostPasses; ++pass) {
-        const std::pair before(step.lackKw, step.tankKg);
-        giveWay(step, Way::Import, Way::RunAnyway, lackingKw);
-        giveWay(step, Way::Export, Way::Dump, excessKw);
-        giveWay(step, Way::DeliverLess, Way::MakeLess, excessKg);
-        giveWay(step, Way::SellLess, Way::BurnLess, lackingKg);
-        const bool isBalanced =
-            std::abs(step.lackKw) < tolerance::rounding && lackingKg(*site_, step) + excessKg(*site_, step) == 0;
-        if (isBalanced || before == std::pair(step.lackKw, step.tankKg)) {
-            return;
+    bool hasMoved = true;
+    for (int pass = 0; pass < mostPasses && std::exchange(hasMoved, false); ++pass) {
+        for (const internal::BusLimits& limits : buses_) {
+            hasMoved = giveWay(step, limits, true) || hasMoved;
+            hasMoved = giveWay(step, limits, false) || hasMoved;
         }
     }
 }

@@ -9,7 +9,7 @@
 
 namespace capp {
 
-/// The real neighbourhood: the devices' parts, and the two buses that join them. It shares no code with the
+/// The real neighbourhood: the devices' parts, and the buses that join them. It shares no code with the
 /// controllers, so that it checks them.
 class Plant {
 public:
@@ -34,12 +34,15 @@ public:
 private:
     void sumBuses(PlantStep& step) const;
     void follow(PlantStep& step, double errorKw, bool byRoom);
-    void giveWay(PlantStep& step, Way first, Way last, double (*amount)(const Neighbourhood&, const PlantStep&)) const;
+    /// Gives whether anything did.
+    bool giveWay(PlantStep& step, const internal::BusLimits& limits, bool isShort) const;
     void balance(PlantStep& step) const;
 
     const Neighbourhood* site_;
     State state_;
     std::vector<std::unique_ptr<PlantPart>> parts_;
+    std::vector<internal::BusLimits> buses_;
+    std::vector<double> furtherKw_;
     std::vector<Follower> followers_;
     PlantOutput output_;
 };

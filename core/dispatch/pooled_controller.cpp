@@ -2,13 +2,9 @@
 
 namespace capp {
 
-PooledController::PooledController(const Neighbourhood& site, Prices prices, size_t readyCars, const StopFlag* stop)
+PooledController::PooledController(const Neighbourhood& site, Prices prices, size_t readyUnits, const StopFlag* stop)
     : site_(&site),
-      siteModel_({.site = site,
-                  .prices = prices,
-                  .pricing = Pricing::Mean,
-                  .fleetModel = FleetModel::Pooled,
-                  .readyCars = readyCars}),
+      siteModel_(PlanSetup::pooled(site, prices, readyUnits)),
       rounding_([this](const Solution& solution) { return siteModel_.shortKw(solution); }, stop) {}
 
 // Only the first step is carried out. One more in detail makes it prepare for the next; feedback needs them all.

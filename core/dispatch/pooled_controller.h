@@ -4,10 +4,10 @@
 
 namespace capp {
 
-/// Plans each fleet as a pool, with whole numbers in the first step only.
+/// Plans like units as a pool, with whole numbers in the first step only.
 class PooledController : public Controller {
 public:
-    PooledController(const Neighbourhood& site, Prices prices, size_t readyCars, const StopFlag* stop);
+    PooledController(const Neighbourhood& site, Prices prices, size_t readyUnits, const StopFlag* stop);
 
     bool plan(const Situation& situation, Plan& plan) override;
     LinearModel problem(const Situation& situation) override;

@@ -22,13 +22,14 @@ bool RuleController::plan(const Situation& situation, Plan& plan) {
         order_.emplace_back(part->rank(now), order_.size());
     }
     std::ranges::sort(order_);
+    furtherKw_.assign(site_->busPlaces(), 0);
     RuleStep step{.site = *site_,
                   .now = now,
                   .forecast = forecast,
                   .plan = plan,
                   .balancing = site_->balancingWhen(forecast.gridUp),
                   .flowKw = forecast.residualKw,
-                  .tankKg = now.state.tankKg};
+                  .furtherKw = furtherKw_};
     for (const auto& [rank, index] : order_) {
         parts_[index]->decide(step);
     }

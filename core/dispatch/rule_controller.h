@@ -21,6 +21,7 @@ private:
     const Neighbourhood* site_;
     std::vector<std::unique_ptr<RulePart>> parts_;
     std::vector<std::pair<std::pair<Turn, double>, size_t>> order_;
+    std::vector<double> furtherKw_;
 };
 
 }  // namespace capp

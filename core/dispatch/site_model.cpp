@@ -43,24 +43,37 @@ void SiteModel::begin(const Situation& situation) {
     situation_.emplace(situation);
     sharing_.begin(situation.horizon);
     steps_.clear();
-    fleets_.clear();
+    brought_.clear();
     gapsKw_.clear();
     std::ranges::for_each(parts_, [&](const auto& part) { part->begin(situation); });
 }
 
-void SiteModel::addStep(LinearModel& model, const Situation& situation, const FleetStep& fleet, bool integer) {
+void SiteModel::addStep(LinearModel& model, const Situation& situation, const FleetStep& units, bool integer) {
     const Forecast& forecast = situation.horizon[steps_.size()];
     PlanStep step{model, sharing_, situation, steps_.size(), forecast, forecast.hours(*site_), integer};
-    step.add(fleet);
-    fleets_.push_back(fleet);
+    step.add(units);
+    brought_.push_back(units);
     addParts(step);
+}
+
+// supply − use + unserved ≥ 0
+void SiteModel::closeFurtherBuses(PlanStep& step) const {
+    for (const internal::FurtherBus& each : site_->furtherBuses) {
+        step.model.nameAfter("bus", step.k, static_cast<int>(each.bus));
+        const Variable unservedKw = step.model.variable("unserved", 0, unlimited);
+        step.model.require("balance", step.furtherKw[internal::placeOf(each.bus)] + unservedKw >= 0);
+        step.model.charge(step.hours * each.unservedEurPerKwh, unservedKw);
+    }
 }
 
 // supply = forecast residual + curtailed − short + over
 void SiteModel::addParts(PlanStep& step) {
+    furtherKw_.assign(site_->busPlaces(), {});
+    step.furtherKw = furtherKw_;
     for (const auto& part : parts_) {
         part->add(step);
     }
+    closeFurtherBuses(step);
     LinearModel& model = step.model;
     model.nameAfter("", step.k);
     Step& bus = steps_.emplace_back(Step{.curtailedKw = model.variable("curtailed", 0, step.forecast.renewableKw),
@@ -161,8 +174,8 @@ void SiteModel::read(const Solution& solution, Plan& plan) const {
                               .untakenKw = step.untakenKw ? solution[*step.untakenKw] : 0,
                               .steps = forecast.steps});
     }
-    for (size_t k = 0; k < fleets_.size(); ++k) {
-        fleets_[k].read(solution, plan.steps[k]);
+    for (size_t k = 0; k < brought_.size(); ++k) {
+        brought_[k].read(solution, plan.steps[k]);
     }
     plan.first.reset(site_->control.marginKw == 0);
     plan.first.curtailedKw = plan.steps.front().curtailedKw;

@@ -10,11 +10,11 @@
 
 namespace capp {
 
-/// A plan's problem: the devices' parts, and the electricity bus that joins them.
+/// A plan's problem: the devices' parts, and the buses that join them.
 class SiteModel {
 public:
     explicit SiteModel(const PlanSetup& setup);
-    /// Without the fuel cell cars, which the caller then brings to each step.
+    /// Without the units that the caller then brings to each step.
     SiteModel(const Neighbourhood& site, Prices prices, Pricing pricing)
         : SiteModel(PlanSetup{site, prices, pricing}) {}
 
@@ -24,11 +24,11 @@ public:
 
     void begin(const Situation& situation);
 
-    /// The caller's cars take their shares from this before their step is added.
+    /// The caller's units take their shares from this before their step is added.
     ErrorSharing& sharing() { return sharing_; }
 
     /// Adds the next step. Without `integer`, its on and off decisions are relaxed.
-    void addStep(LinearModel& model, const Situation& situation, const FleetStep& fleet, bool integer);
+    void addStep(LinearModel& model, const Situation& situation, const FleetStep& units, bool integer);
 
     /// A binary of the first step that a relaxed solution leaves in a state that the plant could not take.
     std::optional<Variable> undecided(const Solution& solution) const;
@@ -54,6 +54,7 @@ private:
     };
 
     void addParts(PlanStep& step);
+    void closeFurtherBuses(PlanStep& step) const;
     void open(LinearModel& model);
     const PlanPart* undecidedPart(const Solution& solution) const;
     bool decide(Rounding& rounding);
@@ -64,7 +65,8 @@ private:
     std::vector<std::unique_ptr<PlanPart>> parts_;
     std::optional<Situation> situation_;
     std::vector<Step> steps_;
-    std::vector<FleetStep> fleets_;
+    std::vector<FleetStep> brought_;
+    std::vector<Expression> furtherKw_;
     std::vector<double> gapsKw_;
 };
 

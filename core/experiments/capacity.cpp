@@ -5,7 +5,7 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/devices/electrolyzer/electrolyzer.h"
-#include "core/dispatch/year_model.h"
+#include "core/dispatch/year_lp.h"
 #include "core/experiments/variation.h"
 #include "core/neighbourhood/economics.h"
 #include "core/profiles/input_builder.h"

@@ -10,7 +10,7 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
-#include "core/dispatch/closed_loop.h"
+#include "core/simulation/closed_loop.h"
 
 namespace capp {
 namespace {

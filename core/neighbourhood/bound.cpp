@@ -1,9 +1,9 @@
 #include "core/neighbourhood/bound.h"
 
 #include "core/devices/devices.h"
-#include "core/dispatch/learning.h"
-#include "core/dispatch/year_model.h"
+#include "core/dispatch/year_lp.h"
 #include "core/scenario/validation.h"
+#include "core/simulation/learning.h"
 
 namespace capp {
 

@@ -149,6 +149,11 @@ Figures neighbourhoodFigures(const Result& result) {
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->figures(run), std::back_inserter(figures));
     }
+    for (const internal::FurtherBus& each : run.site().furtherBuses) {
+        const std::string name(internal::carrierOf(each.bus).name);
+        figures.push_back(
+            {std::string(each.unservedColumn) + "h", name, name + " unserved", "kWh", run.kwh(each.unservedColumn)});
+    }
     std::ranges::move(internal::backupFigures(run), std::back_inserter(figures));
     return asKept(std::move(figures), result);
 }

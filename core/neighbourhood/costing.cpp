@@ -51,7 +51,8 @@ namespace internal {
 double yearlyFlow(const Run& run, Bus bus, bool supplies, std::optional<Flow::Role> role) {
     double total = 0;
     for (const Flow& flow : flowsOn(bus)) {
-        total += flow.supplies == supplies && role.value_or(flow.role) == flow.role
+        total += flow.supplies == supplies && role.value_or(flow.role) == flow.role &&
+                         !isFurther(flow.otherBus.value_or(bus))
                      ? flow.total(run.result().steps, run.stepHours())
                      : 0;
     }

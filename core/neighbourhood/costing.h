@@ -52,7 +52,7 @@ private:
     double co2Kg_ = 0;
 };
 
-/// In a year, in kWh or kg.
+/// In a year, in kWh or kg. It leaves out conversions with a further bus.
 double yearlyFlow(const Run& run, Bus bus, bool supplies, std::optional<Flow::Role> role = {});
 
 /// The costings that a verdict is made of.

@@ -9,13 +9,13 @@ namespace capp {
 
 namespace {
 
-/// Nodes off the hydrogen pipe change rows, so that neither row is much the longer.
+/// Nodes off the pipes change rows, so that neither row is much the longer.
 void evenOutRows(std::vector<Diagram::Node>& nodes) {
     const auto lead = [&](bool upper) {
         return 2 * std::ranges::count(nodes, upper, &Diagram::Node::upperRow) - std::ssize(nodes);
     };
     for (Diagram::Node& node : nodes) {
-        if (!node.upperRow && !node.intoPipeKw && lead(false) > 1) {
+        if (!node.upperRow && !node.intoPipeKw && node.intoBusKw.empty() && lead(false) > 1) {
             node.upperRow = true;
         }
     }
@@ -44,16 +44,21 @@ Diagram neighbourhoodDiagram(const Scenario& scenario, const Result* result, siz
         return !node.present && node.page != "households" && !isNamedTable(node.page);
     });
     evenOutRows(diagram.nodes);
-    // Each stretch of the pipe carries what the nodes to its left put in.
-    std::optional<size_t> last;
-    double carriedKw = 0;
-    for (size_t i = 0; i < diagram.nodes.size(); ++i) {
-        if (const std::optional<double> kw = diagram.nodes[i].intoPipeKw) {
-            if (last) {
-                diagram.pipes.push_back({.from = *last, .to = i, .kw = carriedKw});
+    // Each stretch of a pipe carries what the nodes to its left put in.
+    for (const Bus bus : internal::allBuses()) {
+        std::optional<size_t> last;
+        double carriedKw = 0;
+        for (size_t i = 0; i < diagram.nodes.size(); ++i) {
+            const Diagram::Node& node = diagram.nodes[i];
+            if (const std::optional<double> kw = bus == Bus::Hydrogen           ? node.intoPipeKw
+                                                 : node.intoBusKw.contains(bus) ? std::optional(node.intoBusKw.at(bus))
+                                                                                : std::nullopt) {
+                if (last) {
+                    diagram.pipes.push_back({*last, i, internal::carrierOf(bus).hue, carriedKw});
+                }
+                carriedKw += *kw;
+                last = i;
             }
-            carriedKw += *kw;
-            last = i;
         }
     }
     return diagram;

@@ -55,6 +55,14 @@ void unservedAndCurtailed(const Run& run, std::vector<Finding>& found) {
                                                 circumstances(run, &StepRecord::unservedKw, limitsOnSupply)),
                                     kw, 3));
     }
+    for (const internal::FurtherBus& each : run.site().furtherBuses) {
+        if (const double kwh = run.kwh(each.unservedColumn); kwh >= leastKwhToTell) {
+            found.push_back(run.finding(
+                Tone::Problem,
+                fmt::format("{} of {} goes unserved.", amount(kwh, "kWh"), lowered(internal::carrierOf(each.bus).name)),
+                run.values(each.unservedColumn), 3));
+        }
+    }
     if (const double percent = 100 * ratioOf(run.kwh("curtailed_kw"), run.kwh("pv_kw") + run.kwh("wind_kw"));
         percent >= 1) {
         found.push_back(run.finding(

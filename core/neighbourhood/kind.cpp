@@ -8,7 +8,6 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/devices/site_limits.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/baseline.h"
 #include "core/neighbourhood/diagram.h"
 #include "core/neighbourhood/economics.h"
@@ -17,6 +16,7 @@
 #include "core/neighbourhood/suggestions.h"
 #include "core/neighbourhood/views.h"
 #include "core/profiles/input_builder.h"
+#include "core/simulation/closed_loop.h"
 
 namespace capp {
 namespace {

@@ -8,10 +8,10 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/devices/grid/grid_model.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/binding.h"
 #include "core/results/figures.h"
 #include "core/results/plots.h"
+#include "core/simulation/closed_loop.h"
 
 namespace capp {
 namespace {

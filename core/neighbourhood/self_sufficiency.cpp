@@ -34,25 +34,20 @@ std::array<Intake, Takers> intakesOf(const Run& run) {
     std::array<std::vector<double>, Takers> given{none, none, none, none};
     std::vector<double> own = scaled(run.values("curtailed_kw"), -1);
     std::vector<double> others = none;
-    for (const Device* device : devices()) {
-        const std::optional<Store> store = device->store(run.scenario());
-        for (const Flow& flow : device->flows()) {
-            const auto addTo = [&](std::vector<double>& total) {
-                std::ranges::transform(total, flow.over(run.result().steps), total.begin(), std::plus());
-            };
-            if (flow.bus != Bus::Electricity) {
-                continue;
-            }
-            if (flow.supplies) {
-                addTo(flow.role == Flow::Role::Renewable ? own : others);
-            }
-            if (flow.role != Flow::Role::Renewable && flow.role != Flow::Role::Outside) {
-                addTo((flow.supplies ? given : taken)
-                          .at(flow.role == Flow::Role::Demand       ? Buildings
-                              : flow.role == Flow::Role::Conversion ? HydrogenChain
-                              : store && store->travels             ? ElectricCars
-                                                                    : Batteries));
-            }
+    for (const Flow& flow : flowsOn(Bus::Electricity)) {
+        const auto addTo = [&](std::vector<double>& total) {
+            std::ranges::transform(total, flow.over(run.result().steps), total.begin(), std::plus());
+        };
+        if (flow.supplies) {
+            addTo(flow.role == Flow::Role::Renewable ? own : others);
+        }
+        if (flow.role == Flow::Role::Storage) {
+            const std::optional<Store> store = internal::deviceCalled(flow.device)->store(run.scenario());
+            addTo((flow.supplies ? given : taken)[store && store->travels ? ElectricCars : Batteries]);
+        } else if (flow.otherBus == Bus::Hydrogen) {
+            addTo((flow.supplies ? given : taken)[HydrogenChain]);
+        } else if (!flow.supplies && flow.role != Flow::Role::Outside) {
+            addTo(taken[Buildings]);
         }
     }
     std::array<Intake, Takers> intakes{};
@@ -105,7 +100,8 @@ double selfSufficiencyPercent(const Run& run) {
     const double gasKw = kwPerKg * (hydrogenKg(Flow::Role::Demand, false) + hydrogenKg(Flow::Role::Outside, false));
     return 100 * ratioOf(shares[Buildings] * intakes[Buildings].all + shares[ElectricCars] * drivenKw +
                              shares[HydrogenChain] * gasKw,
-                         run.total("load_kw") + drivenKw + gasKw + kwPerKg * run.total("demand_unmet_kg"));
+                         intakes[Buildings].all + run.total("unserved_kw") + drivenKw + gasKw +
+                             kwPerKg * run.total("demand_unmet_kg"));
 }
 
 }  // namespace capp

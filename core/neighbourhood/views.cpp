@@ -4,9 +4,12 @@
 #include <array>
 #include <map>
 
+#include <fmt/format.h>
+
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/neighbourhood/balances.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/value_views.h"
 
@@ -17,10 +20,6 @@ using FlowRole = Flow::Role;
 
 std::vector<double> inView(const Flow& flow, const Excerpt& run) {
     return flow.over(run.result().steps, run.steps());
-}
-
-double totalInView(const Flow& flow, const Excerpt& run) {
-    return flow.total(run.result().steps, run.axis().stepHours(), run.steps());
 }
 
 /// The flows of electricity of the devices that the scenario has.
@@ -113,43 +112,7 @@ bool hasStores(const Scenario& scenario) {
 }
 
 Plot sankeyOf(const Excerpt& run) {
-    const StepTable& steps = run.result().steps;
-    const auto kwh = [&](std::string_view column) { return run.axis().stepHours() * steps.total(column, run.steps()); };
-    Sankey sankey{"kWh"};
-    const size_t line = sankey.add({"Electricity", Hue::Muted, 1});
-    std::map<std::string_view, std::pair<size_t, double>> makers;
-    std::vector<Flow> flows = flowsOn(Bus::Electricity);
-    flows.push_back({.label = "Curtailed", .supplies = false, .column = "curtailed_kw"});
-    std::stable_partition(flows.begin(), flows.end(),
-                          [](const Flow& flow) { return flow.role != FlowRole::Conversion; });
-    for (const Flow& flow : flows) {
-        const size_t node = sankey.add({std::string(flow.label), flow.hue, flow.supplies ? 0U : 2U});
-        const double total = totalInView(flow, run) - (flow.column == "load_kw" ? kwh("unserved_kw") : 0);
-        sankey.link(flow.supplies ? node : line, flow.supplies ? line : node, total, flow.hue);
-        if (!flow.supplies && flow.role == FlowRole::Conversion) {
-            makers[flow.label] = {node, total};
-        }
-    }
-    const size_t losses = sankey.add({"Losses", Hue::Muted, 3});
-    const size_t gas = sankey.add({"Hydrogen", Hue::Hydrogen, 3});
-    const auto inKg = [&](std::string name, Hue hue, bool supplies, double kg) {
-        const size_t node = sankey.add({std::move(name), hue, supplies ? 2U : 4U, amount(kg, "kg")});
-        sankey.link(supplies ? node : gas, supplies ? gas : node, hydrogenKwhPerKg * kg, hue);
-    };
-    for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
-        const double kg = totalInView(flow, run);
-        if (const auto maker = makers.find(flow.label); flow.supplies && maker != makers.end()) {
-            const auto [node, takenKwh] = maker->second;
-            sankey.link(node, losses, takenKwh - hydrogenKwhPerKg * kg, Hue::Muted);
-            sankey.link(node, gas, hydrogenKwhPerKg * kg, flow.hue);
-        } else {
-            inKg(flow.role == FlowRole::Conversion ? "To " + lowered(flow.label) : std::string(flow.label), flow.hue,
-                 flow.supplies, kg);
-        }
-    }
-    const double gainKg = storedGainKg(steps, run.steps());
-    inKg(gainKg > 0 ? "Into store" : "From store", Hue::Hydrogen, gainKg < 0, std::abs(gainKg));
-    return sankey;
+    return internal::sankeyOf(run, internal::allBuses());
 }
 
 Plot balance(const Excerpt& run) {
@@ -175,27 +138,14 @@ Plot balance(const Excerpt& run) {
 
 Plot energyTable(const Excerpt& run) {
     Figures figures;
-    const auto add = [&](const char* group, std::string_view label, const char* unit, double value) {
-        if (std::abs(value) > tolerance::slight) {
-            figures.push_back({"", group, std::string(label), unit, value});
+    for (const internal::BusBalance& balance : internal::balancesOf(run)) {
+        for (const bool supplies : {true, false}) {
+            for (const auto& [label, value] : supplies ? balance.supplied : balance.used) {
+                figures.push_back({"", fmt::format("{} {}", balance.carrier.name, supplies ? "supplied" : "used"),
+                                   label, std::string(balance.carrier.unit), value});
+            }
         }
-    };
-    const auto addFlows = [&](const char* group, Bus bus, bool supplies) {
-        for (const Flow& flow : flowsOn(bus)) {
-            add(group, flow.label, bus == Bus::Electricity ? "kWh" : "kg",
-                flow.supplies == supplies ? totalInView(flow, run) : 0);
-        }
-    };
-    const StepTable& steps = run.result().steps;
-    const double gainKg = storedGainKg(steps, run.steps());
-    addFlows("Electricity supplied", Bus::Electricity, true);
-    add("Electricity supplied", "Unserved", "kWh", run.axis().stepHours() * steps.total("unserved_kw", run.steps()));
-    addFlows("Electricity used", Bus::Electricity, false);
-    add("Electricity used", "Curtailed", "kWh", run.axis().stepHours() * steps.total("curtailed_kw", run.steps()));
-    addFlows("Hydrogen supplied", Bus::Hydrogen, true);
-    add("Hydrogen supplied", "From store", "kg", std::max(-gainKg, 0.0));
-    addFlows("Hydrogen used", Bus::Hydrogen, false);
-    add("Hydrogen used", "Into store", "kg", std::max(gainKg, 0.0));
+    }
     return figureTable(figures);
 }
 
@@ -226,7 +176,7 @@ std::vector<View> neighbourhoodViews() {
         {"prices", "Dispatch", "Price before the tariff", prices, full,
          [](const Scenario& scenario) { return scenario.flag("grid.connected"); }},
         {"levels", "Dispatch", "Stores", levels, full, hasStores},
-        {"sankey", "Energy", "Electricity and hydrogen flows", sankeyOf, full},
+        {"sankey", "Energy", "Energy flows", sankeyOf, full},
         {"balance", "Energy", "Electricity supplied and used", balance},
         {"energy-table", "Energy", "Energy table", energyTable},
         {"duration", "Energy", "Duration curves", duration}};

@@ -6,6 +6,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/neighbourhood/balances.h"
 #include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/verdict.h"
@@ -35,26 +36,19 @@ std::vector<double> paidEur(const Result& result) {
 }
 
 /// The energy table as an account has it: what is supplied on the left, and what is used on the right.
-DataTable sideBySide(const DataTable& list) {
+DataTable sideBySide(const std::vector<internal::BusBalance>& balances) {
     DataTable table{{"Supplied", "", "", "Used", ""}};
-    std::string carrier;
-    size_t first = 0;
-    size_t next = 0;
-    size_t column = 0;
-    for (const std::vector<Cell>& row : list.rows) {
-        const std::string& name = row.front().text;
-        if (row.size() > 1) {
-            table.rows.resize(std::max(table.rows.size(), next + 1), std::vector<Cell>(table.headings.size()));
-            table.rows[next][column] = row[0];
-            table.rows[next++][column + 1] = {row[1].text + " " + row[2].text, row[1].number};
-            continue;
+    for (const internal::BusBalance& balance : balances) {
+        table.rows.push_back({{std::string(balance.carrier.name)}});
+        const size_t first = table.rows.size();
+        table.rows.resize(first + std::max(balance.supplied.size(), balance.used.size()),
+                          std::vector<Cell>(table.headings.size()));
+        for (const auto& [entries, column] : {std::pair(&balance.supplied, size_t{0}), {&balance.used, 3}}) {
+            for (size_t row = first; const auto& [label, value] : *entries) {
+                table.rows[row][column] = {label};
+                table.rows[row++][column + 1] = {fmt::format("{} {}", readable(value), balance.carrier.unit), value};
+            }
         }
-        if (const std::string word = name.substr(0, name.find(' ')); std::exchange(carrier, word) != word) {
-            table.rows.push_back({{word}});
-            first = table.rows.size();
-        }
-        next = first;
-        column = name.ends_with("used") ? 3 : 0;
     }
     return table;
 }
@@ -164,7 +158,8 @@ public:
         std::optional<Store> chosen;
         for (const Device* device : devices()) {
             const std::optional<Store> held = device->store(scenario());
-            if (held && !held->travels && (!chosen || held->unit == "kg") && view(held->view) &&
+            if (held && !held->travels &&
+                (!chosen || std::ranges::count(device->flows(), Bus::Hydrogen, &Flow::bus) > 0) && view(held->view) &&
                 standardDeviation(values(held->column)) > tolerance::slight) {
                 chosen = held;
             }
@@ -187,24 +182,21 @@ public:
         if (uses.empty()) {
             return;
         }
-        const Chart all = view("sankey").value();
-        const auto addFlows = [&](bool ofElectricity, const char* title, const std::string& caption, double height) {
-            // The first node is the electricity line.
-            Sankey part = std::get<Sankey>(all.plot);
-            std::erase_if(part.links,
-                          [&](const Sankey::Link& link) { return (link.from == 0 || link.to == 0) != ofElectricity; });
+        const Excerpt run(result(), {});
+        for (const Bus bus : internal::allBuses()) {
+            const bool isElectric = bus == Bus::Electricity;
             // One source and one use make no picture.
-            if (part.links.size() > 2) {
-                section.show({{"sankey", title, "", part, caption}, height});
+            if (const Sankey part = internal::sankeyOf(run, {bus}); part.links.size() > 2) {
+                section.show({{"sankey", fmt::format("{} flows", internal::carrierOf(bus).name), "", part,
+                               isElectric ? "The electricity that is used goes to " + uses + "." : usesOf(bus)},
+                              isElectric ? 230.0 : 170.0});
             }
-        };
-        addFlows(true, "Electricity flows", "The electricity that is used goes to " + uses + ".", 230);
-        addFlows(false, "Hydrogen flows", hydrogenUses(), 170);
+        }
         Chart balance = view("balance").value();
         balance.caption = "Supply is above the line, and use below it. " + busiestBar(std::get<BarPlot>(balance.plot));
         section.show({std::move(balance), 210});
         Chart totals = view("energy-table", {}, "Totals for " + dates(whole()) + ".").value();
-        totals.plot = sideBySide(std::get<DataTable>(totals.plot));
+        totals.plot = sideBySide(internal::balancesOf(run));
         section.show({std::move(totals)});
     }
 
@@ -273,10 +265,14 @@ public:
 
     std::vector<BarSeries> amounts() const override {
         std::vector<BarSeries> all;
-        for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
-            all.push_back(
-                {.name = fmt::format("Hydrogen {}: {} (kg)", flow.supplies ? "in" : "out", lowered(flow.label)),
-                 .values = flow.over(result().steps)});
+        for (const Bus bus : internal::allBuses()) {
+            const internal::Carrier& carrier = internal::carrierOf(bus);
+            for (const Flow& flow : bus == Bus::Electricity ? std::vector<Flow>() : flowsOn(bus)) {
+                all.push_back(
+                    {.name = fmt::format("{} {}: {} ({})", carrier.name, flow.supplies ? "in" : "out",
+                                         lowered(flow.label), carrier.unit),
+                     .values = scaled(flow.over(result().steps), carrier.isRate ? result().axis.stepHours() : 1)});
+            }
         }
         all.push_back({.name = "Running costs (€)", .values = paidEur(result())});
         return all;
@@ -326,18 +322,21 @@ private:
                            invests ? ", and the rate of return " + shown("irr_percent") : "");
     }
 
-    std::string hydrogenUses() const {
+    std::string usesOf(Bus bus) const {
+        const internal::Carrier& carrier = internal::carrierOf(bus);
         std::vector<std::string> uses;
-        for (const Flow& flow : flowsOn(Bus::Hydrogen)) {
-            if (const double kg = flow.total(result().steps, result().axis.stepHours()); !flow.supplies && kg >= 0.05) {
+        for (const Flow& flow : flowsOn(bus)) {
+            if (const double total = flow.total(result().steps, result().axis.stepHours());
+                !flow.supplies && total >= 0.05) {
                 const std::string noun = flow.role == Flow::Role::Conversion ? "generating in " + nounOf(flow)
-                                         : flow.role == Flow::Role::Outside  ? "sales"
-                                                                             : lowered(flow.label);
-                uses.push_back(fmt::format("{} ({})", noun, amount(kg, "kg")));
+                                         : flow.noun.empty()                 ? lowered(flow.label)
+                                                                             : std::string(flow.noun);
+                uses.push_back(fmt::format("{} ({})", noun, amount(total, carrier.unit)));
             }
         }
-        return (uses.empty() ? "No hydrogen is used." : "Hydrogen goes to " + listed(uses) + ".") +
-               " Widths go by its higher heating value.";
+        return (uses.empty() ? fmt::format("No {} is used.", lowered(carrier.name))
+                             : fmt::format("{} goes to {}.", carrier.name, listed(uses))) +
+               (carrier.kwhPerUnit == 1 ? "" : " Widths go by its higher heating value.");
     }
 
     static std::string busiestBar(BarPlot plot) {

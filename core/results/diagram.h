@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "core/results/chart.h"
 #include "core/results/result.h"
+#include "core/site/bus.h"
 
 namespace capp {
 
@@ -23,6 +25,7 @@ struct Diagram {
         std::string reading{};               ///< in the step shown
         std::optional<double> fill{};        ///< of a store, from 0 to 1
         std::optional<double> intoPipeKw{};  ///< unset if it is not on the hydrogen pipe
+        std::map<Bus, double> intoBusKw{};   ///< of each further bus that it is on
     };
     /// Between neighbours in a row.
     struct Pipe {

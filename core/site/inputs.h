@@ -7,6 +7,7 @@
 #include "core/series/clock.h"
 #include "core/series/provenance.h"
 #include "core/site/neighbourhood.h"
+#include "core/site/records.h"
 #include "core/site/tariff.h"
 
 namespace capp {
@@ -37,6 +38,17 @@ struct Inputs {
     Bag more{};  ///< what other devices know in advance, such as their drivers' trips
 
     size_t knownSteps() const { return loadKw.size(); }
+    double renewableKw(size_t k) const { return pvKw[k] + windKw[k]; }
+    /// With what is given of the step.
+    StepRecord recordOf(size_t k) const {
+        return {.loadKw = loadKw[k],
+                .pvKw = pvKw[k],
+                .windKw = windKw[k],
+                .forecastErrorKw = forecastErrorKw[k],
+                .importPrice = importPrice[k],
+                .exportPrice = exportPrice[k],
+                .gridUp = grid[k] == GridState::Up ? 1.0 : 0.0};
+    }
 };
 
 }  // namespace capp

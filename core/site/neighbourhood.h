@@ -8,6 +8,7 @@
 #include "core/common/tolerance.h"
 #include "core/fleet/car.h"
 #include "core/scenario/scenario.h"
+#include "core/site/bus.h"
 
 namespace capp {
 
@@ -88,6 +89,7 @@ struct Control {
     bool learnsValues = false;
     size_t mergedSteps = 1;  ///< after the first so many steps, a plan takes so many as one
 
+    bool plansUnitsApart() const { return fleetModel == FleetModel::PerCar; }
     /// σ, for a device that takes this much of an error at its bound.
     double shareOf(double kw) const { return marginKw > 0 && kw > tolerance::limit ? kw / marginKw : 0; }
 };
@@ -103,6 +105,10 @@ struct Neighbourhood {
     std::vector<Car> cars{};
     Control control{};
     Bag more{};  ///< the figures of every other device
+    std::vector<internal::FurtherBus> furtherBuses{};
+
+    /// How long a list by the buses' places must be to hold the further ones; 0 if there are none.
+    size_t busPlaces() const { return furtherBuses.empty() ? 0 : internal::placeOf(furtherBuses.back().bus) + 1; }
 
     /// Who follows the error. If that is the grid alone, every device steps in while it is down.
     Balancing balancingWhen(bool gridUp) const {

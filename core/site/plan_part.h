@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -16,6 +18,13 @@ struct PlanSetup {
     Pricing pricing = Pricing::Mean;
     std::optional<FleetModel> fleetModel{};  ///< unset where the caller plans the fuel cell cars itself
     size_t readyCars = 0;                    ///< that are kept fuelled for an hour
+
+    static PlanSetup pooled(const Neighbourhood& site, Prices prices, size_t ready) {
+        return {site, prices, Pricing::Mean, FleetModel::Pooled, ready};
+    }
+    static PlanSetup exact(const Neighbourhood& site, Prices prices) {
+        return {site, prices, Pricing::WorstCase, FleetModel::PerCar};
+    }
 };
 
 /// What the fuel cell cars do in one step, however they are modelled.
@@ -32,7 +41,7 @@ struct FleetStep {
     }
 };
 
-/// One step of a plan, with the two buses that the devices add to.
+/// One step of a plan, with the buses that the devices add to.
 struct PlanStep {
     LinearModel& model;
     ErrorSharing& sharing;
@@ -52,7 +61,19 @@ struct PlanStep {
     Expression spareUse{};  ///< from 0 to 1: how much of its most a use takes that must leave keptKg() in the tank
     Expression driftKg{};   ///< what the error adds to how far the tank's level can stray
     double mostDriftKg = 0;
-    bool hasHydrogen = false;  ///< a device is on that bus, whatever it does in this step
+    bool hasHydrogen = false;           ///< a device is on that bus, whatever it does in this step
+    std::span<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
+    double reserveShare = 1;            ///< of the site's reserve, that the store in hand is to hold
+
+    /// In kW, or in kg an hour. A use is negative.
+    void give(Bus bus, const Expression& rate, double sign = 1) {
+        if (bus != Bus::Hydrogen) {
+            (bus == Bus::Electricity ? supplyKw : furtherKw[internal::placeOf(bus)]).add(sign, rate);
+            return;
+        }
+        (sign > 0 ? madeKg : takenKg).add(hours, rate);
+        hasHydrogen = true;
+    }
 
     /// Where values are learned, ties are broken by so much for a kWh and an hour. Otherwise the simplex would choose,
     /// and an input that is of no use could change the run.
@@ -132,5 +153,21 @@ struct LevelVariables {
 
 /// Power from stored fuel is firm as far as that fuel would keep it up for so long.
 inline constexpr double firmHours = 12;
+
+namespace internal {
+
+/// Later steps of a pooled plan are relaxed, so a car may turn out to be needed at shorter notice than it takes to
+/// fill.
+inline size_t readyUnits(const Neighbourhood& site, std::span<const Forecast> forecasts, bool expectsOutages) {
+    if (site.cars.empty() || (site.control.balancing == Balancing::Grid && !expectsOutages)) {
+        return 0;
+    }
+    const double peakKw = expectsOutages ? std::ranges::max(forecasts, {}, &Forecast::residualKw).residualKw : 0;
+    const double neededKw = std::max(peakKw, site.electrolyzer.minKw) + 2 * site.control.marginKw;
+    const double carKw = std::max(std::ranges::max(site.cars, {}, &Car::maxKw).maxKw, 1.0);
+    return static_cast<size_t>(std::min(std::ceil(neededKw / carKw), static_cast<double>(site.cars.size())));
+}
+
+}  // namespace internal
 
 }  // namespace capp

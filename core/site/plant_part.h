@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/common/column.h"
@@ -36,7 +38,10 @@ enum class Way {
     BurnLess,
     // The tank would overflow.
     DeliverLess,
-    MakeLess
+    MakeLess,
+    // A further bus is short, or has too much.
+    DrawStore,
+    FillStore
 };
 
 /// A device that can follow the forecast error: how much further it can go the way of the error, and its planned share.
@@ -56,7 +61,7 @@ struct PlantOutput {
     std::vector<UnitRows> units;
 };
 
-/// One step of the real site, with its two buses as they stand.
+/// One step of the real site, with its buses as they stand.
 struct PlantStep {
     const Inputs& inputs;
     size_t k;
@@ -72,8 +77,25 @@ struct PlantStep {
     double tankKg = 0;  ///< the hydrogen bus: the tank's level at the step's end
     /// Cleared by a device that makes other amounts of hydrogen than a relaxed plan counts on.
     bool isHydrogenAsPlanned = true;
-    double spareUseKg = 0;  ///< of the hydrogen taken, what is not worth buying again
-    double dumpedKw = 0;
+    double spareUseKg = 0;          ///< of the hydrogen taken, what is not worth buying again
+    std::span<double> furtherKw{};  ///< supply less use, by the places of the further buses
+    Bus bus = Bus::Electricity;     ///< that is being brought into balance
+
+    /// Supply less use, or the level of a bus that is a store.
+    double net(Bus of) const {
+        return of == Bus::Electricity ? -lackKw : of == Bus::Hydrogen ? tankKg : furtherKw[internal::placeOf(of)];
+    }
+    /// Starts the buses again from what the devices have no say in.
+    void clearBuses() {
+        lackKw = record.residualKw() + record.curtailedKw;
+        tankKg = 0;
+        std::ranges::fill(furtherKw, 0.0);
+    }
+    /// To a column that other devices may add to as well.
+    void addTo(std::string_view column, double value) const {
+        const auto found = std::ranges::find(output.readings, column, &Reading::name);
+        (found != output.readings.end() ? *found : output.readings.emplace_back(Reading{column})).value += value;
+    }
 
     bool gridUp() const { return record.gridUp > 0; }
     bool wantsMore() const { return record.forecastErrorKw > 0; }
@@ -94,6 +116,14 @@ public:
     /// What it now puts into each bus.
     virtual double supplyKw() const { return 0; }
     virtual double hydrogenKg() const { return 0; }
+    virtual double furtherKw(Bus /*bus*/) const { return 0; }
+    void addToBuses(PlantStep& step) const {
+        step.lackKw -= supplyKw();
+        step.tankKg += hydrogenKg();
+        for (size_t place = internal::placeOf(Bus::Hydrogen) + 1; place < step.furtherKw.size(); ++place) {
+            step.furtherKw[place] += furtherKw(static_cast<Bus>(place));
+        }
+    }
 
     virtual void follow(const PlantStep& /*step*/, std::vector<Follower>& /*followers*/) {}
 
@@ -103,5 +133,33 @@ public:
     /// Brings the state to the step's end, and records the step and its cost. Throws LimitBroken.
     virtual void move(PlantStep& step) = 0;
 };
+
+namespace internal {
+
+/// The range in which a bus must end a step, and the ways back into it.
+struct BusLimits {
+    Bus bus;
+    std::pair<Way, Way> whenShort;
+    std::pair<Way, Way> whenOver;
+    double least = 0;
+    double most = 0;
+    double slack = tolerance::rounding;  ///< less is not worth stopping a device for
+};
+
+inline std::vector<BusLimits> busLimitsOf(const Neighbourhood& site) {
+    std::vector<BusLimits> all{{Bus::Electricity, {Way::Import, Way::RunAnyway}, {Way::Export, Way::Dump}},
+                               {Bus::Hydrogen,
+                                {Way::SellLess, Way::BurnLess},
+                                {Way::DeliverLess, Way::MakeLess},
+                                site.tank.minKg,
+                                site.tank.maxKg,
+                                tolerance::setPoint / 2}};
+    for (const FurtherBus& each : site.furtherBuses) {
+        all.push_back({each.bus, {Way::DrawStore, Way::DrawStore}, {Way::FillStore, Way::FillStore}});
+    }
+    return all;
+}
+
+}  // namespace internal
 
 }  // namespace capp

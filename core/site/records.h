@@ -44,6 +44,7 @@ struct StepRecord {
     double gridUp = 0;
 
     double residualKw() const { return loadKw - pvKw - windKw; }
+    double renewableKw() const { return pvKw + windKw; }
     bool operator==(const StepRecord&) const = default;
 
     /// The columns of steps.csv and of a project's results, in order.

@@ -18,13 +18,14 @@ struct RuleStep {
     Plan& plan;
     Balancing balancing;
 
-    double flowKw = 0;  ///< the electricity bus: what is asked of the grid
-    double tankKg = 0;  ///< the hydrogen bus: the level at the step's end, before refills and deliveries
-    double lowKw = 0;   ///< what may be asked of the grid, once the error has its room
+    double flowKw = 0;                 ///< the electricity bus: what is asked of the grid
+    double tankKg = now.state.tankKg;  ///< the hydrogen bus: the level at the step's end, before refills and deliveries
+    double lowKw = 0;                  ///< what may be asked of the grid, once the error has its room
     double highKw = 0;
-    double easyKw = 0;    ///< the most that sets no new peak on the bill
-    double roomKw = 0;    ///< what balancing devices can still give for the error
-    double excessKw = 0;  ///< that running units give beyond what is wanted of them
+    double easyKw = 0;              ///< the most that sets no new peak on the bill
+    double roomKw = 0;              ///< what balancing devices can still give for the error
+    double excessKw = 0;            ///< that running units give beyond what is wanted of them
+    std::span<double> furtherKw{};  ///< supply less use, by the places of the further buses
 
     PlannedStep& planned() const { return plan.steps.front(); }
 
@@ -48,6 +49,16 @@ struct RuleStep {
         return site.hydrogen.deliversAtOnce(forecast.gridUp) ? unlimited : std::max(tankKg - site.tank.minKg, 0.0);
     }
 
+    /// In kW, or in kg an hour. A use is negative, and the only way with hydrogen.
+    void give(Bus bus, double rate) {
+        if (bus == Bus::Hydrogen) {
+            draw(-site.stepHours * rate);
+        } else if (bus == Bus::Electricity) {
+            flowKw -= rate;
+        } else {
+            furtherKw[internal::placeOf(bus)] += rate;
+        }
+    }
     /// Takes hydrogen for something other than the fuel cell cars.
     void draw(double kg) {
         tankKg -= kg;

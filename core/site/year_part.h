@@ -81,7 +81,7 @@ private:
     double startKg_ = 0;
 };
 
-/// A step of the year's LP, or several as one, with the two buses.
+/// A step of the year's LP, or several as one, with the buses.
 struct YearStep {
     size_t first;
     size_t count;
@@ -105,6 +105,15 @@ struct YearStep {
     };
     std::vector<Units> units{};
     Expression importLimitKw{};
+    std::vector<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
+
+    /// In kW, or in kg an hour. A use is negative.
+    void give(Bus bus, const Expression& rate, double sign = 1) {
+        (bus == Bus::Electricity ? supplyKw
+         : bus == Bus::Hydrogen  ? hydrogenKg
+                                 : furtherKw[internal::placeOf(bus)])
+            .add(bus == Bus::Hydrogen ? sign * hours : sign, rate);
+    }
 
     double meanOf(const std::vector<double>& values) const { return mean(std::span(values).subspan(first, count)); }
 

@@ -19,8 +19,7 @@ bool isMadeOfDevices(const Scenario& scenario) {
 
 /// Null if there is none.
 const Device* deviceCalled(const Scenario& scenario, std::string_view id) {
-    const auto found = std::ranges::find(devices(), id, [](const Device* device) { return device->look().id; });
-    return found == devices().end() || !isMadeOfDevices(scenario) ? nullptr : *found;
+    return isMadeOfDevices(scenario) ? internal::deviceCalled(id) : nullptr;
 }
 
 /// Of its main table, whatever its named ones have.

@@ -1,9 +1,9 @@
 #include <QJsonDocument>
 
 #include "core/common/files.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/bound.h"
 #include "core/project/open.h"
+#include "core/simulation/closed_loop.h"
 #include "core/solver/mip_solver.h"
 #include "core/systems/systems.h"
 #include "tests/bench/bench.h"

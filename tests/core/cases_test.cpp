@@ -4,9 +4,9 @@
 #include <QJsonObject>
 
 #include "core/common/files.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/summary.h"
 #include "core/project/open.h"
+#include "core/simulation/closed_loop.h"
 #include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"

@@ -1,4 +1,4 @@
-#include "core/dispatch/closed_loop.h"
+#include "core/simulation/closed_loop.h"
 
 #include <fmt/format.h>
 

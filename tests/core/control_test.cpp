@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "core/common/numerics.h"
-#include "core/dispatch/closed_loop.h"
-#include "core/dispatch/hydrogen_values.h"
-#include "core/dispatch/learning.h"
 #include "core/neighbourhood/bound.h"
 #include "core/neighbourhood/summary.h"
+#include "core/simulation/closed_loop.h"
+#include "core/simulation/hydrogen_values.h"
+#include "core/simulation/learning.h"
 #include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/testing.h"

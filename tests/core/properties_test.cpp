@@ -4,10 +4,10 @@
 #include <rapidcheck.h>
 
 #include "core/common/random.h"
-#include "core/dispatch/closed_loop.h"
 #include "core/neighbourhood/bound.h"
 #include "core/neighbourhood/summary.h"
 #include "core/scenario/value_text.h"
+#include "core/simulation/closed_loop.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
 #include "tests/support/audit.h"

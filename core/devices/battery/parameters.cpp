@@ -1,8 +1,21 @@
 #include <cmath>
 
 #include "core/devices/battery/battery.h"
+#include "core/devices/parts/store.h"
 
 namespace capp {
+
+namespace {
+
+internal::StoreSpec batteryOf(const Neighbourhood& site) {
+    internal::StoreSpec store("battery", Bus::Electricity, site.battery);
+    store.kwh.field = &State::batteryKwh;
+    store.kw.field = &SetPoints::batteryKw;
+    store.share.field = &SetPoints::batteryShare;
+    return store;
+}
+
+}  // namespace
 
 std::vector<Parameter> BatteryDevice::parameters() const {
     // clang-format off
@@ -77,6 +90,18 @@ ElectricStore BatteryDevice::electricStore(const Neighbourhood& site, const Inpu
     constexpr double usualHours = 4;
     const double kw = std::min(spec.maxKw, spec.capacityKwh / usualHours);
     return {.chargeKw = kw, .dischargeKw = kw, .efficiency = spec.efficiency, .wearEurPerKwh = spec.costEurPerKwh};
+}
+
+std::unique_ptr<PlantPart> BatteryDevice::plant(const Neighbourhood& site) const {
+    return internal::storePlant(batteryOf(site));
+}
+
+std::unique_ptr<PlanPart> BatteryDevice::plan(const PlanSetup& setup) const {
+    return internal::storePlan(batteryOf(setup.site), setup.site);
+}
+
+std::unique_ptr<YearPart> BatteryDevice::year(YearBook& book) const {
+    return internal::storeYear(batteryOf(book.site()), book);
 }
 
 }  // namespace capp

@@ -3,36 +3,9 @@
 #include <array>
 
 #include "core/devices/device.h"
+#include "core/devices/parts/converter.h"
 
 namespace capp {
-
-struct Genset {
-    double maxKw = 0;
-    double minKw = 0;
-    double fuelPerKwh = 0;
-    double idleFuelPerH = 0;
-    double eurPerLitre = 0;  ///< 0 for hydrogen, which the tank accounts for
-    double upkeepEurPerH = 0;
-    double switchEur = 0;
-    double lifeEurPerH = 0;  ///< its price over its running hours. Plans see it, and the economics pay it as capital
-    bool isStandby = false;
-
-    bool mayRun(bool gridUp) const { return !isStandby || !gridUp; }
-
-    /// While it is on.
-    double fuelPerH(double kw) const { return fuelPerKwh * kw + idleFuelPerH; }
-};
-
-struct GensetSetPoint {
-    bool on = false;
-    double kw = 0;
-    double share = 0;
-};
-
-// Parts of the site, the state and the set-points, with a slot for each fuel.
-struct Gensets : std::array<Genset, 2> {};
-struct GensetsOn : std::array<bool, 2> {};
-struct GensetSetPoints : std::array<GensetSetPoint, 2> {};
 
 /// One model with two fuels: a generator burns litres that are bought, and a stationary fuel cell kg from the tank.
 class GensetDevice : public Device {

@@ -64,6 +64,14 @@ std::vector<Parameter> stationaryRows() {
     // clang-format on
 }
 
+internal::ConverterSpec converterOf(const GensetDevice& device, const Neighbourhood& site) {
+    return {.id = device.look().id.data(),
+            .figures = device.specIn(site),
+            .from = device.burnsHydrogen() ? std::optional(Bus::Hydrogen) : std::nullopt,
+            .fuel = device.burnsHydrogen() ? "kg" : "litres",
+            .slot = device.slot()};
+}
+
 }  // namespace
 
 std::string GensetDevice::key(std::string_view name) const {
@@ -127,6 +135,22 @@ void GensetDevice::read(const Scenario& scenario, Neighbourhood& site) const {
         .switchEur = number("switch_eur"),
         .lifeEurPerH = priced(scenario, std::string(look().id), sizeKw).capitalEur / number("life_hours"),
         .isStandby = scenario.flag(key("standby_only"))};
+}
+
+std::unique_ptr<PlantPart> GensetDevice::plant(const Neighbourhood& site) const {
+    return internal::converterPlant(converterOf(*this, site), site);
+}
+
+std::unique_ptr<PlanPart> GensetDevice::plan(const PlanSetup& setup) const {
+    return internal::converterPlan(converterOf(*this, setup.site), setup.site);
+}
+
+std::unique_ptr<RulePart> GensetDevice::rule(const Neighbourhood& site) const {
+    return internal::converterRule(converterOf(*this, site));
+}
+
+std::unique_ptr<YearPart> GensetDevice::year(YearBook& book) const {
+    return internal::converterYear(converterOf(*this, book.site()), book);
 }
 
 }  // namespace capp

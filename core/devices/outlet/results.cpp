@@ -7,7 +7,12 @@
 namespace capp {
 
 std::vector<Flow> OutletDevice::flows() const {
-    return {{.label = "Sold", .hue = Hue::Hydrogen, .bus = Bus::Hydrogen, .supplies = false, .column = "sold_kg"},
+    return {{.label = "Sold",
+             .hue = Hue::Hydrogen,
+             .bus = Bus::Hydrogen,
+             .supplies = false,
+             .column = "sold_kg",
+             .noun = "sales"},
             {.label = "Outside demand",
              .hue = Hue::Driving,
              .bus = Bus::Hydrogen,

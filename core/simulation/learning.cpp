@@ -1,15 +1,15 @@
-#include "core/dispatch/learning.h"
+#include "core/simulation/learning.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/devices/devices.h"
 #include "core/dispatch/forecaster.h"
-#include "core/dispatch/hydrogen_values.h"
 #include "core/dispatch/plant.h"
 #include "core/dispatch/rule_controller.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
+#include "core/simulation/hydrogen_values.h"
 #include "core/site/lots.h"
 
 namespace capp {

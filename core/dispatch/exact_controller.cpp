@@ -1,18 +1,18 @@
-#include "core/dispatch/per_car_controller.h"
+#include "core/dispatch/exact_controller.h"
 
-namespace capp {
+namespace capp::internal {
 
-PerCarController::PerCarController(const Neighbourhood& site, Prices prices, SearchLimits limits, const StopFlag* stop)
-    : siteModel_({.site = site, .prices = prices, .pricing = Pricing::WorstCase, .fleetModel = FleetModel::PerCar}),
+ExactController::ExactController(const Neighbourhood& site, Prices prices, SearchLimits limits, const StopFlag* stop)
+    : siteModel_(PlanSetup::exact(site, prices)),
       limits_(limits),
       rounding_([this](const Solution& solution) { return siteModel_.shortKw(solution); }, stop) {}
 
-LinearModel PerCarController::problem(const Situation& situation) {
+LinearModel ExactController::problem(const Situation& situation) {
     siteModel_.build(rounding_.model(), situation, situation.horizon.size());
     return rounding_.model();
 }
 
-bool PerCarController::plan(const Situation& situation, Plan& plan) {
+bool ExactController::plan(const Situation& situation, Plan& plan) {
     siteModel_.build(rounding_.model(), situation, situation.horizon.size());
     if (!(rounding_.branchAndBound(limits_) && siteModel_.round(rounding_))) {
         return false;
@@ -21,4 +21,4 @@ bool PerCarController::plan(const Situation& situation, Plan& plan) {
     return true;
 }
 
-}  // namespace capp
+}  // namespace capp::internal

@@ -1,4 +1,4 @@
-#include "core/dispatch/year_model.h"
+#include "core/dispatch/year_lp.h"
 
 #include <algorithm>
 #include <cmath>
@@ -55,7 +55,7 @@ void chargeStarts(YearBook& book, const YearStep& step, std::vector<Expression>&
     }
 }
 
-// The plant sheds load only with import at its limit L, and then no more than U = load − wind − sun − L. So it never
+// The plant sheds load only with import at its limit L, and then no more than U = load − renewables − L. So it never
 // sheds to spare a peak: import ≥ L·unserved/U.
 Expression addUnserved(YearBook& book, const YearStep& step) {
     const double mostKw = std::max(book.mostOf(step.loadKw - step.renewableKw - step.importLimitKw), 0.0);
@@ -67,7 +67,7 @@ Expression addUnserved(YearBook& book, const YearStep& step) {
     return unservedKw;
 }
 
-void closeBus(YearBook& book, const YearStep& step) {
+void closeBuses(YearBook& book, const YearStep& step) {
     const Grid& grid = book.site().grid;
     LinearModel& model = book.model();
     const Expression curtailedKw = book.upTo("curtailed", step.renewableKw);
@@ -78,6 +78,12 @@ void closeBus(YearBook& book, const YearStep& step) {
     model.charge(1, penaltyEur);
     book.tally("penalty_eur", 1, penaltyEur);
     book.tally("unserved_kwh", step.hours, unservedKw);
+    for (const internal::FurtherBus& each : book.site().furtherBuses) {
+        const Expression lackingKw = book.upTo("further_unserved", unlimited);
+        model.require("further", step.furtherKw[internal::placeOf(each.bus)] + lackingKw >= 0);
+        model.charge(step.hours * each.unservedEurPerKwh, lackingKw);
+        book.tally("penalty_eur", step.hours * each.unservedEurPerKwh, lackingKw);
+    }
     if (!book.question().isForSizing && step.count == 1) {
         requireWholeUnits(book, step, unservedKw);
     }
@@ -101,9 +107,10 @@ YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const Year
         YearStep step{.first = first,
                       .count = count,
                       .hours = site.stepHours * static_cast<double>(count),
-                      .balancing = site.balancingWhen(inputs.grid[first] == GridState::Up)};
+                      .balancing = site.balancingWhen(inputs.grid[first] == GridState::Up),
+                      .furtherKw = std::vector<Expression>(site.busPlaces())};
         std::ranges::for_each(parts, [&](const auto& part) { part->add(book, step); });
-        closeBus(book, step);
+        closeBuses(book, step);
         if (!question.isForSizing && question.merged == 1) {
             chargeStarts(book, step, wereOn);
         }
@@ -118,34 +125,6 @@ YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const Year
     std::ranges::for_each(parts, [&](const auto& part) { part->report(solution, totals); });
     totals["cost_eur"] = solution.cost;
     return totals;
-}
-
-YearPlan planYear(const Neighbourhood& site, const Inputs& inputs, const StopFlag* stop, const FreeSizes& free,
-                  size_t merged) {
-    const std::array<std::pair<std::string, double>, sizedCount> sizes{
-        {{"pv.peak_kw", 1},
-         {"wind.rated_kw", 1},
-         {"electrolyzer.max_kw", site.electrolyzer.maxKw},
-         {"tank.max_kg", site.tank.maxKg},
-         {"grid.import_limit_kw", site.grid.importLimitKw},
-         {"battery.capacity_kwh", site.battery.capacityKwh}}};
-    YearQuestion question{.merged = merged};
-    for (size_t i = 0; i < sizedCount; ++i) {
-        if (const std::optional<FreeSize>& size = free[i]) {
-            question.free[sizes[i].first] = *size;
-        }
-    }
-    YearTotals totals = solveYear(site, inputs, question, stop);
-    YearPlan plan{.costEur = totals["cost_eur"],
-                  .importKwh = totals["import_kwh"],
-                  .exportKwh = totals["export_kwh"],
-                  .electrolyzerKwh = totals["electrolyzer_kwh"],
-                  .fuelCellKwh = totals["fuel_cell_kwh"],
-                  .unservedKwh = totals["unserved_kwh"],
-                  .boughtKg = totals["bought_kg"]};
-    std::ranges::transform(sizes, plan.sizes.begin(),
-                           [&](const auto& size) { return totals.insert(size).first->second; });
-    return plan;
 }
 
 }  // namespace capp

@@ -1,4 +1,4 @@
-#include "core/dispatch/hydrogen_values.h"
+#include "core/simulation/hydrogen_values.h"
 
 #include <algorithm>
 #include <array>

@@ -1,10 +1,10 @@
-#include "core/dispatch/closed_loop.h"
+#include "core/simulation/closed_loop.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "core/dispatch/learning.h"
 #include "core/dispatch/rule_controller.h"
+#include "core/simulation/learning.h"
 #include "core/site/storage_values.h"
 
 namespace capp {
