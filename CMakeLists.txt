@@ -14,22 +14,29 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_program(CCACHE ccache)
 if(CCACHE)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
-# Headers take most of the time of the compiler and of clang-tidy, so each folder's files are compiled as one.
-# Names that are private to a file must therefore differ within a folder.
+# Headers and their templates take most of the time of the compiler and of clang-tidy, so each folder's files are compiled
+# as one, with its subfolders. Names that are private to a file must therefore differ within a folder.
 option(CMAKE_UNITY_BUILD "Compile each folder's files as one" ON)
 function(compile_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     get_target_property(files ${target} SOURCES)
     foreach(file IN LISTS files)
         cmake_path(ABSOLUTE_PATH file)
-        cmake_path(GET file PARENT_PATH folder)
-        cmake_path(GET folder FILENAME folder)
-        set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
+        cmake_path(RELATIVE_PATH file OUTPUT_VARIABLE path)
+        string(REGEX MATCH "^[a-z_]+/" folder ${path})
+        string(REPLACE "/" "" folder "${folder}")
+        set_source_files_properties(${file} PROPERTIES UNITY_GROUP "${folder}_")
     endforeach()
 endfunction()
+
+set(standard_headers algorithm array chrono cmath deque filesystem fstream functional map memory mutex numeric optional
+    set span sstream string variant vector fmt/format.h)
+list(TRANSFORM standard_headers REPLACE ".+" "<\\0>")
+# For code that no run spends its time in.
+set(light_optimisation $<$<CONFIG:Release>:-Og>)
 
 find_program(MOLD mold)
 if(MOLD)

@@ -28,16 +28,28 @@ list(REMOVE_ITEM sources ${solver_sources})
 add_library(capp_solver STATIC ${solver_sources})
 target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt PkgConfig::CBC)
 
-add_library(capp_folders OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
+set(cold "/core/(experiments|project|released|report|systems)/|/core/devices/[a-z_]+/(parameters|results)[.]cpp")
+set(cold_sources ${sources})
+list(FILTER cold_sources INCLUDE REGEX ${cold})
+list(FILTER sources EXCLUDE REGEX ${cold})
+add_library(capp_hot OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
+add_library(capp_cold OBJECT ${cold_sources})
+target_compile_options(capp_cold PRIVATE ${light_optimisation})
 set(libraries absl::strings absl::time Eigen3::Eigen ICU::uc LibXml2::LibXml2 nlohmann_json::nlohmann_json
     PkgConfig::RE2 PkgConfig::WORKBOOKS SQLite::SQLite3 tomlplusplus::tomlplusplus)
-target_link_libraries(capp_folders PRIVATE capp_solver fmt::fmt ${libraries})
+foreach(target capp_hot capp_cold)
+    target_link_libraries(${target} PRIVATE capp_solver fmt::fmt ${libraries})
+    target_precompile_headers(${target} PRIVATE ${standard_headers})
+    compile_by_folder(${target})
+endforeach()
+compile_by_folder(capp_solver)
 
 # The folders become one object. A program that uses any of them then gets the devices, which no earlier folder names.
-add_custom_command(OUTPUT core.o DEPENDS capp_folders $<TARGET_OBJECTS:capp_folders>
-    COMMAND ${CMAKE_LINKER} -r -o core.o $<TARGET_OBJECTS:capp_folders> COMMAND_EXPAND_LISTS VERBATIM)
+set(objects $<FILTER:$<TARGET_OBJECTS:capp_hot>$<SEMICOLON>$<TARGET_OBJECTS:capp_cold>,INCLUDE,[.]o$>)
+add_custom_command(OUTPUT core.o DEPENDS capp_hot capp_cold ${objects}
+    COMMAND ${CMAKE_LINKER} -r -o core.o ${objects} COMMAND_EXPAND_LISTS VERBATIM)
 add_library(capp_core STATIC ${CMAKE_CURRENT_BINARY_DIR}/core.o)
 set_target_properties(capp_core PROPERTIES LINKER_LANGUAGE CXX)
 target_link_libraries(capp_core PUBLIC capp_solver fmt::fmt PRIVATE ${libraries})
-compile_by_folder(capp_solver)
-compile_by_folder(capp_folders)
+# The linker keeps the first copy of a template that it meets, and that should be the optimised one.
+target_link_options(capp_core INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/core.o)

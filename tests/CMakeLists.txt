@@ -29,6 +29,7 @@ endif()
 # One program holds every suite, and each file name_test.cpp is one test of CTest.
 add_test_program(capp_tests *_test.cpp test_main.cpp)
 set_target_properties(capp_tests PROPERTIES AUTOMOC ON)
+target_precompile_headers(capp_tests PRIVATE ${standard_headers} <QTest> <QWidget>)
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
 foreach(file IN LISTS suites)
     get_filename_component(suite ${file} NAME_WE)

@@ -48,14 +48,14 @@ private slots:
 
     static void noFolderLinksToALaterOne() {
         namespace fs = std::filesystem;
-        const fs::path units = fs::path(cappProgram()).parent_path() / "core/CMakeFiles/capp_folders.dir/Unity";
-        if (!fs::exists(units)) {
+        const fs::path units = fs::path(cappProgram()).parent_path() / "core/CMakeFiles";
+        if (!fs::exists(units / "capp_hot.dir/Unity")) {
             QSKIP("the folders were not compiled as units");
         }
         const QStringList order = layers();
         std::map<QString, qsizetype> definedIn;
         std::multimap<QString, qsizetype> usedIn;
-        for (const auto& file : fs::directory_iterator(units)) {
+        for (const auto& file : fs::recursive_directory_iterator(units)) {
             if (file.path().extension() == ".o") {
                 const QString unit = QString::fromStdString(readFile(fs::path(file).replace_extension()));
                 const qsizetype place = order.indexOf(allIn(unit, "/core/([a-z]+)/[a-z_/]+[.]cpp").value(0));

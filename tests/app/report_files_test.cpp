@@ -1,5 +1,6 @@
 #include <QImage>
 #include <QRegularExpression>
+#include <QStandardPaths>
 #include <QUrl>
 
 #include "core/common/files.h"
@@ -35,6 +36,10 @@ class ReportFilesTest : public QObject {
     static int numberIn(const std::string& text, const QString& pattern) {
         return QRegularExpression(pattern).match(QString::fromStdString(text)).captured(1).toInt();
     }
+
+    static bool hasLibreOffice() { return !QStandardPaths::findExecutable("soffice").isEmpty(); }
+    static constexpr const char* withoutLibreOffice =
+        "LibreOffice is missing; `packaging/install-packages office` installs it";
 
     /// By LibreOffice, without a display, into the file's own folder.
     void convert(const std::filesystem::path& file, const std::string& format) const {
@@ -120,6 +125,9 @@ private slots:
     }
 
     void libreOfficeOpensTheWordFile() const {
+        if (!hasLibreOffice()) {
+            QSKIP(withoutLibreOffice);
+        }
         const Scratch folder;
         QCOMPARE(reportOn("neighbourhood", folder / "r.docx", {"--set", "time.days=2", "--without", "advice"}).err, "");
         convert(folder / "r.docx", "pdf");
@@ -152,6 +160,9 @@ private slots:
     }
 
     void libreOfficeWorksOutOurNetPresentValue() const {
+        if (!hasLibreOffice()) {
+            QSKIP(withoutLibreOffice);
+        }
         const Scratch folder;
         const Result result =
             simulate(scenarioOf("time.days = 3\ntime.start = 2014-06-01T00:00:00\npv.peak_kw = 150\nwind.turbines = "
