@@ -2,10 +2,15 @@
 #include <QCommandLineParser>
 #include <QLocale>
 
+#include "core/experiments/worker_pool.h"
 #include "core/os/process.h"
 #include "ui/window/main_window.h"
 
 int main(int argc, char** argv) {
+    if (argc == 2 && std::string_view(argv[1]) == "worker") {  // for its own studies, so that it needs no other program
+        capp::serveJobs(capp::catchInterrupts());
+        return 0;
+    }
     QCoreApplication::setOrganizationName("capp-studio");
     QCoreApplication::setApplicationName("capp-studio");
     QCoreApplication::setApplicationVersion(CAPP_VERSION);

@@ -17,6 +17,11 @@ namespace {
 constexpr int mostAttempts = 3;
 constexpr std::chrono::milliseconds stopCheckInterval(5);
 
+std::filesystem::path usualWorker() {
+    const std::filesystem::path own = runningProgram();
+    return own.filename() == "capp-studio" ? own : own.parent_path() / "capp";
+}
+
 }  // namespace
 
 struct WorkerPool::Attempt {
@@ -44,7 +49,7 @@ private:
 WorkerPool::WorkerPool(const Scenario& base, size_t workers, const StopFlag* stop, std::filesystem::path program)
     : base_(packScenario(base)),
       stop_(stop),
-      program_(program.empty() ? runningProgram().replace_filename("capp") : std::move(program)),
+      program_(program.empty() ? usualWorker() : std::move(program)),
       processes_(workers > 0 ? workers : usableCores()) {}
 
 WorkerPool::~WorkerPool() = default;

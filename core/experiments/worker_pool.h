@@ -14,8 +14,8 @@ namespace capp {
 /// tried again; a job that kills three is given up as failed.
 class WorkerPool {
 public:
-    /// With 0 workers, there is one for each core. The program is `capp` beside the running one, unless another is
-    /// given.
+    /// With 0 workers, there is one for each core. The program is the window itself, or else `capp` beside the running
+    /// one, unless another is given.
     WorkerPool(const Scenario& base, size_t workers, const StopFlag* stop, std::filesystem::path program = {});
     ~WorkerPool();
     WorkerPool(const WorkerPool&) = delete;
