@@ -35,6 +35,7 @@ endfunction()
 set(standard_headers algorithm array chrono cmath deque filesystem fstream functional map memory mutex numeric optional
     set span sstream string variant vector fmt/format.h)
 list(TRANSFORM standard_headers REPLACE ".+" "<\\0>")
+set(result_headers <core/devices/device.h> <core/results/plots.h>)
 # For code that no run spends its time in.
 set(light_optimisation $<$<CONFIG:Release>:-Og>)
 

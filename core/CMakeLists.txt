@@ -28,7 +28,11 @@ list(REMOVE_ITEM sources ${solver_sources})
 add_library(capp_solver STATIC ${solver_sources})
 target_link_libraries(capp_solver PUBLIC absl::inlined_vector PRIVATE fmt::fmt PkgConfig::CBC)
 
-set(cold "/core/(experiments|project|released|report|systems)/|/core/devices/[a-z_]+/(parameters|results)[.]cpp")
+# Cold are these folders, and elsewhere the files that only declare keys or put results into words and charts.
+set(cold "/core/(experiments|project|released|report|systems|readers/formats)/"
+    "/core/.*(_parameters|results|views|kind|findings|caveats|verdict|statement|suggestions|review)[.]cpp$"
+    "/core/devices/.*/parameters" "/core/heat/(fit|stack)_" "/core/scenario/(scenario_reader|reference|value_text)")
+list(JOIN cold "|" cold)
 set(cold_sources ${sources})
 list(FILTER cold_sources INCLUDE REGEX ${cold})
 list(FILTER sources EXCLUDE REGEX ${cold})
@@ -42,6 +46,7 @@ foreach(target capp_hot capp_cold)
     target_precompile_headers(${target} PRIVATE ${standard_headers})
     compile_by_folder(${target})
 endforeach()
+target_precompile_headers(capp_cold PRIVATE ${result_headers})
 compile_by_folder(capp_solver)
 
 # The folders become one object. A program that uses any of them then gets the devices, which no earlier folder names.

@@ -5,7 +5,8 @@ add_library(capp_ui STATIC ${sources})
 set_target_properties(capp_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(capp_ui PUBLIC capp_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg PkgConfig::QPDF)
 target_compile_options(capp_ui PRIVATE ${light_optimisation})
-target_precompile_headers(capp_ui PRIVATE ${standard_headers} <QApplication> <QComboBox> <QDialog> <QLabel> <QLayout>
+target_precompile_headers(capp_ui PRIVATE ${standard_headers} ${result_headers}
+    <QApplication> <QComboBox> <QDialog> <QLabel> <QLayout>
     <QLineEdit> <QMenu> <QPainter> <QPushButton> <QScrollArea> <QSettings> <QTimer> <QToolButton>)
 compile_by_folder(capp_ui)
 set_source_files_properties(export/pdf_outline.cpp PROPERTIES COMPILE_OPTIONS -std=c++17 SKIP_UNITY_BUILD_INCLUSION ON

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include <Eigen/Dense>
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 
 #include "core/common/tolerance.h"
 
@@ -18,6 +19,13 @@ using Eigen::ArrayXd;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
+
+/// For a first guess. What the data leaves open stays near 0.
+VectorXd leastSquares(const MatrixXd& terms, const VectorXd& values) {
+    MatrixXd normal = terms.transpose() * terms;
+    normal.diagonal() *= 1 + 1e-12;
+    return normal.ldlt().solve(VectorXd(terms.transpose() * values));
+}
 using Log = std::vector<StackSample>;
 
 // The vector of unknowns. Those that must be positive are held as logarithms.
@@ -101,14 +109,14 @@ VectorXd leastSquares(const Log& log) {
         celsius[k] = now.stackC;
     }
     VectorXd x = VectorXd::Zero(Unknowns);
-    x.head<5>() = terms.completeOrthogonalDecomposition().solve(volts);
+    x.head<5>() = leastSquares(terms, volts);
     for (Index k = 1; k < n; ++k) {
         const StackSample& was = log[static_cast<size_t>(k - 1)];
         sums.row(k) = sums.row(k - 1) +
                       (log[static_cast<size_t>(k)].seconds - was.seconds) *
                           Eigen::RowVector2d(stackOf(x).heatW(was.amperes, was.stackC), was.ambientC - was.stackC);
     }
-    const VectorXd thermal = sums.completeOrthogonalDecomposition().solve((celsius.array() - celsius[0]).matrix());
+    const VectorXd thermal = leastSquares(sums, (celsius.array() - celsius[0]).matrix());
     const double duration = log.back().seconds - log.front().seconds;
     x[LogCapacity] = thermal[0] > tolerance::rounding ? -std::log(thermal[0]) : std::log(1e4);
     x[LogResistance] = -std::log(std::max(thermal[1], 0.05 / duration)) - x[LogCapacity];

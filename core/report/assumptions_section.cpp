@@ -40,18 +40,18 @@ void addAssumptions(Section& section, const Subject& subject) {
         std::ranges::copy_if(some, std::inserter(keys, keys.end()),
                              [](const std::string& key) { return !key.ends_with("_factor"); });
     }
-    DataTable assumed{{"Assumption", "Value", "Source"}};
+    DataTable inForce{{"Assumption", "Value", "Source"}};
     for (const Page& page : pagesOf(scenario)) {
         for (const Parameter* spec : parametersOn(scenario, page.id)) {
             // The files have a table of their own.
             const bool isGiven = scenario.isSet(spec->key) && spec->key != "name" && spec->kind != Kind::File;
             if (isGiven || (keys.contains(spec->key) && whyNoEffect(scenario, *spec).empty())) {
-                assumed.rows.push_back(
+                inForce.rows.push_back(
                     {{labelOf(scenario, *spec)}, {valueWords(subject.scenario(), *spec)}, {originOf(scenario, *spec)}});
             }
         }
     }
-    section.show({{"assumptions", "What was set, and the defaults that matter", "", assumed,
+    section.show({{"assumptions", "What was set, and the defaults that matter", "", inForce,
                    "A default is CaPP Studio's own, and was not checked for this site."}});
     DataTable sources{{"Data", "Source"}};
     for (const Source& source : result.provenance.sources) {
