@@ -31,7 +31,7 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
     step.furtherKw = furtherKw_;
     output_.readings.clear();
     try {
-        // A realistic forecast may count on more wind and sun than there is.
+        // A realistic forecast may count on more output than there is.
         const double renewableKw = record.renewableKw();
         record.curtailedKw = within(
             "curtailment", 0, hasRealisticErrors(step) ? std::min(points.curtailedKw, renewableKw) : points.curtailedKw,

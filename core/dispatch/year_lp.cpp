@@ -20,7 +20,7 @@ Expression marginKw(const YearBook& book, const YearStep& step) {
     const ForecastErrors& errors = book.inputs().more.of<ForecastErrors>();
     const double typicalKw = book.site().control.marginKw;
     return errors.exist() && typicalKw > 0
-               ? errors.marginOf(errors.load) * step.loadKw + errors.marginOf(errors.pv) * step.renewableKw
+               ? errors.marginOf(errors.load) * step.loadKw + errors.marginOfOutput() * step.renewableKw
                : typicalKw;
 }
 
@@ -87,8 +87,9 @@ void closeBuses(YearBook& book, const YearStep& step) {
     if (!book.question().isForSizing && step.count == 1) {
         requireWholeUnits(book, step, unservedKw);
     }
-    if (const Expression reserveKw = marginKw(book, step) + step.hiddenPeakKw;
-        book.question().isForSizing && book.mostOf(reserveKw) > 0) {
+    Expression reserveKw = marginKw(book, step);
+    reserveKw += step.hiddenPeakKw;
+    if (book.question().isForSizing && book.mostOf(reserveKw) > 0) {
         const Expression lackingKw = book.upTo("no_room", reserveKw);
         model.require("reserve", step.roomKw + curtailedKw + lackingKw >= reserveKw);
         model.charge(meanShortfallOfBound * step.hours * grid.unservedEurPerKwh, lackingKw);

@@ -37,6 +37,7 @@ struct ForecastErrors {
     Expected expected(const Inputs& inputs, size_t now, size_t k) const;
     /// No less than the margin, and linear: this for each kW of demand, or of wind and sun.
     double marginOf(const Source& source) const { return deviations * growth.front() * source.share; }
+    double marginOfOutput() const { return marginOf(pv); }
 };
 
 /// So many standard deviations either way hold that share of a normal distribution.
