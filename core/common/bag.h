@@ -31,6 +31,12 @@ public:
         return none;
     }
 
+    /// With the items of another as well, which come first.
+    Bag under(Bag other) const {
+        other.items_.insert(other.items_.end(), items_.begin(), items_.end());
+        return other;
+    }
+
 private:
     std::list<std::any> items_;
 };

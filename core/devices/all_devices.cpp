@@ -1,10 +1,12 @@
 // The devices together, for the folders before this one.
+
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/instances/instance.h"
 #include "core/devices/site_limits.h"
 #include "core/profiles/early_trips.h"
 #include "core/profiles/input_builder.h"
@@ -18,7 +20,10 @@ public:
     std::vector<Parameter> parameters() const override {
         std::vector<Parameter> table;
         for (const Device* device : devicesByPlace()) {
-            std::ranges::move(device->parameters(), std::back_inserter(table));
+            const std::vector<Parameter> rows = device->parameters();
+            const std::vector<Parameter> named = internal::instanceKeysOf(*device, rows);
+            std::ranges::copy(rows, std::back_inserter(table));
+            std::ranges::copy(named, std::back_inserter(table));
             for (const CostRow& row : device->costs()) {
                 std::ranges::move(costKeysOf(row), std::back_inserter(table));
             }
@@ -35,6 +40,7 @@ public:
                              .help = "It takes no capital now, and the baseline has it too."});
             if (std::ranges::count(table, fmt::format("{}.*", look.id), &Parameter::table) > 0) {
                 table.push_back(namedLike(table.back(), look.id));
+                table.back().mainKey = named.empty() ? "" : table.back().follows;
             }
         }
         std::ranges::move(internal::limitParameters(), std::back_inserter(table));
@@ -51,7 +57,7 @@ public:
             scenario.isSet("series.forecast_error") && scenario.text("control.forecast") != "bounded") {
             conflicts.add("control.forecast", "must be \"bounded\" while series.forecast_error gives the errors");
         }
-        for (const Device* device : devices()) {
+        for (const Device* device : internal::devicesOf(conflicts.scenario())) {
             device->findConflicts(conflicts);
         }
     }
@@ -62,19 +68,22 @@ public:
     }
 
     void prepare(InputBuilder& builder, Inputs& inputs) const override {
-        for (const Device* device : devices()) {
+        for (const Device* device : internal::devicesOf(builder.scenario())) {
             device->prepare(builder, inputs);
         }
     }
 
     void read(const Scenario& scenario, Neighbourhood& site) const override {
         site.more.of<EarlyTrips>() = earlyTripsOf(scenario);
+        if (!scenario.namedTables().empty()) {
+            site.more.of<internal::InstanceSource>().scenario = std::make_shared<const Scenario>(scenario);
+        }
         for (const Device* device : devices()) {
             device->read(scenario, site);
         }
         for (const Bus bus : internal::allBuses()) {
             const auto isOnIt = [&](const Device* device) {
-                return std::ranges::count(device->flows(), bus, &Flow::bus) > 0 && device->exists(scenario);
+                return std::ranges::count(device->flows(), bus, &Flow::bus) > 0 && internal::hasAny(*device, scenario);
             };
             if (internal::isFurther(bus) && std::ranges::any_of(devices(), isOnIt)) {
                 site.furtherBuses.push_back(internal::furtherBus(bus));
@@ -83,7 +92,7 @@ public:
     }
 
     void start(const Neighbourhood& site, State& state) const override {
-        for (const Device* device : devices()) {
+        for (const Device* device : internal::devicesOf(site)) {
             device->start(site, state);
         }
     }

@@ -36,6 +36,7 @@ struct Look {
     bool upperRow = false;
     bool isBought = true;         ///< if so, it has the key `existing`
     std::string_view unitFile{};  ///< of a result folder, if it reports a row for each unit and step
+    bool hasInstances = true;     ///< a table such as [battery.north] makes a further one
 };
 
 /// A key that says how much of a device there is.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/devices/device.h"
+#include "core/devices/instances/instances.h"
 
 namespace capp {
 
@@ -32,8 +33,16 @@ double storedGainKg(const StepTable& steps, StepRange range = {});
 template <typename Part, typename Setup>
 std::vector<std::unique_ptr<Part>> partsOf(std::unique_ptr<Part> (Device::*make)(Setup&) const,
                                            std::type_identity_t<Setup>& setup) {
+    const Neighbourhood* site = nullptr;
+    if constexpr (requires { setup.site(); }) {
+        site = &setup.site();
+    } else if constexpr (requires { setup.site; }) {
+        site = &setup.site;
+    } else {
+        site = &setup;
+    }
     std::vector<std::unique_ptr<Part>> parts;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(*site)) {
         if (std::unique_ptr<Part> part = (device->*make)(setup)) {
             parts.push_back(std::move(part));
         }

@@ -20,7 +20,7 @@ std::string ceilingOf(const Parameter& size) {
 
 double capitalOf(const Scenario& scenario) {
     double eur = 0;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(scenario)) {
         for (const Purchase& purchase : device->purchases(scenario, [](std::string_view /*column*/) { return 0.0; })) {
             const Equipment item = priced(scenario, purchase);
             eur += item.capitalEur - item.subsidyEur;
@@ -75,7 +75,8 @@ std::vector<Parameter> ceilingKeysOf(const Device& device, const std::vector<Par
                                .advanced = &spec != &main,
                                .page = &spec == &main ? "limits" : "",
                                .help = interned(fmt::format(
-                                   "The most that advice, sizing and the slider may make of `{}`.", spec.name()))});
+                                   "The most that advice, sizing and the slider may make of `{}`.", spec.name())),
+                               .mainKey = spec.mainKey.empty() ? "" : interned(ceilingOf(main))});
             }
         }
     }
@@ -108,7 +109,7 @@ std::vector<FigureLimit> figureLimitsOf(const Scenario& scenario) {
 
 std::vector<Oversize> oversizesOf(const Scenario& scenario) {
     std::vector<Oversize> all;
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         for (const Size& size : device->sizes(scenario)) {
             const Parameter* ceiling = findParameter(ceilingOf(parameter(size.key)));
             if (const auto most = ceiling != nullptr ? scenario.optionalNumber(ceiling->key) : std::nullopt;

@@ -48,7 +48,7 @@ std::optional<Size> sizeNamed(const Scenario& scenario, std::string_view key) {
     }
     Scenario with = scenario;
     with.set(key, scenario.value(key));  // a named device may be new
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(with)) {
         const std::vector<Size> sizes = device->sizes(with);
         if (const auto found = std::ranges::find(sizes, key, &Size::key); found != sizes.end()) {
             return *found;

@@ -18,7 +18,7 @@ class Standby {
 public:
     explicit Standby(const Run& run)
         : hours_(run.stepHours()), tankKg_(run.values("tank_kg")), cushionKg_(run.site().tank.minKg) {
-        for (const Device* device : devices()) {
+        for (const Device* device : internal::devicesOf(run.site())) {
             if (std::optional<Backup> backup = device->backup(run)) {
                 sources_.push_back(std::move(*backup));
             }

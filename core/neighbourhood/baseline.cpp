@@ -40,10 +40,11 @@ using RunPtr = std::shared_ptr<const Result>;
 
 bool hasExistingEquipment(const Scenario& scenario) {
     return std::ranges::any_of(
-               devices(),
+               internal::devicesOf(scenario),
                [&](const Device* device) { return device->isExisting(scenario) && device->exists(scenario); }) ||
            std::ranges::any_of(scenario.namedTables(), [&](const std::string& table) {
-               return findParameter(table + ".existing") != nullptr && scenario.flag(table + ".existing");
+               const Parameter* flag = findParameter(table + ".existing");
+               return flag != nullptr && flag->mainKey.empty() && scenario.flag(flag->key);
            });
 }
 
@@ -67,7 +68,8 @@ Scenario underPlainRules(Scenario scenario) {
 /// It keeps the design's control, and has a connection without end.
 Scenario withNothingBuilt(Scenario scenario, const std::string& supply, const std::string& alone) {
     for (const Device* device : devices()) {
-        device->toBaseline(scenario);
+        internal::changeEach(*device, scenario,
+                             [&](Scenario& view, std::string_view /*table*/) { device->toBaseline(view); });
     }
     scenario.set("economics.baseline", {});
     scenario.set("economics.baseline_scenario", {});
@@ -95,7 +97,7 @@ Scenario siteAsItIs(const Scenario& design, const StopFlag* stop) {
     }
     Scenario scenario = withNothingBuilt(design, "A generator", "A generator alone");
     scenario.set("grid.outages", {});
-    if (scenario.number("generator.max_kw") == 0) {
+    if (!internal::hasAny(*internal::deviceCalled("generator"), scenario)) {
         constexpr double spareShare = 0.1;
         const double peakKw =
             std::max(std::ranges::max(keptRun(underPlainRules(scenario), stop)->steps["grid_kw"]), 0.0);
@@ -218,7 +220,9 @@ RunPtr withDesignsControl(const Result& result, const RunPtr& baseline, const St
     Scenario scenario = siteAsItIs(design, stop);
     bool isPlanned = kind == "scenario" || hasExistingEquipment(scenario);
     for (const Device* device : devices()) {
-        isPlanned = device->runAsIn(design, scenario) || isPlanned;
+        internal::changeEach(*device, scenario, [&](Scenario& view, std::string_view table) {
+            isPlanned = device->runAsIn(internal::asMain(design, table), view) || isPlanned;
+        });
     }
     for (const Parameter& spec : parameters()) {
         // What a store is worth belongs to the site that has it.
@@ -251,7 +255,7 @@ RunPtr withDesignsControl(const Result& result, const RunPtr& baseline, const St
 /// Of all devices but the connection.
 std::vector<std::tuple<std::string, std::string, double, bool>> equipmentListOf(const Scenario& scenario) {
     std::vector<std::tuple<std::string, std::string, double, bool>> all;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(scenario)) {
         for (const Purchase& each : device->purchases(scenario, [](std::string_view /*column*/) { return 0.0; })) {
             if (device->look().isBought && each.size > 0) {
                 all.emplace_back(each.id, each.name, each.size, each.existing);

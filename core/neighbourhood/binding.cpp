@@ -11,7 +11,7 @@ namespace {
 
 std::vector<std::string> clausesOf(std::string (Device::*limit)(const Moment&) const, const Moment& moment) {
     std::vector<std::string> clauses;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(moment.site)) {
         if (std::string clause = (device->*limit)(moment); !clause.empty()) {
             clauses.push_back(std::move(clause));
         }

@@ -146,7 +146,7 @@ Figures neighbourhoodFigures(const Result& result) {
          {"electrolyzer_hours", wear, "Electrolyzer hours", "h", &Economics::electrolyzerHours},
          {"electrolyzer_starts", wear, "Electrolyzer start-ups", "", &Economics::electrolyzerStarts}});
     const Run run(result);
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(run.scenario())) {
         std::ranges::move(device->figures(run), std::back_inserter(figures));
     }
     for (const internal::FurtherBus& each : run.site().furtherBuses) {

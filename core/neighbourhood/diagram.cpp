@@ -36,7 +36,7 @@ Diagram neighbourhoodDiagram(const Scenario& scenario, const Result* result, siz
         std::ranges::transform(result->cars, std::back_inserter(diagram.cars),
                                [&](const CarHistory& car) { return car.at(step); });
     }
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(asRun)) {
         std::ranges::move(device->nodes(asRun, moment ? &*moment : nullptr), std::back_inserter(diagram.nodes));
     }
     // A named device stays even without a size, since only its node leads to its form.

@@ -103,7 +103,7 @@ void judgeEquipment(const Economics& without, const Finance& finance, Economics&
 
 std::vector<Equipment> equipmentOf(const Scenario& scenario, const RunningHours& hours) {
     std::vector<Equipment> all;
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         for (const Purchase& purchase : device->purchases(scenario, hours)) {
             all.push_back(priced(scenario, purchase));
         }

@@ -168,7 +168,7 @@ std::vector<Finding> neighbourhoodFindings(const Result& result) {
     errorScale(run, found);
     std::ranges::move(internal::caveatsOf(run, figures), std::back_inserter(found));
 
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(run.scenario())) {
         std::ranges::move(device->findings(run), std::back_inserter(found));
     }
     return found;

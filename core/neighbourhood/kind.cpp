@@ -67,14 +67,24 @@ std::string whyNoEffectOnDevices(const Scenario& scenario, const Parameter& spec
         return "it limits the design, and changes no run";
     }
     const auto all = devices();
-    const auto owner = std::ranges::find_if(all, [&](const Device* device) { return device->owns(spec); });
-    return owner == all.end() ? "" : (*owner)->whyNoEffect(scenario, spec);
+    const Parameter& main = spec.mainKey.empty() ? spec : parameter(spec.mainKey);
+    const auto owner = std::ranges::find_if(all, [&](const Device* device) { return device->owns(main); });
+    std::string why;
+    for (const Device* each :
+         owner == all.end() ? std::vector<const Device*>() : internal::instancesOf(**owner, scenario)) {
+        const std::string own = each->whyNoEffect(scenario, spec);
+        if (own.empty()) {
+            return {};
+        }
+        why = why.empty() || each->look().id == spec.table() ? own : why;
+    }
+    return why;
 }
 
 /// The main size of each device that is to be built, and of the connection.
 std::vector<std::string> presentSizes(const Scenario& scenario) {
     std::vector<std::string> keys;
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         std::string lastTable;
         for (const Size& size : device->exists(scenario) ? device->sizes(scenario) : std::vector<Size>()) {
             const Parameter& spec = parameter(size.key);
@@ -91,9 +101,10 @@ std::vector<std::string> presentSizes(const Scenario& scenario) {
 
 std::vector<std::string> presentSensitivities(const Scenario& scenario) {
     std::vector<std::string> keys{"economics.discount_percent"};
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         if (device->exists(scenario)) {
-            std::ranges::move(device->uncertainKeys(scenario), std::back_inserter(keys));
+            std::ranges::copy_if(device->uncertainKeys(scenario), std::back_inserter(keys),
+                                 [&](const std::string& key) { return std::ranges::count(keys, key) == 0; });
         }
     }
     return keys;

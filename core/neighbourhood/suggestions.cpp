@@ -34,7 +34,7 @@ std::vector<Suggestion> controlSuggestions(const Scenario& scenario) {
 std::vector<Suggestion> neighbourhoodSuggestions(const Scenario& scenario,
                                                  const std::map<std::string, double>& figures) {
     std::vector<Suggestion> all = controlSuggestions(scenario);
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         std::ranges::move(device->suggestions(scenario, figures), std::back_inserter(all));
     }
     std::erase_if(all, [&](const Suggestion& each) {

@@ -62,7 +62,7 @@ Summary summarise(std::span<const StepRecord> steps, double stepHours) {
 
 std::vector<Account> accountsOf(const Run& run) {
     std::vector<Account> accounts;
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(run.scenario())) {
         accounts.push_back(device->account(run));
     }
     accounts.push_back({.lines = {{.label = "Penalties, not paid",

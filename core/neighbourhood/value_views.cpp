@@ -67,7 +67,7 @@ std::vector<View> valueViews() {
             {"electricity-values", "Energy", "Learned worth of stored electricity", electricityWorth, View::Width::Full,
              [](const Scenario& scenario) {
                  return learnsValues(scenario) && std::ranges::any_of(devices(), [&](const Device* device) {
-                            return device->exists(scenario) &&
+                            return internal::hasAny(*device, scenario) &&
                                    std::ranges::count(device->flows(), Flow::Role::Storage, &Flow::role) > 0;
                         });
              }}};

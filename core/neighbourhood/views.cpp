@@ -27,7 +27,8 @@ std::vector<Flow> presentFlows(const Scenario& scenario, std::optional<FlowRole>
     std::vector<Flow> flows;
     for (const Device* device : devicesByPlace()) {
         std::ranges::copy_if(device->flows(), std::back_inserter(flows), [&](const Flow& flow) {
-            return flow.bus == Bus::Electricity && role.value_or(flow.role) == flow.role && device->exists(scenario);
+            return flow.bus == Bus::Electricity && role.value_or(flow.role) == flow.role &&
+                   internal::hasAny(*device, scenario);
         });
     }
     return flows;
@@ -97,7 +98,7 @@ Plot prices(const Excerpt& run) {
 Plot levels(const Excerpt& run) {
     const Scenario scenario = run.result().asRun();
     LinePlot plot = run.timePlot("% full");
-    for (const Device* device : devicesByPlace()) {
+    for (const Device* device : internal::devicesByPlace(scenario)) {
         if (const std::optional<Store> store = device->store(scenario); store && store->size > 0) {
             plot.traces.push_back(run.trace(capitalised(std::string(store->noun)), device->look().hue, Stroke::Level,
                                             scaled(run.values(store->column), 100 / store->size)));
@@ -107,8 +108,9 @@ Plot levels(const Excerpt& run) {
 }
 
 bool hasStores(const Scenario& scenario) {
-    return std::ranges::any_of(
-        devices(), [&](const Device* device) { return device->store(scenario) && device->exists(scenario); });
+    return std::ranges::any_of(internal::devicesOf(scenario), [&](const Device* device) {
+        return device->store(scenario) && device->exists(scenario);
+    });
 }
 
 Plot sankeyOf(const Excerpt& run) {

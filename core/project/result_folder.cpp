@@ -80,7 +80,7 @@ std::vector<std::string> ResultFolder::fileNames() const {
 void ResultFolder::reserve(const Scenario& scenario, Safeguard safeguard) {
     unitFiles_.clear();
     for (const Device* device : scenario.uses("control.strategy") ? devices() : std::span<const Device* const>()) {
-        if (!device->look().unitFile.empty() && device->exists(scenario)) {
+        if (!device->look().unitFile.empty() && internal::hasAny(*device, scenario)) {
             unitFiles_.emplace_back(device->look().unitFile);
         }
     }

@@ -156,7 +156,7 @@ public:
     /// Of those that stay on the site, hydrogen lasts longest.
     std::optional<Store> store() const override {
         std::optional<Store> chosen;
-        for (const Device* device : devices()) {
+        for (const Device* device : internal::devicesOf(scenario())) {
             const std::optional<Store> held = device->store(scenario());
             if (held && !held->travels &&
                 (!chosen || std::ranges::count(device->flows(), Bus::Hydrogen, &Flow::bus) > 0) && view(held->view) &&
@@ -294,9 +294,9 @@ public:
                 }
             }
         }
-        for (const Device* device : devicesByPlace()) {
+        for (const Device* device : internal::devicesByPlace(scenario())) {
             for (const Parameter& spec : device->exists(scenario()) ? device->parameters() : std::vector<Parameter>()) {
-                const bool isAmount = spec.isNumeric() && spec.unit.starts_with("€") && spec.deviceName().empty();
+                const bool isAmount = spec.isNumeric() && spec.unit.starts_with("€") && spec.deviceName() != "*";
                 if (isAmount && !spec.steers && scenario().value(spec.key) != Value(0.0)) {
                     keys.emplace_back(spec.key);
                 }

@@ -76,6 +76,7 @@ struct Parameter {
     std::string_view zeroWithout{};                             ///< its default is 0 while this key is not set
     bool onlyIfSet = false;                                     ///< a form shows it only then
     bool steers = false;                                        ///< an amount of money that is never paid
+    std::string_view mainKey{};  ///< of a named instance's key: the one that its device reads in its place
 
     bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string::npos; }
     bool isNumeric() const {

@@ -57,6 +57,9 @@ Value Scenario::value(std::string_view key) const {
     if (!spec.follows.empty()) {
         return value(spec.follows);
     }
+    if (!spec.mainKey.empty() && spec.rule.value != nullptr) {
+        return internal::asMain(*this, spec.table()).value(spec.mainKey);
+    }
     const auto other =
         std::ranges::find_if(spec.otherPresets, [&](const OtherPreset& each) { return text(each.key) == each.choice; });
     if (other == spec.otherPresets.end() && spec.rule.value != nullptr) {
@@ -152,6 +155,21 @@ Scenario withValues(Scenario scenario, const std::map<std::string, double>& valu
         scenario.set(key, std::clamp(value, range.low, range.high));
     }
     return scenario;
+}
+
+Scenario internal::asMain(const Scenario& scenario, std::string_view table) {
+    Scenario view = scenario;
+    for (const std::string& each : scenario.namedTables(table.substr(0, table.find('.')))) {
+        for (const Parameter* spec : parametersOfNamed(each)) {
+            view.set(spec->key, {});
+        }
+    }
+    for (const Parameter* spec : isNamedTable(table) ? parametersOfNamed(table) : std::vector<const Parameter*>()) {
+        if (!spec->mainKey.empty() && (spec->follows.empty() || scenario.isSet(spec->key))) {
+            view.set(spec->mainKey, scenario.setting(spec->key));
+        }
+    }
+    return view;
 }
 
 std::string currencySign(const Scenario& scenario) {

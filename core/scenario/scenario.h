@@ -64,6 +64,12 @@ std::vector<const Parameter*> parametersOf(const Scenario& scenario);
 /// The scenario with the values that a run worked out, as far as their keys allow them.
 Scenario withValues(Scenario scenario, const std::map<std::string, double>& values);
 
+namespace internal {
+/// The scenario as the instance with that table sees it: the main table has its values, and is the only one of its
+/// kind.
+Scenario asMain(const Scenario& scenario, std::string_view table);
+}  // namespace internal
+
 /// What stands for "€" in its labels: "€", "£", "NOK".
 std::string currencySign(const Scenario& scenario);
 

@@ -151,7 +151,7 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
     const double coverEur = coverEurPerKwh(eurPerKg);
     const double makerEur = eurPerKg * site_.electrolyzer.kgPerKwh - site_.electrolyzer.costEurPerKwh;
     double netKw = 0;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(site_)) {
         const ElectricStore store = device->electricStore(site_, *inputs_);
         for (size_t i = 0; store.chargeKw > 0 && i < steps; i += std::max<size_t>(daySteps_ / 24, 1)) {
             const Forecast& step =
@@ -200,7 +200,7 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
 
 std::map<std::string, double> startingAs(const Neighbourhood& site, const State& state) {
     std::map<std::string, double> starts;
-    for (const Device* device : devices()) {
+    for (const Device* device : internal::devicesOf(site)) {
         starts.merge(device->startingAs(site, state));
     }
     return starts;
@@ -222,7 +222,7 @@ void learn(const Scenario& scenario, Inputs& inputs, const StopFlag* stop) {
     const double capacityKg = hydrogenCapacityKg(site);
     for (const auto& [key, value] :
          startingAs(site, learner.stateWith(steadyLevelKg(response, capacityKg, stageDays)))) {
-        if (!scenario.isSet(key)) {
+        if (!scenario.isSet(key) && !scenario.isSet(parameter(key).follows)) {
             workedOut[key] = value;
         }
     }

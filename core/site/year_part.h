@@ -43,10 +43,18 @@ public:
     const StockPrices& stockPrices() const { return stockPrices_; }
     LinearModel& model() { return model_; }
 
-    bool isFree(std::string_view key) const { return sizes_.contains(key); }
+    /// For a device's instance: its own site and inputs, and the table whose sizes the main table's keys then stand
+    /// for.
+    void turnTo(const Neighbourhood& site, const Inputs& inputs, std::string_view table = {}) {
+        site_ = &site;
+        inputs_ = &inputs;
+        table_ = table;
+    }
+
+    bool isFree(std::string_view key) const { return sizes_.contains(ownKey(key)); }
     /// The variable of a free size, else the value given.
     Expression size(std::string_view key, double fixed) const {
-        return isFree(key) ? Expression(sizes_.find(key)->second) : fixed;
+        return isFree(key) ? Expression(sizes_.find(ownKey(key))->second) : fixed;
     }
 
     /// A variable from 0 to the limit, which takes a row only if that depends on other variables.
@@ -70,7 +78,12 @@ public:
     double otherStartKg() const { return startKg_; }
 
 private:
+    std::string ownKey(std::string_view key) const {
+        return table_.empty() ? std::string(key) : std::string(table_).append(key.substr(key.rfind('.')));
+    }
+
     const Neighbourhood* site_;
+    std::string_view table_;
     const Inputs* inputs_;
     const YearQuestion* question_;
     StockPrices stockPrices_;

@@ -45,8 +45,10 @@ public:
     void clear();
     /// The device, step and car that the names of what follows belong to.
     void nameAfter(const char* owner, size_t step, int unit = -1) {
-        context_ = {"", static_cast<int>(step), unit, owner};
+        context_ = {"", static_cast<int>(step), unit < 0 ? instance_ : unit, owner};
     }
+    /// Keeps the names of like devices apart; −1 for none.
+    void turnTo(int instance) { instance_ = instance; }
 
     Variable variable(const char* name, double lower, double upper, bool integer = false) {
         Column& column = columns_.emplace_back();  // field by field, as in Expression::add
@@ -86,6 +88,7 @@ private:
     Matrix matrix_;
     double fixedCost_ = 0;
     Name context_;
+    int instance_ = -1;
     std::vector<size_t> lastEntry_;  ///< where each column last stood in the matrix, to merge repeated terms
 };
 

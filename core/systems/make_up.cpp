@@ -39,7 +39,8 @@ void giveStartingSizes(Scenario& scenario, const std::string& table) {
     const std::string kind = table.substr(0, table.find('.'));
     for (const auto& [key, size] :
          deviceCalled(scenario, kind == "load" ? "households" : kind)->firstSizes(table, meanKw)) {
-        scenario.set(key, std::min(roughly(size), parameter(key).range.high));
+        const Parameter& spec = parameter(isNamedTable(table) ? table + key.substr(key.rfind('.')) : key);
+        scenario.set(spec.key, std::min(roughly(size), spec.range.high));
     }
 }
 
@@ -87,6 +88,14 @@ std::vector<Addition> additionsTo(const Scenario& scenario) {
     all.insert(all.end(), {{"pv", "Another solar array", true},
                            {"wind", "Other wind turbines", true},
                            {"load", "Another consumer, such as a school", true}});
+    for (const Device* device : devicesByPlace()) {
+        if (device->look().hasInstances && hasMainTable(scenario, *device)) {
+            all.push_back({std::string(device->look().id),
+                           fmt::format("{} {}", device->store(scenario).value_or(Store()).travels ? "More" : "Another",
+                                       uncapitalised(std::string(device->look().title))),
+                           true});
+        }
+    }
     return all;
 }
 

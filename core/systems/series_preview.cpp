@@ -133,7 +133,7 @@ void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::s
                            LinePlot{.unit = "",
                                     .xLabel = "Wind speed (m/s)",
                                     .traces = {{"Power", Hue::Wind, Stroke::Line, curve.power, curve.speedMPerS}}}}};
-    } else if (key == "series.ev_sessions") {
+    } else if (key.ends_with("sessions")) {
         std::vector<double> kwh;
         std::ranges::transform(readSessions(source, scenario.timeAxis().zone, &read), std::back_inserter(kwh),
                                &ChargingSession::kwh);

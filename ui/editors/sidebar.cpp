@@ -72,7 +72,8 @@ void Sidebar::add(const Addition& addition) {
     }
     const std::string stem = addition.id + (addition.id == "pv"     ? ".array "
                                             : addition.id == "wind" ? ".turbines "
-                                                                    : ".consumer ");
+                                            : addition.id == "load" ? ".consumer "
+                                                                    : ".unit ");
     int number = 2;
     while (isRemovable(document_->scenario(), stem + std::to_string(number))) {
         ++number;

@@ -5,6 +5,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/battery/battery.h"
+#include "core/devices/instances/instances.h"
 #include "core/devices/previews.h"
 #include "core/results/plots.h"
 
@@ -14,8 +15,14 @@ namespace {
 Plot batteryCharge(const Excerpt& run) {
     LinePlot plot = run.timePlot("kWh");
     plot.traces = {run.trace("Energy in the battery", Hue::Battery, Stroke::Level, run.values("battery_kwh"))};
-    const Battery spec = neighbourhoodOf(run.scenario()).battery;
-    const bool ages = run.scenario().number("battery.ageing_percent") > 0;
+    Battery spec;
+    bool ages = false;
+    for (const Scenario& each : internal::viewsOfEach(batteryDevice(), run.scenario())) {
+        const Battery own = neighbourhoodOf(each).battery;
+        spec.capacityKwh += own.capacityKwh;
+        spec.reserveKwh += own.reserveKwh;
+        ages = ages || each.number("battery.ageing_percent") > 0;
+    }
     plot.limits = {{ages ? "Mean capacity as it ages" : "Capacity", spec.capacityKwh}};
     if (spec.reserveKwh > 0) {
         plot.limits.push_back({"Reserve", spec.reserveKwh});
@@ -122,7 +129,7 @@ std::vector<Suggestion> BatteryDevice::suggestions(const Scenario& scenario, con
 
 std::vector<View> BatteryDevice::views() const {
     return {{"battery", "Operation", "Battery", batteryCharge, View::Width::Full,
-             [](const Scenario& s) { return batteryDevice().exists(s); }}};
+             [](const Scenario& s) { return internal::hasAny(batteryDevice(), s); }}};
 }
 
 std::vector<Page> BatteryDevice::pages() const {

@@ -4,6 +4,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/electric_cars/electric_cars.h"
+#include "core/devices/instances/instances.h"
 #include "core/devices/previews.h"
 #include "core/results/plots.h"
 
@@ -11,7 +12,7 @@ namespace capp {
 namespace {
 
 bool hasElectricCars(const Scenario& scenario) {
-    return electricCarsDevice().exists(scenario);
+    return internal::hasAny(electricCarsDevice(), scenario);
 }
 
 std::vector<double> columnInView(const Excerpt& run, std::string_view column) {
@@ -26,11 +27,14 @@ Plot carsPower(const Excerpt& run) {
 }
 
 Plot carsEnergy(const Excerpt& run) {
-    const Scenario scenario = run.result().asRun();
     LinePlot plot = run.timePlot("kWh");
     plot.traces = {
         run.trace("Energy in the electric cars", Hue::ElectricCar, Stroke::Level, columnInView(run, "ev_kwh"))};
-    plot.limits = {{"All full", scenario.number("ev.cars") * scenario.number("ev.battery_kwh")}};
+    double fullKwh = 0;
+    for (const Scenario& each : internal::viewsOfEach(electricCarsDevice(), run.result().asRun())) {
+        fullKwh += each.number("ev.cars") * each.number("ev.battery_kwh");
+    }
+    plot.limits = {{"All full", fullKwh}};
     return plot;
 }
 

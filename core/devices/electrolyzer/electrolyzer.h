@@ -18,7 +18,8 @@ public:
                   .title = "Electrolyzer",
                   .icon = "electrolyzer",
                   .hue = Hue::Electrolyzer,
-                  .place = 60}) {}
+                  .place = 60,
+                  .hasInstances = false}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;

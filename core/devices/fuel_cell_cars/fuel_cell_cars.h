@@ -13,7 +13,12 @@ struct DischargePoints {
 class FuelCellCarsDevice : public Device {
 public:
     FuelCellCarsDevice()
-        : Device({.id = "fleet", .title = "Fuel cell cars", .icon = "fleet", .hue = Hue::FuelCell, .place = 80}) {}
+        : Device({.id = "fleet",
+                  .title = "Fuel cell cars",
+                  .icon = "fleet",
+                  .hue = Hue::FuelCell,
+                  .place = 80,
+                  .hasInstances = false}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;

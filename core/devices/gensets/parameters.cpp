@@ -123,6 +123,7 @@ void GensetDevice::read(const Scenario& scenario, Neighbourhood& site) const {
     const auto number = [&](std::string_view name) { return scenario.number(key(name)); };
     const double sizeKw = number("max_kw");
     if (sizeKw == 0) {
+        site.more.of<Gensets>().at(slot()) = {};
         return;
     }
     site.more.of<Gensets>().at(slot()) = {

@@ -2,6 +2,7 @@
 
 #include "core/common/text.h"
 #include "core/devices/gensets/gensets.h"
+#include "core/devices/instances/instances.h"
 #include "core/results/plots.h"
 
 namespace capp {
@@ -11,7 +12,11 @@ Plot generatorOutput(const Excerpt& run) {
     LinePlot plot = run.timePlot("kW");
     plot.traces = {run.trace("Generator", Hue::Generator, Stroke::Filled,
                              generatorDevice().flows().front().over(run.result().steps, run.steps()))};
-    plot.limits = {{"Rating", run.scenario().number("generator.max_kw")}};
+    double ratingKw = 0;
+    for (const Scenario& each : internal::viewsOfEach(generatorDevice(), run.scenario())) {
+        ratingKw += each.number("generator.max_kw");
+    }
+    plot.limits = {{"Rating", ratingKw}};
     return plot;
 }
 
@@ -138,7 +143,7 @@ std::vector<View> GensetDevice::views() const {
         return {};
     }
     return {{"generator", "Operation", "Generator", generatorOutput, View::Width::Full,
-             [](const Scenario& s) { return generatorDevice().exists(s); }}};
+             [](const Scenario& s) { return internal::hasAny(generatorDevice(), s); }}};
 }
 
 std::vector<Diagram::Node> GensetDevice::nodes(const Scenario& scenario, const Moment* moment) const {

@@ -38,7 +38,8 @@ public:
                   .hue = Hue::Grid,
                   .place = 40,
                   .upperRow = true,
-                  .isBought = false}) {}
+                  .isBought = false,
+                  .hasInstances = false}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;

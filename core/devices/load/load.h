@@ -14,7 +14,8 @@ public:
                         .hue = Hue::Load,
                         .place = 30,
                         .upperRow = true,
-                        .isBought = false},
+                        .isBought = false,
+                        .hasInstances = false},
                        "load", &Inputs::loadKw) {}
 
     std::vector<Parameter> parameters() const override;

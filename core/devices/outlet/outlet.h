@@ -36,7 +36,8 @@ public:
                   .icon = "trucks",
                   .hue = Hue::Hydrogen,
                   .place = 88,
-                  .isBought = false}) {}
+                  .isBought = false,
+                  .hasInstances = false}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;

@@ -8,7 +8,13 @@ namespace capp {
 class PvDevice : public SeriesDevice {
 public:
     PvDevice()
-        : SeriesDevice({.id = "pv", .title = "Solar", .icon = "pv", .hue = Hue::Pv, .place = 20, .upperRow = true},
+        : SeriesDevice({.id = "pv",
+                        .title = "Solar",
+                        .icon = "pv",
+                        .hue = Hue::Pv,
+                        .place = 20,
+                        .upperRow = true,
+                        .hasInstances = false},
                        "pv", &Inputs::pvKw) {}
 
     std::vector<Parameter> parameters() const override;

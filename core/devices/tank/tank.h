@@ -21,7 +21,13 @@ bool isTankFull(const Neighbourhood& site, const StepRecord& step);
 /// The hydrogen tank with its deliveries. It closes the hydrogen bus.
 class TankDevice : public Device {
 public:
-    TankDevice() : Device({.id = "tank", .title = "Tank", .icon = "tank", .hue = Hue::Hydrogen, .place = 70}) {}
+    TankDevice()
+        : Device({.id = "tank",
+                  .title = "Tank",
+                  .icon = "tank",
+                  .hue = Hue::Hydrogen,
+                  .place = 70,
+                  .hasInstances = false}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;

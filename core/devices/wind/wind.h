@@ -8,7 +8,13 @@ namespace capp {
 class WindDevice : public SeriesDevice {
 public:
     WindDevice()
-        : SeriesDevice({.id = "wind", .title = "Wind", .icon = "wind", .hue = Hue::Wind, .place = 10, .upperRow = true},
+        : SeriesDevice({.id = "wind",
+                        .title = "Wind",
+                        .icon = "wind",
+                        .hue = Hue::Wind,
+                        .place = 10,
+                        .upperRow = true,
+                        .hasInstances = false},
                        "wind", &Inputs::windKw) {}
 
     std::vector<Parameter> parameters() const override;
