@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include <absl/strings/str_replace.h>
 #include <libxml/HTMLparser.h>
 
 #include "core/common/text.h"
@@ -35,7 +36,7 @@ struct PageReader {
         PageReader& page = *static_cast<PageReader*>(reader);
         try {
             if (!page.fault && isCell(tag)) {
-                page.table.addCell(std::exchange(page.cell, {}));
+                page.table.addCell(absl::StrReplaceAll(std::exchange(page.cell, {}), {{"\u00a0", " "}}));
             } else if (!page.fault && textOf(tag) == "tr") {
                 page.table.endRow(++page.rows);
             }
