@@ -91,6 +91,7 @@ std::string describeDesign(const Scenario& base, const std::vector<std::string>&
 
 std::string nameOfDesign(const std::vector<std::string>& settings) {
     std::vector<std::string> parts;
+    parts.reserve(settings.size());
     for (const std::string& setting : settings) {
         parts.push_back(internal::ownerOf(parameter(keyIn(setting))) + " " + valueIn(setting));
     }
