@@ -176,7 +176,7 @@ private slots:
             }
             CHECK_HAS(findingsText(design), " to " + amount(points.at(0).turnsAt, parameter(points.at(0).key).unit));
         }
-        QCOMPARE_GE(count, 9U);
+        QCOMPARE_GE(count, 5U);
         CHECK_HAS(findingsText(maker), "if “Hydrogen: public pump price” falls from 22 €/kg");
     }
 

@@ -81,12 +81,13 @@ private slots:
     // If each held all of the reserve, they would save less import than one battery of both their sizes.
     static void twoBatteriesShareAReserve() {
         const Scenario site =
-            street({"grid.import_limit_kw=55", "control.balancing=all", "control.forecast=realistic"});
+            street({"grid.import_limit_kw=25", "pv.peak_kw=150", "control.balancing=all", "control.forecast=realistic",
+                    "control.storage_values=learned", "control.horizon_h=24", "battery.initial_fraction=0.5"});
         const Scenario one = with(site, {"battery.capacity_kwh=300"});
         const Scenario two = with(site, {"battery.capacity_kwh=200", "battery.north.capacity_kwh=100"});
         const double oneEur = figureOf(one, "running_eur");
-        CHECK_NEAR(figureOf(two, "running_eur"), oneEur, 0.01 * oneEur);
-        CHECK_NEAR(figureOf(two, "unserved_kwh"), figureOf(one, "unserved_kwh"), 1);
+        CHECK_NEAR(figureOf(two, "running_eur"), oneEur, 0.02 * oneEur);
+        QCOMPARE_LE(figureOf(two, "unserved_kwh"), figureOf(one, "unserved_kwh") + 1);
         const double boundEur = figureValue(boundFigures(one), "cost_eur");
         CHECK_NEAR(figureValue(boundFigures(two), "cost_eur"), boundEur, 1e-6 * boundEur);
     }

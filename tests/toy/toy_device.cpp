@@ -247,11 +247,9 @@ class ToyDeviceTest : public QObject {
     static Scenario steamSite() {
         return with(site(),
                     {"wheel.max_kw=0", "laundry.kw=8", "boiler.max_kw=20", "drum.capacity_kwh=48", "pv.peak_kw=0",
-                     "grid.import_price=[0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.3,0.3,0.3,0.3,0.3,0.3,0.3,0."
-                     "3,0.3,0.3,0.3,0.3]",
-                     "battery.capacity_kwh=20", "battery.north.capacity_kwh=10", "battery.round_trip_efficiency=1",
-                     "battery.initial_fraction=0", "battery.cost_eur_per_kwh=0", "control.battery_value_eur_per_kwh=0",
-                     "control.horizon_steps=24"});
+                     R"(grid.import_price_by_time=[{ hours = "12-24", value = 0.3 }])", "battery.capacity_kwh=20",
+                     "battery.north.capacity_kwh=10", "battery.round_trip_efficiency=1", "battery.initial_fraction=0",
+                     "battery.cost_eur_per_kwh=0", "control.battery_value_eur_per_kwh=0", "control.horizon_steps=24"});
     }
     static constexpr double steadyEur = 20 * 12 * (0.1 + 0.3);
     static constexpr double shiftedEur = steadyEur - (1.25 * 48 + 30) * (0.3 - 0.1);
