@@ -44,12 +44,14 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
             within("the hydrogen in store", limits.least, step.net(limits.bus), limits.most);
         }
         follow(step, std::abs(record.forecastErrorKw), points.followsByRoom);
+        holdPeak(step);
         balance(step);
         if (step.lackKw > tolerance::limit && step.wantsMore() && hasRealisticErrors(step)) {
             // Errors pass the margin, and then whoever has room steps in before homes are shed.
             follow(step, std::min(step.lackKw, record.forecastErrorKw), true);
             balance(step);
         }
+        storeCurtailed(step);
         record.unservedKw = step.lackKw < tolerance::limit ? 0 : step.lackKw;
         std::ranges::for_each(parts_, [&](const auto& part) { part->move(step); });
     } catch (const LimitBroken& error) {
@@ -103,6 +105,29 @@ void Plant::follow(PlantStep& step, double errorKw, bool byRoom) {
         }
     }
     sumBuses(step);
+}
+
+// Output that was held back for an error which has not come is not lost while a store has room.
+void Plant::storeCurtailed(PlantStep& step) const {
+    StepRecord& record = step.record;
+    if (step.gridUp() || step.points.curtailedShare == 0) {
+        return;
+    }
+    step.bus = Bus::Electricity;
+    for (size_t i = 0; i < parts_.size() && record.curtailedKw > tolerance::nothing; ++i) {
+        const double beforeKw = parts_[i]->supplyKw();
+        parts_[i]->giveWay(step, Way::Charge, record.curtailedKw);
+        record.curtailedKw = std::max(record.curtailedKw - (beforeKw - parts_[i]->supplyKw()), 0.0);
+    }
+}
+
+void Plant::holdPeak(PlantStep& step) {
+    if (step.lackKw > step.points.heldImportKw && step.wantsMore()) {
+        step.mostImportKw = step.points.heldImportKw;
+        giveWay(step, {Bus::Electricity, {Way::Import, Way::ReleaseCurtailment}, {}}, true);
+        follow(step, std::clamp(step.lackKw, 0.0, step.record.forecastErrorKw), true);
+        step.mostImportKw = unlimited;
+    }
 }
 
 bool Plant::giveWay(PlantStep& step, const internal::BusLimits& limits, bool isShort) const {

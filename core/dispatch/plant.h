@@ -35,6 +35,8 @@ private:
     void sumBuses(PlantStep& step) const;
     void follow(PlantStep& step, double errorKw, bool byRoom);
     /// Gives whether anything did.
+    void storeCurtailed(PlantStep& step) const;
+    void holdPeak(PlantStep& step);
     bool giveWay(PlantStep& step, const internal::BusLimits& limits, bool isShort) const;
     void balance(PlantStep& step) const;
 

@@ -45,7 +45,10 @@ void SiteModel::begin(const Situation& situation) {
     steps_.clear();
     brought_.clear();
     gapsKw_.clear();
-    std::ranges::for_each(parts_, [&](const auto& part) { part->begin(situation); });
+    std::ranges::for_each(parts_, [&](const auto& part) {
+        part->begin(situation);
+        sharing_.allowShortfall(part->shortfallEurPerKwh());
+    });
 }
 
 void SiteModel::addStep(LinearModel& model, const Situation& situation, const FleetStep& units, bool integer) {
@@ -82,14 +85,14 @@ void SiteModel::addParts(PlanStep& step) {
                                          .untakenKw = {}});
     model.require("power_balance",
                   step.supplyKw == step.forecast.residualKw + bus.curtailedKw - bus.shortKw + bus.overKw);
-    // What lacks later may yet be found, as when an outage ends, so the homes are served now.
-    const double weight = step.k > 0 && sharing_.pricing() == Pricing::Mean ? 0.99 : 1;
+
+    const double weight = step.k > 0 && sharing_.pricing() == Pricing::Mean ? internal::judged::laterShortfall : 1;
     model.charge(weight * step.hours * site_->grid.unservedEurPerKwh, bus.shortKw);
     model.charge(step.hours * site_->grid.unservedEurPerKwh, bus.overKw);
     model.charge(step.hours * site_->grid.curtailmentEurPerKwh, bus.curtailedKw);
-    if (step.forecast.marginKw) {  // a surplus that is only forecast may not come, so stores fill from the first
-        constexpr double tieEurPerKwh = 1e-3;
-        model.charge(step.hours * tieEurPerKwh / static_cast<double>(step.k + 1), bus.curtailedKw);
+    if (step.forecast.marginKw) {
+        model.charge(step.hours * internal::judged::earlyCurtailingEur / static_cast<double>(step.k + 1),
+                     bus.curtailedKw);
     }
     if (step.forecast.marginKw && sharing_.isSketch()) {
         step.gridShareKw += bus.curtailedKw;

@@ -120,6 +120,7 @@ std::vector<Alternative> controllers(const Scenario& scenario) {
             ? ""
             : fmt::format("leave the forecast error to the {} alone, which this scenario does not", taker);
     std::vector<Alternative> all{{"Rules", {"control.strategy=rules", usual}, false, remark},
+                                 {"Tuned rules", {"control.strategy=tuned-rules", "control.balancing=all"}},
                                  {"Nominal MPC", {"control.strategy=nominal", usual}, false, remark},
                                  {"Robust MPC", {"control.strategy=robust", usual}, false, remark},
                                  {"Robust with load following", {"control.strategy=robust", "control.balancing=all"}},

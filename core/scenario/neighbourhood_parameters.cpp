@@ -46,9 +46,11 @@ std::vector<Parameter> siteParameters() { return {
 
 std::vector<Parameter> controlParameters() { return {
 {.key = "control.strategy", .label = "Strategy", .kind = Kind::Choice, .preset = "robust"s,
- .choices = {{"robust", "Robust MPC"}, {"nominal", "Nominal MPC"}, {"feedback", "Feedback MPC"}, {"rules", "Rules"}},
+ .choices = {{"robust", "Robust MPC"}, {"nominal", "Nominal MPC"}, {"feedback", "Feedback MPC"}, {"rules", "Rules"},
+             {"tuned-rules", "Tuned rules"}},
  .help = "Robust plans hold for any forecast error within the bound, and nominal ones trust the forecast. Feedback "
-         "plans also answer the last step's error. Rules do not look ahead."},
+         "plans also answer the last step's error. Rules do not look ahead; tuned ones are the best of the "
+         "field's standard rules for the site."},
 {.key = "control.fleet_model", .label = "Plan the fuel cell cars", .kind = Kind::Choice, .preset = "pooled"s,
  .choices = {{"pooled", "Pooled (fast)"}, {"per-car", "Per car (slow)"}},
  .help = "Pooled plans the fleet as a whole. Per-car plans each car exactly, and suits small fleets or a few days."},

@@ -10,6 +10,8 @@
 #include "core/profiles/input_builder.h"
 #include "core/scenario/validation.h"
 #include "core/simulation/hydrogen_values.h"
+#include "core/simulation/peak_targets.h"
+#include "core/simulation/rule_tuning.h"
 #include "core/site/lots.h"
 
 namespace capp {
@@ -243,8 +245,15 @@ void learn(const Scenario& scenario, Inputs& inputs, const StopFlag* stop) {
 Inputs inputsToRun(const Scenario& scenario, const StopFlag* stop) {
     validate(scenario);
     Inputs inputs = buildInputs(scenario);
-    if (controlOf(scenario).learnsValues) {
+    const Control control = controlOf(scenario);
+    if (control.learnsValues) {
         learn(scenario, inputs, stop);
+    }
+    if (scenario.text("control.strategy") == "tuned-rules") {
+        internal::tuneRules(scenario, inputs, stop);
+    } else if (control.learnsValues && control.strategy != Strategy::Rules && control.balancing == Balancing::All &&
+               control.marginKw > 0) {
+        internal::learnPeakTargets(scenario, inputs, stop);
     }
     return inputs;
 }

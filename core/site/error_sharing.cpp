@@ -9,9 +9,18 @@ void ErrorSharing::begin(std::span<const Forecast> horizon) {
     active_ = control.marginKw > 0 &&
               (control.balancing != Balancing::Grid || !std::ranges::all_of(horizon, &Forecast::gridUp));
     rest_ = horizon;
+    shortfallEurPerKwh_ = site_->grid.unservedEurPerKwh;
     isFirst_ = true;
     isSketch_ = false;
     sharesKw_ = gainsKw_ = exposureNow_ = exposureBefore_ = 0;
+}
+
+// Without a grid, a forecast that is revised by a little would otherwise cost a start.
+double ErrorSharing::marginKw() const {
+    const Forecast& step = rest_.front();
+
+    return (step.marginKw && !site_->grid.connected && !isFirst_ ? internal::judged::laterMargins : 1) *
+           step.margin(*site_);
 }
 
 bool ErrorSharing::balances(Role role) const {
@@ -26,7 +35,7 @@ Response ErrorSharing::respond(LinearModel& model, Role role, const Response& be
         return response;
     }
     const bool balances = this->balances(role);
-    const Variable share = model.variable("share", 0, balances ? rest_.front().margin(*site_) : 0);
+    const Variable share = model.variable("share", 0, balances ? marginKw() : 0);
     response.shareKw = response.swingKw = share;
     response.driftKw.add(isSketch_ ? 0 : 1, share);
     sharesKw_ += share;
@@ -74,14 +83,12 @@ Expression ErrorSharing::closeStep(LinearModel& model, const Expression& gridSha
     if (!active_) {
         return 0;
     }
-    const Variable untaken = model.variable("untaken", 0, rest_.front().margin(*site_));
+    const Variable untaken = model.variable("untaken", 0, marginKw());
     sharesKw_ += gridShareKw + untaken;
-    const Expression marginKw = rest_.front().margin(*site_);
-    model.require("shares", isSketch_ ? sharesKw_ >= marginKw : sharesKw_ == marginKw);
-    // On the mean, an error that nobody takes sheds less than a planned shortfall does. And where room is short, later
-    // steps get new chances and the first does not, so it wins a tie.
-    const double weight = pricing_ == Pricing::WorstCase ? 1 : isFirst_ ? meanUntakenWeight * 1.001 : meanUntakenWeight;
-    model.charge(weight * rest_.front().hours(*site_) * site_->grid.unservedEurPerKwh, untaken);
+
+    model.require("shares", isSketch_ ? sharesKw_ >= marginKw() : sharesKw_ == marginKw());
+    const double weight = pricing_ == Pricing::WorstCase ? 1 : meanUntakenWeight;
+    model.charge(weight * rest_.front().hours(*site_) * shortfallEurPerKwh_, untaken);
     if (site_->control.strategy == Strategy::Feedback) {
         model.require("gains", gainsKw_ == 0);
     }

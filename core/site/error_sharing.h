@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
+#include "core/site/judgement.h"
 #include "core/site/plan.h"
 #include "core/solver/linear_model.h"
 
@@ -14,7 +16,7 @@ enum class Pricing {
 };
 
 /// What a kW of error that nobody takes counts for in mean pricing, beside a kW of planned shortfall.
-inline constexpr double meanUntakenWeight = 0.5;
+inline constexpr double meanUntakenWeight = internal::judged::untakenError;
 
 /// How one device follows the errors in one step, as the kW more that it supplies when an error is at its bound W.
 struct Response {
@@ -50,6 +52,9 @@ public:
     /// Whether this plan has shares at all. If not, every response is nothing.
     bool isActive() const { return active_; }
     Pricing pricing() const { return pricing_; }
+    /// What a kWh costs that the plan has no room for: by default, that of unserved load.
+    double shortfallEurPerKwh() const { return shortfallEurPerKwh_; }
+    void allowShortfall(double eurPerKwh) { shortfallEurPerKwh_ = std::min(shortfallEurPerKwh_, eurPerKwh); }
 
     /// From the step in hand on, the plan is a sketch: it keeps one reserve for more demand than forecast, and no
     /// longer follows how far errors can move the stores.
@@ -73,11 +78,14 @@ public:
     Expression closeStep(LinearModel& model, const Expression& gridShareKw);
 
 private:
+    /// That the step in hand must have room for.
+    double marginKw() const;
     void chargeWorstCase(LinearModel& model, const char* name, const Expression& eurPerHour) const;
 
     const Neighbourhood* site_;
     Pricing pricing_;
     bool active_ = false;
+    double shortfallEurPerKwh_ = 0;
     std::span<const Forecast> rest_;  ///< the step in hand and those after it
     bool isFirst_ = true;
     bool isSketch_ = false;

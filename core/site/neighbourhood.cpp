@@ -16,7 +16,9 @@ double alongCurve(const std::vector<double>& xs, const std::vector<double>& ys, 
 }  // namespace
 
 Control controlOf(const Scenario& scenario) {
-    const auto strategy = scenario.choice<Strategy>("control.strategy");
+    const Strategy strategy = scenario.text("control.strategy") == "tuned-rules"
+                                  ? Strategy::Rules
+                                  : scenario.choice<Strategy>("control.strategy");
     const bool allowsForErrors = strategy != Strategy::Nominal && scenario.text("control.forecast") != "perfect";
     Control control{.strategy = strategy,
                     .balancing = scenario.choice<Balancing>("control.balancing"),

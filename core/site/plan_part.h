@@ -75,9 +75,8 @@ struct PlanStep {
         hasHydrogen = true;
     }
 
-    /// Where values are learned, ties are broken by so much for a kWh and an hour. Otherwise the simplex would choose,
-    /// and an input that is of no use could change the run.
-    double tieEur() const { return situation.learnedEurPerKwh ? 1e-5 : 0; }
+    /// Where values are learned, ties are broken by so much for a kWh and an hour.
+    double tieEur() const { return situation.learnedEurPerKwh ? internal::judged::tieEur : 0; }
     /// Of plans that cost the same, takes the one that fills this store first and empties it last. `weight` is 1 for a
     /// kWh in a battery.
     void preferFull(const Expression& level, double levelNow, double weight) const {
@@ -123,6 +122,9 @@ public:
     /// The most that it can supply in that step, for as long as it is asked to.
     virtual double firmKw(const Forecast& /*forecast*/, size_t /*k*/) const { return 0; }
 
+    /// After begin(): what a kWh costs that the plan has no room for, if the device can find it without shedding load.
+    virtual double shortfallEurPerKwh() const { return unlimited; }
+
     /// Gives the first step the limits that it has before settle(): when the model is built, and after each binary.
     virtual void open(LinearModel& /*model*/) {}
     /// A binary of the first step that a relaxed solution leaves in a state that the plant could not take.
@@ -151,8 +153,7 @@ struct LevelVariables {
     Variable high;
 };
 
-/// Power from stored fuel is firm as far as that fuel would keep it up for so long.
-inline constexpr double firmHours = 12;
+inline constexpr double firmHours = internal::judged::firmHours;
 
 namespace internal {
 

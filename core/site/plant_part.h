@@ -77,9 +77,10 @@ struct PlantStep {
     double tankKg = 0;  ///< the hydrogen bus: the tank's level at the step's end
     /// Cleared by a device that makes other amounts of hydrogen than a relaxed plan counts on.
     bool isHydrogenAsPlanned = true;
-    double spareUseKg = 0;          ///< of the hydrogen taken, what is not worth buying again
-    std::span<double> furtherKw{};  ///< supply less use, by the places of the further buses
-    Bus bus = Bus::Electricity;     ///< that is being brought into balance
+    double spareUseKg = 0;            ///< of the hydrogen taken, what is not worth buying again
+    std::span<double> furtherKw{};    ///< supply less use, by the places of the further buses
+    Bus bus = Bus::Electricity;       ///< that is being brought into balance
+    double mostImportKw = unlimited;  ///< while devices are asked to hold a peak
 
     /// Supply less use, or the level of a bus that is a store.
     double net(Bus of) const {

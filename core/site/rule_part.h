@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/site/plan.h"
+#include "core/site/rule_choice.h"
 
 namespace capp {
 
@@ -26,7 +27,12 @@ struct RuleStep {
     double roomKw = 0;              ///< what balancing devices can still give for the error
     double excessKw = 0;            ///< that running units give beyond what is wanted of them
     std::span<double> furtherKw{};  ///< supply less use, by the places of the further buses
+    double storableKw = 0;          ///< by which the stores could give less or take more
 
+    const internal::RuleChoice& choice() const {
+        static const Bag nothing;
+        return (now.known != nullptr ? *now.known : nothing).of<internal::RuleChoice>();
+    }
     PlannedStep& planned() const { return plan.steps.front(); }
 
     /// What the connection cannot cover.

@@ -61,6 +61,7 @@ struct SetPoints {
     std::optional<double>
         lackingKg{};           ///< set by a device that has changed what the plan takes: what must then be bought
     bool mayRunShort = false;  ///< less is made than was shared out, so the plant must hold some back
+    double heldImportKw = unlimited;  ///< an error passes it only where no balancing device has room
 
     /// For a new plan. What the devices keep here stays, to spare its memory.
     void reset(bool byRoom) { *this = {.followsByRoom = byRoom, .cars = std::move(cars), .more = std::move(more)}; }

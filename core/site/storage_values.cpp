@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/site/judgement.h"
+
 namespace capp {
 
 double StorageValues::hydrogenAt(size_t step, double fill) const {
@@ -19,7 +21,8 @@ double StorageValues::hydrogenAt(size_t step, double fill) const {
 
 double highestHydrogenValue(const Neighbourhood& site) {
     const HydrogenMarket& market = site.hydrogen;
-    return 0.98 * (market.delivery ? std::min(market.deliveredEurPerKg, market.roadEurPerKg) : market.roadEurPerKg);
+    return internal::judged::stock *
+           (market.delivery ? std::min(market.deliveredEurPerKg, market.roadEurPerKg) : market.roadEurPerKg);
 }
 
 std::map<std::string, std::vector<double>> StorageValues::tables() const {

@@ -6,8 +6,7 @@
 
 namespace capp {
 
-/// A start that costs no more than this is not worth a row in a sketch, or a solve to round.
-inline constexpr double cheapStartEur = 0.25;
+inline constexpr double cheapStartEur = internal::judged::cheapStartEur;
 
 /// Charges switchEur·|now − before|, written as 2·(starts) − (now − before) so that it takes one row. Returns the
 /// starts.

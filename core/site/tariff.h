@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "core/common/limits.h"
@@ -11,7 +13,8 @@ struct Tariff {
     /// A calendar month, as far as it lies in the run.
     struct Month {
         size_t endStep = 0;
-        double eurPerKw = 0;  ///< on its highest import
+        double eurPerKw = 0;               ///< on its highest import
+        std::optional<double> targetKw{};  ///< the peak that control has learned to hold
     };
 
     std::vector<double> chargesEurPerKwh{};
@@ -26,6 +29,10 @@ struct Tariff {
     bool isBilled() const {
         return !chargesEurPerKwh.empty() || vat != 0 || exportFeeEurPerKwh != 0 || fixedEurPerStep != 0 ||
                !months.empty();
+    }
+
+    bool chargesPeaks() const {
+        return std::ranges::any_of(months, [](const Month& each) { return each.eurPerKw > 0; });
     }
 
     double buyingPrice(size_t k, double marketPrice) const {

@@ -143,11 +143,11 @@ void benchGaps(const std::string& /*scenario*/) {
         const Scenario site = with(openByName(name).project.entries.front().scenario,
                                    {setting, "control.storage_values=learned", "control.balancing=all",
                                     "fleet.cost_eur_per_kwh=0.02", "grid.curtailment_eur_per_kwh=0"});
-        const auto costEur = [](const Figures& figures) { return figureValue(figures, "settled_cost_eur"); };
+        const auto costEur = [](const Figures& figures) { return figureValue(figures, "paid_cost_eur"); };
         const double plannedEur = costEur(figuresOf(simulate(site)));
         const double boundEur = costEur(boundFigures(site));
-        report(fmt::format("{}, {}: rules", name, setting),
-               costEur(figuresOf(simulate(with(site, {"control.strategy=rules"})))), "€");
+        report(fmt::format("{}, {}: tuned rules", name, setting),
+               costEur(figuresOf(simulate(with(site, {"control.strategy=tuned-rules"})))), "€");
         report("  MPC", plannedEur, "€");
         report("  with a perfect forecast", costEur(figuresOf(simulate(with(site, {"control.forecast=perfect"})))),
                "€");

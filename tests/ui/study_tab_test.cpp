@@ -64,7 +64,7 @@ private slots:
         const auto studio = Studio::of("time.days = 30");
         studio->command("compare");
         studio->finishStudy();
-        QCOMPARE(std::get<DataTable>(studio->card("compare-table").chart().plot).rows.size(), 5U);
+        QCOMPARE(std::get<DataTable>(studio->card("compare-table").chart().plot).rows.size(), 6U);
         CHECK_HAS(studio->textOf("conclusions"), "Nominal MPC leaves");
         studio->click("addAll");
         QCOMPARE(studio->document().entries().size(), 5U);

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "core/devices/battery/battery.h"
+#include "core/site/judgement.h"
 #include "core/site/rule_part.h"
 
 namespace capp {
@@ -21,7 +22,8 @@ public:
         const double levelKwh = step.now.state.batteryKwh;
         const double price = step.forecast.importPrice;
         remember(step);
-        const double lackedKwh = safety * std::ranges::max(days_, {}, &Day::lackedKwh).lackedKwh / efficiency;
+        const double lackedKwh =
+            internal::judged::ruleReserve * std::ranges::max(days_, {}, &Day::lackedKwh).lackedKwh / efficiency;
         const double reserveKwh =
             std::min(lackedKwh + (step.forecast.gridUp ? spec_->reserveKwh : 0), spec_->capacityKwh);
         const Day& yesterday = days_[(today_ + days_.size() - 1) % days_.size()];
@@ -34,8 +36,12 @@ public:
                                (levelKwh < reserveKwh ? 1 / efficiency
                                 : isDear              ? efficiency
                                                       : 0);
-        const double allowedKw =
-            isCheap ? step.easyKw : std::clamp(step.flowKw - spareKw, std::min(step.easyKw, 0.0), step.easyKw);
+        using Storing = internal::RuleChoice::Storing;
+        const Storing storing = step.choice().storing;
+        const double allowedKw = storing == Storing::SelfConsumption ? std::min(step.easyKw, 0.0)
+                                 : storing == Storing::StaysFull || isCheap
+                                     ? step.easyKw
+                                     : std::clamp(step.flowKw - spareKw, std::min(step.easyKw, 0.0), step.easyKw);
 
         roomKw_ = std::min(spec_->maxKw, (spec_->capacityKwh - levelKwh) / efficiency / hours);
         const double storedKw =
@@ -49,6 +55,7 @@ public:
                 (levelKwh - hours * efficiency * kw);
         }
         step.flowKw -= kw;
+        step.storableKw += kw + roomKw_;
         step.roomKw += step.balancing == Balancing::All ? storedKw - kw : 0;
     }
 
@@ -63,8 +70,6 @@ public:
     }
 
 private:
-    static constexpr double safety = 1.25;
-
     struct Day {
         double hours = 0;
         double lackedKwh = 0;

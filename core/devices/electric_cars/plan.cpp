@@ -26,7 +26,8 @@ public:
         stays_.take(step.k, tiers[Tiers::Most], tiers, step.k == 0 ? &points_ : nullptr);
         step.model.nameAfter("ev", step.k);
         const Variable kw = powers_.emplace_back(step.model.variable("in", 0, tiers[Tiers::Most]));
-        step.model.charge(step.hours * site_->grid.unservedEurPerKwh * meanUntakenWeight / 2, tiers[Tiers::Most] - kw);
+        step.model.charge(step.hours * site_->grid.unservedEurPerKwh * internal::judged::cutCharging,
+                          tiers[Tiers::Most] - kw);
         step.supplyKw -= kw;
     }
 
@@ -90,7 +91,7 @@ public:
             model.require("balance", {std::exchange(levelsKwh_.at(store), levelKwh) + gainKwh + missedKwh, levelKwh,
                                       limits.leftLowKwh, std::max(limits.leftHighKwh, limits.leftLowKwh)});
             model.charge(-value, gainKwh);
-            step.preferFull(levelKwh, 0, 0.7);  // after a battery, which can still pass it on
+            step.preferFull(levelKwh, 0, internal::judged::fullElectricCars);
             if (step.situation.endsRun()) {
                 gainKwh_ += gainKwh;
             }
@@ -111,8 +112,7 @@ public:
                       kw + added.missedKw - response_.swingKw >= (step.k == 0 ? firstTiers_[Tiers::Must] : -mostOutKw));
         if (step.sharing.isActive()) {
             model.require("most", kw + response_.swingKw <= mostInKw);
-            model.charge(step.hours * (spec_->givesBack() ? spec_->wearEurPerKwh / 4 : tolerance::slight),
-                         response_.swingKw);
+            model.charge(step.hours * tolerance::slight, response_.swingKw);
         }
         if (step.k == 0) {
             firstShareKw_ = response_.shareKw;

@@ -206,9 +206,14 @@ public:
         const State& state = step.now.state;
         const double hours = step.site.stepHours;
         const double worthEurPerKwh = step.now.hydrogenEurPerKg * spec.kgPerKwh - spec.costEurPerKwh;
-        const double allowedKw = step.forecast.exportPrice > worthEurPerKwh   ? step.lowKw
-                                 : step.forecast.importPrice < worthEurPerKwh ? step.easyKw
-                                                                              : std::min(step.highKw, 0.0);
+        const internal::RuleChoice& choice = step.choice();
+        const double allowedKw =
+            choice.steadyKw > 0 ? std::min(step.flowKw + choice.steadyKw, step.highKw)
+            : choice.cheapEurPerKwh
+                ? (step.forecast.importPrice <= *choice.cheapEurPerKwh ? step.highKw : std::min(step.highKw, 0.0))
+            : step.forecast.exportPrice > worthEurPerKwh ? step.lowKw
+            : step.forecast.importPrice < worthEurPerKwh ? step.easyKw
+                                                         : std::min(step.highKw, 0.0);
         const double highestKw =
             state.electrolyzerOn ? state.electrolyzerKw + spec.rampKw : std::max(spec.rampKw, spec.minKw);
         double kw = std::min({allowedKw - step.flowKw, spec.maxKw, highestKw,

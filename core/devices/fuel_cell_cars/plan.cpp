@@ -41,9 +41,10 @@ public:
 
     void add(PlanStep& step) override {
         step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
-        step.preferFull(pool_.step(step.k).fuelKg, 0, 8);  // less than the tank, from which any car can have it
-        // A stock too small for all trips goes to the first of them, which outweighs keeping it.
-        step.model.charge(step.k == 0 ? 1e4 * step.tieEur() : 0, pool_.step(step.k).skippedKg);
+        step.preferFull(pool_.step(step.k).fuelKg, 0, internal::judged::fullFuelCellCars);
+
+        step.model.charge(step.k == 0 && step.tieEur() > 0 ? internal::judged::firstTripEur : 0,
+                          pool_.step(step.k).skippedKg);
         if (step.k == 0 && readyCars_ > 0 && step.situation.learnedEurPerKwh) {
             priceReadyFuel(step);
         }

@@ -20,9 +20,10 @@ public:
 
     double supplyKw() const override { return kw_; }
 
-    void giveWay(const PlantStep& /*step*/, Way way, double amount) override {
+    void giveWay(const PlantStep& step, Way way, double amount) override {
         if (way == Way::Import || way == Way::Export) {
-            kw_ = std::clamp(kw_ + (way == Way::Import ? amount : -amount), -exportLimitKw_, importLimitKw_);
+            kw_ = std::clamp(kw_ + (way == Way::Import ? amount : -amount), -exportLimitKw_,
+                             std::min(importLimitKw_, step.mostImportKw));
         }
     }
 

@@ -284,8 +284,8 @@ public:
 
 private:
     void lend(RuleStep& step, void (RulePart::*action)(RuleStep&)) {
-        constexpr std::array buses{&RuleStep::flowKw, &RuleStep::tankKg, &RuleStep::lowKw,   &RuleStep::highKw,
-                                   &RuleStep::easyKw, &RuleStep::roomKw, &RuleStep::excessKw};
+        constexpr std::array buses{&RuleStep::flowKw, &RuleStep::tankKg, &RuleStep::lowKw,    &RuleStep::highKw,
+                                   &RuleStep::easyKw, &RuleStep::roomKw, &RuleStep::excessKw, &RuleStep::storableKw};
         desk_.write(step.plan, [&](Plan& plan) {
             RuleStep own{seat_.site, desk_.situation(), step.forecast, plan, step.balancing};
             own.furtherKw = step.furtherKw;

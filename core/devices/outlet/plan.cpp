@@ -44,9 +44,8 @@ public:
             step.spareUse.add(1 / mostKg, added.soldKg);
         }
         model.charge(-spec_.saleEurPerKg, added.soldKg);
-        // A demand that must be met comes before any sale, whatever that earns. It is met now rather than later, or a
-        // stock too small for the horizon would be kept for its last steps for ever.
-        model.charge((step.k > 0 ? 0.995 : 1) * std::max(site_->hydrogen.roadEurPerKg, 1.01 * spec_.saleEurPerKg),
+        model.charge((step.k > 0 ? internal::judged::laterDemand : 1) *
+                         std::max(site_->hydrogen.roadEurPerKg, internal::judged::demandOverSale * spec_.saleEurPerKg),
                      demandKg - added.servedKg);
         step.takenKg += added.soldKg + added.servedKg;
         step.hasHydrogen = true;

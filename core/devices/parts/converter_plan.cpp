@@ -40,12 +40,12 @@ public:
         if (unit_.from) {
             step.give(*unit_.from, fuelPerH, -1);
         }
-        if (unit_.isElectric() && spec.minKw > 0) {  // dumped ≤ min·s, and only once all else is curtailed
-            constexpr double dearerThanCurtailingEurPerKwh = 0.01;
+        if (unit_.isElectric() && spec.minKw > 0) {  // dumped ≤ min·s
+
             const Variable dumpedKw = model.variable("dumped", 0, spec.minKw);
             model.require("dumped", dumpedKw <= spec.minKw * on);
             model.charge(
-                step.hours * (site_->grid.curtailmentEurPerKwh + dearerThanCurtailingEurPerKwh +
+                step.hours * (site_->grid.curtailmentEurPerKwh + internal::judged::dumpingEur +
                               std::max(-step.forecast.exportPrice, 0.0) + std::max(-step.forecast.importPrice, 0.0)),
                 dumpedKw);
             step.supplyKw -= dumpedKw;
@@ -130,7 +130,9 @@ public:
         const bool balances = unit_.isElectric() && step.balancing == Balancing::All;
         const bool on = spec_->mayRun(step.forecast.gridUp) && mostKw > 0 && mostKw >= spec_->minKw &&
                         wantedKw + (balances ? step.lackingRoomKw() : 0) > tolerance::nothing;
-        const double kw = on ? std::clamp(wantedKw, spec_->minKw, mostKw) : 0;
+        const double storedKw =
+            unit_.isElectric() && step.choice().cycleCharges ? std::max(step.storableKw - step.excessKw, 0.0) : 0;
+        const double kw = on ? std::clamp(wantedKw + storedKw, spec_->minKw, mostKw) : 0;
         unit_.in<GensetSetPoints>(step.plan.first.more) = {.on = on, .kw = kw};
         step.plan.series(column_).front() = kw;
         step.give(unit_.to, kw);

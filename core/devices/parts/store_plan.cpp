@@ -47,14 +47,14 @@ public:
             model.require("swing_out", out - in + response_.swingKw <= spec.maxKw);
             model.require("swing_in", in - out + response_.swingKw <= spec.maxKw);
         }
-        // The exact model counts deviations without losses or wear. On the mean, a quarter of the swing is discharge.
+        // The exact model counts deviations without losses.
         const bool isExact = step.sharing.pricing() == Pricing::WorstCase;
         level_ = step.sharing.store(model, level_, hours * spec.efficiency * in - hours / spec.efficiency * out,
                                     (isExact ? hours : hours / spec.efficiency) * response_.driftKw, floorKwh_,
                                     spec.capacityKwh, value);
         refill(step);
-        model.charge(hours * spec.costEurPerKwh, out + (isExact ? 0 : 0.25) * response_.swingKw);
-        step.preferFull(level_.low, startKwh_, 1);
+        model.charge(hours * spec.costEurPerKwh, out);
+        step.preferFull(level_.low, startKwh_, internal::judged::fullBattery);
         step.give(store_.bus, out - in);
         if (isElectric_ && !step.gapsKw.empty()) {
             keep(step, level_.low);
@@ -102,9 +102,8 @@ private:
         if (isElectric_ && step.sharing.isActive()) {
             const Expression roomKw = step.sharing.respond(model, ErrorSharing::Role::Plain, {}, eurPerKwh).shareKw;
             keep(step, level_.low - step.hours / spec.efficiency * roomKw);
-            model.charge(step.hours * spec.costEurPerKwh / 4, roomKw);
         }
-        step.preferFull(level_.low, startKwh_, 1);
+        step.preferFull(level_.low, startKwh_, internal::judged::fullBattery);
         step.give(store_.bus, out - in);
         steps_.push_back({in, out, LevelVariables(level_)});
     }
@@ -114,20 +113,21 @@ private:
         if (const double reserveKwh = store_.figures.reserveKwh; reserveKwh > 0) {
             const Variable lackingKwh = step.model.variable("below_reserve", 0, reserveKwh);
             step.model.require("reserve", level_.low + lackingKwh >= (step.forecast.gridUp ? reserveKwh : 0));
-            step.model.charge(lackingEurPerKwh() / static_cast<double>(step.situation.horizon.size()), lackingKwh);
+            step.model.charge(
+                lackingEurPerKwh(site_->grid.unservedEurPerKwh) / static_cast<double>(step.situation.horizon.size()),
+                lackingKwh);
         }
     }
 
-    /// Less than an error that nobody takes, or it would refuse today's errors to be ready for tomorrow's.
-    double lackingEurPerKwh() const {
-        return store_.figures.efficiency / 2 * meanUntakenWeight * site_->grid.unservedEurPerKwh;
+    double lackingEurPerKwh(double shortfallEurPerKwh) const {
+        return store_.figures.efficiency * internal::judged::lackingReserve * shortfallEurPerKwh;
     }
 
     void keep(PlanStep& step, const Expression& lowestKwh) {
         if (neededKwh_.empty()) {
             findNeeds(step);
             lackingKwh_ = step.model.variable("lacking", 0, 2 * store_.figures.capacityKwh);
-            step.model.charge(lackingEurPerKwh(), lackingKwh_);
+            step.model.charge(lackingEurPerKwh(step.sharing.shortfallEurPerKwh()), lackingKwh_);
         }
         step.model.require("keeps", lowestKwh + lackingKwh_ >= floorKwh_ + neededKwh_[step.k]);
     }
@@ -143,8 +143,8 @@ private:
         };
         neededKwh_.resize(horizon.size());
         for (size_t k = horizon.size() - 1; k > 0; --k) {
-            // A realistic margin is that of a step about to begin, and errors further ahead are larger.
-            const double worstKw = (horizon[k].marginKw ? 2 : 1) * horizon[k].margin(*site_);
+            const double worstKw =
+                (horizon[k].marginKw ? internal::judged::laterMargins : 1) * horizon[k].margin(*site_);
             const bool answers = site_->balancingWhen(horizon[k].gridUp) == Balancing::All;
             neededKwh_[k - 1] = answers ? std::clamp(neededKwh_[k] + drawnKwh(k, worstKw), 0.0, spec.capacityKwh) : 0;
         }

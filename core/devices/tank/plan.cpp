@@ -15,7 +15,7 @@ namespace {
 // Lots are ordered when what is left would not last half as long again as a delivery takes, at the last days' use, or
 // is less than the reserve, unless the plan sees that it will last.
 void buy(const Neighbourhood& site, const State& state, const StockOutlook& outlook, Plan& plan) {
-    constexpr double safety = 1.5;
+    constexpr double safety = internal::judged::lotSafety;
     const HydrogenMarket& market = site.hydrogen;
     plan.first.deliveredKg = plan.first.lackingKg.value_or(plan.first.deliveredKg);
     if (!market.delivery || market.lotKg == 0) {
@@ -69,8 +69,8 @@ public:
             model.require("keeps",
                           level_.low >= site_->tank.minKg + roughlyKeptKg(step.situation.state) * step.spareUse);
         }
-        // Less than the 15 kWh that a kg gives, so a battery is kept for last.
-        step.preferFull(level_.low, step.situation.state.tankKg, 11);
+
+        step.preferFull(level_.low, step.situation.state.tankKg, internal::judged::fullTank);
         model.charge(site_->hydrogen.deliveredEurPerKg, deliveredKg);
         steps_.push_back({deliveredKg, LevelVariables(level_)});
     }
