@@ -13,4 +13,11 @@ namespace capp {
 std::vector<Suggestion> neighbourhoodSuggestions(const Scenario& scenario,
                                                  const std::map<std::string, double>& figures);
 
+namespace internal {
+/// "Control: robust MPC, …", as a sentence.
+std::string controlWords(const Scenario& scenario);
+/// What would give it the control that does best in general; empty if it has that.
+std::vector<std::string> bestControlSettings(const Scenario& scenario);
+}  // namespace internal
+
 }  // namespace capp

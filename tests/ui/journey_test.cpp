@@ -198,10 +198,12 @@ private slots:
             QVERIFY2(
                 studio->document().isUpToDate(studio->document().current()) && !studio->scenario().sameInputs(start),
                 addition.title.c_str());
-            const size_t lacking = additionsTo(studio->scenario()).size();
+            const auto lacking = [&] {
+                return std::ranges::count(additionsTo(studio->scenario()), false, &Addition::needsName);
+            };
+            const auto before = lacking();
             studio->click("removeDevice");
-            QVERIFY(addition.needsName ? studio->scenario() == start
-                                       : additionsTo(studio->scenario()).size() == lacking + 1);
+            QVERIFY(addition.needsName ? studio->scenario() == start : lacking() == before + 1);
             studio->command("undo");
             studio->command("undo");
             QVERIFY(studio->scenario() == start);
@@ -462,7 +464,7 @@ private slots:
     }
 
     static void adviceCanBeDismissedAndRestored() {
-        const auto studio = bare();
+        const auto studio = bare("battery.capacity_kwh = 5000");
         studio->command("showOverview");
         waitUntil([&] { return studio->textOf("adviceStatus").starts_with("Tried"); });
         const std::string first = studio->textOf("advice");
@@ -473,6 +475,18 @@ private slots:
         studio->click("restoreAdvice");
         studio->settle();
         QCOMPARE(studio->textOf("advice"), first);
+    }
+    static void theControlIsNamedAndTheBestIsAClickAway() {
+        const auto studio = bare();
+        studio->document().replace(
+            with(studio->document().scenario(), {"control.strategy=rules", "control.balancing=grid"}), "");
+        studio->command("showOverview");
+        waitUntil([&] { return studio->textOf("controlInUse").starts_with("Control: rules"); });
+        studio->settle();
+        studio->click("bestControl");
+        waitUntil([&] { return studio->textOf("controlInUse").starts_with("Control: robust"); });
+        QCOMPARE(studio->textOf("controlInUse"),
+                 "Control: robust MPC 24 h ahead, with learned storage values. All devices follow the forecast error.");
     }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/common/text.h"
+#include "core/neighbourhood/suggestions.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/decision.h"
 #include "ui/theme/theme.h"
@@ -20,6 +21,9 @@ Overview::Overview(Adviser& adviser)
     : adviser_(&adviser),
       verdict_(makeParagraph({}, "verdict")),
       turns_(makeParagraph({}, "quiet")),
+      control_(makeParagraph({}, "quiet")),
+      bestControl_(makeLink("Use the best control", "bestControl",
+                            "MPC a day ahead, with learned storage values, and all devices following the error")),
       cards_(new HeadlineRow("big", decisionFiguresOf)),
       adviceCard_(makeCard()),
       status_(makeParagraph({}, "quiet")),
@@ -41,7 +45,13 @@ Overview::Overview(Adviser& adviser)
     top->setStretch(1, 1);
     adviceCard_->setLayout(makeColumn({holding(top), holding(rows_)}, 2));
     adviceCard_->layout()->setContentsMargins(10, 5, 8, 5);
-    setLayout(makeColumn({holding(makeColumn({verdict_, turns_}, 0)), cards_, adviceCard_}));
+    control_->setObjectName("controlInUse");
+    QHBoxLayout* control = makeRow({control_, bestControl_}, 8);
+    control->setStretch(0, 1);
+    control->setContentsMargins(4, 0, 8, 0);
+    bestControl_->hide();
+    connect(bestControl_, &QToolButton::clicked, this, [this] { adviser_->apply({{}, bestSettings_}); });
+    setLayout(makeColumn({holding(makeColumn({verdict_, turns_, holding(control)}, 0)), cards_, adviceCard_}));
     connect(assumptions, &QToolButton::clicked, this, &Overview::assumptionsAsked);
     connect(optimise, &QToolButton::clicked, this, &Overview::optimiseAsked);
     connect(restore_, &QToolButton::clicked, &adviser, &Adviser::restoreDismissed);
@@ -59,6 +69,13 @@ void Overview::showResult(const ResultPtr& result, const ResultPtr& before, std:
         label->setVisible(found != verdict.end());
         label->setEnabled(isCurrent);
     }
+    const bool hasControl = result && result->scenario.uses("control.strategy");
+    bestSettings_ = hasControl ? internal::bestControlSettings(result->scenario) : std::vector<std::string>();
+    control_->setText(hasControl ? qs(internal::controlWords(result->scenario)) : QString());
+    control_->parentWidget()->setVisible(hasControl);
+    control_->setEnabled(isCurrent);
+    bestControl_->setVisible(!bestSettings_.empty());
+    bestControl_->setEnabled(isCurrent);
     cards_->setVisible(result != nullptr);
     cards_->showResult(result, before, isCurrent);
 }

@@ -33,6 +33,9 @@ private:
     Adviser* adviser_;
     QLabel* verdict_;
     QLabel* turns_;
+    QLabel* control_;
+    QToolButton* bestControl_;
+    std::vector<std::string> bestSettings_;
     HeadlineRow* cards_;
     QFrame* adviceCard_;
     QLabel* status_;
