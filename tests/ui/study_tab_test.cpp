@@ -67,7 +67,7 @@ private slots:
         QCOMPARE(std::get<DataTable>(studio->card("compare-table").chart().plot).rows.size(), 6U);
         CHECK_HAS(studio->textOf("conclusions"), "Nominal MPC leaves");
         studio->click("addAll");
-        QCOMPARE(studio->document().entries().size(), 5U);
+        QCOMPARE(studio->document().entries().size(), 6U);
     }
 
     static void aCancelledStudyResumes() {
