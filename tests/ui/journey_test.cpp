@@ -19,6 +19,7 @@
 #include "core/systems/decision.h"
 #include "core/systems/make_up.h"
 #include "core/systems/systems.h"
+#include "tests/support/bare_studio.h"
 #include "tests/support/samples.h"
 #include "tests/support/studio.h"
 #include "ui/boards/chart_view.h"
@@ -30,12 +31,6 @@ namespace capp::testing {
 
 class JourneyTest : public QObject {
     Q_OBJECT
-
-    static constexpr const char* bareSite =
-        "time.days = 3\ntime.start = 2025-06-02T00:00:00\nwind.turbines = 0\nfleet.cars = 0\n"
-        "tank.max_kg = 0\nelectrolyzer.max_kw = 0\ngrid.import_limit_kw = 300\ncontrol.horizon_steps = 6\n";
-
-    static std::unique_ptr<Studio> bare(const std::string& more = "") { return Studio::of(bareSite + more); }
 
     static const DataTable& tableIn(Studio& studio, const char* id) {
         return std::get<DataTable>(studio.card(id).chart().plot);
@@ -66,7 +61,7 @@ private slots:
     static void fromABlankPageToASavedDecisionInUnderThirtyActions() {
         const Scratch folder;
         writeSiteFiles(folder);
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->actions = 0;
         studio->dialogs.paths = {folder / "site.capp"};
         studio->command("new");
@@ -168,7 +163,7 @@ private slots:
     }
 
     static void tabGoesFromTheDiagramToItsForm() {
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->showPage("pv");
         QStringList stops;
         for (const QWidget* next = &studio->find("diagram"); stops.size() < 5; next = next->nextInFocusChain()) {
@@ -180,7 +175,7 @@ private slots:
     }
 
     static void aPaybackThatNeverComesIsAWord() {
-        const auto studio = bare("pv.peak_kw = 0\nbattery.capacity_kwh = 5000");
+        const auto studio = bareStudio("pv.peak_kw = 0\nbattery.capacity_kwh = 5000");
         studio->command("showOverview");
         QCOMPARE(studio->find("decision").findChildren<QLabel*>("value").at(3)->text(), "Never");
         studio->command("showCosts");
@@ -190,7 +185,7 @@ private slots:
     }
 
     static void everyDeviceCanBeAddedAndRemoved() {
-        const auto studio = bare("pv.peak_kw = 0");
+        const auto studio = bareStudio("pv.peak_kw = 0");
         const Scenario start = studio->scenario();
         for (const Addition& addition : additionsTo(start)) {
             studio->pickFrom("addDevice", qs(addition.title));
@@ -212,7 +207,7 @@ private slots:
 
     static void aNamedDeviceIsRenamedEditedImportedAndSwept() {
         const Scratch folder;
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->pickFrom("addDevice", "Another solar array");
         studio->typeInto("deviceName", "a/b");
         QVERIFY(!studio->textOf("nameFault").empty());
@@ -232,7 +227,7 @@ private slots:
     }
 
     static void assumptionsAreMeasuredAndLeadToTheirField() {
-        const auto studio = bare("households.count = 50");
+        const auto studio = bareStudio("households.count = 50");
         studio->command("assumptions");
         waitUntil([&] { return studio->textOf("measured").starts_with("Measured"); });
         auto& table = studio->find<TableView>("assumed");
@@ -254,7 +249,7 @@ private slots:
     }
 
     static void theDispatchChartBalancesAndEmptyChartsStayAway() {
-        const auto studio = bare("battery.capacity_kwh = 100\ngenerator.max_kw = 10");
+        const auto studio = bareStudio("battery.capacity_kwh = 100\ngenerator.max_kw = 10");
         QVERIFY(shows(*studio, "grid") && !shows(*studio, "hydrogen") && !shows(*studio, "fuel-cells") &&
                 !shows(*studio, "generator"));
         studio->command("showDispatch");
@@ -306,7 +301,7 @@ private slots:
     }
 
     static void compareStartsWithMoneyAndSetsNoShortRunAgainstALongOne() {
-        const auto studio = bare("name = 'Base'");
+        const auto studio = bareStudio("name = 'Base'");
         for (const auto& [name, key, text] :
              {std::tuple("More sun", "pv.peak_kw", "90"), {"Longer", "time.days", "6"}}) {
             studio->click("duplicateScenario");
@@ -341,7 +336,7 @@ private slots:
     }
 
     static void aStudyStatesItsConditionsAndAges() {
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->command("uncertainty");
         studio->typeInto("qt_spinbox_lineedit", "2");
         studio->click("startStudy");
@@ -357,7 +352,7 @@ private slots:
     }
 
     static void aStudysPickerIsSearchedAndOffersOnlyWhatIsThere() {
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->command("sweep");
         auto& picker = studio->find<QComboBox>("input");
         QCOMPARE(picker.currentData().toString(), "pv.peak_kw");
@@ -368,7 +363,7 @@ private slots:
     }
 
     static void formsHavePerCentCurrencyListsAndTimetables() {
-        const auto studio = bare("economics.currency = 'GBP'");
+        const auto studio = bareStudio("economics.currency = 'GBP'");
         studio->edit("pv.loss_fraction", "7");
         QCOMPARE(studio->scenario().number("pv.loss_fraction"), 0.07);
         studio->edit("pv.loss_fraction", "120");
@@ -396,7 +391,7 @@ private slots:
     static void aWeatherFileTakesTheClimatesPlace() {
         const Scratch folder;
         writeSiteFiles(folder);
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->showPage("site");
         QVERIFY(shows(*studio, "site.climate"));
         studio->drop(folder / "weather.csv");
@@ -406,7 +401,7 @@ private slots:
     }
 
     static void oldDefaultsAreToldAndGivenUpInOneStep() {
-        const auto studio = bare();
+        const auto studio = bareStudio();
         Scenario old = studio->scenario();
         old.set("pv.tilt_deg", 20.0);
         studio->document().reset({.entries = {{old, nullptr, {"pv.tilt_deg"}}},
@@ -421,7 +416,7 @@ private slots:
     }
 
     static void ctrlKRunsCommandsAndF1OpensTheManualAtThePlace() {
-        const auto studio = bare();
+        const auto studio = bareStudio();
         studio->search("duplicate");
         QCOMPARE(studio->document().entries().size(), 2U);
         const auto heading = [&] {
@@ -436,57 +431,6 @@ private slots:
         QCOMPARE(heading(), "[pv]");
         QVERIFY(studio->find<QTextBrowser>().cursorRect().top() >= 0 &&
                 studio->find<QTextBrowser>().cursorRect().top() < 60);
-    }
-
-    static void aRetailPriceIsNotTaxedAgain() {
-        const auto studio = bare();
-        studio->command("new");
-        CHECK_HAS(studio->textOf("allInPrices"), "bought costs 0.265 € on average");
-        for (const auto& [key, text] : {std::pair("grid.import_price", "0.32"), {"grid.export_price", "0.08"}}) {
-            auto* edit = studio->find<QDialog>().findChild<QLineEdit*>(key);
-            edit->selectAll();
-            QTest::keyClicks(edit, text);
-            QTest::keyClick(edit, Qt::Key_Tab);
-            emit edit->editingFinished();
-            studio->settle();
-        }
-        QCOMPARE(studio->textOf("allInPrices"), "All in, a kWh bought costs 0.320 €, and one sold earns 0.080 €.");
-        studio->click("create");
-        studio->settle();
-        CHECK_NEAR(figureValue(figuresOf(studio->result()), "annual_cost_eur"), 300'000 * 0.32, 1);
-    }
-
-    static void aSliderStopsAtTheSitesLimit() {
-        const auto studio = bare("limits.roof_m2 = 1515");
-        studio->showPage("pv");
-        QTest::keyClick(&studio->find<QSlider>("pv.peak_kw slider"), Qt::Key_End);
-        QCOMPARE(studio->scenario().number("pv.peak_kw"), 303.0);
-    }
-
-    static void adviceCanBeDismissedAndRestored() {
-        const auto studio = bare("battery.capacity_kwh = 5000");
-        studio->command("showOverview");
-        waitUntil([&] { return studio->textOf("adviceStatus").starts_with("Tried"); });
-        const std::string first = studio->textOf("advice");
-        studio->click("dismissAdvice");
-        studio->settle();
-        QVERIFY(studio->textOf("advice") != first);
-        QVERIFY(studio->document().project().settings.contains("advice.dismissed"));
-        studio->click("restoreAdvice");
-        studio->settle();
-        QCOMPARE(studio->textOf("advice"), first);
-    }
-    static void theControlIsNamedAndTheBestIsAClickAway() {
-        const auto studio = bare();
-        studio->document().replace(
-            with(studio->document().scenario(), {"control.strategy=rules", "control.balancing=grid"}), "");
-        studio->command("showOverview");
-        waitUntil([&] { return studio->textOf("controlInUse").starts_with("Control: rules"); });
-        studio->settle();
-        studio->click("bestControl");
-        waitUntil([&] { return studio->textOf("controlInUse").starts_with("Control: robust"); });
-        QCOMPARE(studio->textOf("controlInUse"),
-                 "Control: robust MPC 24 h ahead, with learned storage values. All devices follow the forecast error.");
     }
 };
 
