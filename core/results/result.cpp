@@ -56,7 +56,11 @@ std::string describePeriod(Period period, const Zone& zone) {
 std::string internal::syntheticDataWords(const Provenance& provenance) {
     std::vector<std::string> inputs;
     for (const Source& source : provenance.sources) {
-        const std::string input = uncapitalised(source.input);
+        std::string input = uncapitalised(source.input);
+        if (const size_t comma = input.find(", ");
+            comma != std::string::npos) {  // it would read as two items of the list
+            input.replace(comma, 2, " (").push_back(')');
+        }
         if ((source.isSynthetic || source.isSyntheticWeather) && std::ranges::count(inputs, input) == 0) {
             inputs.push_back(input);
         }

@@ -122,6 +122,10 @@ private slots:
         QVERIFY(more.number("battery.unit 2.capacity_kwh") > 0);
         QCOMPARE(withoutDevice(more, "battery.unit 2"), site);
     }
+    static void aNamedInputIsOneItemOfAList() {
+        CHECK_HAS(internal::syntheticDataWords(simulate(street({"ev.vans.cars=2"})).provenance),
+                  " and electric cars' trips (vans) are synthetic");
+    }
 };
 
 CAPP_SUITE(InstancesTest);
