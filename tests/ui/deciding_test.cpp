@@ -11,7 +11,7 @@
 namespace capp::testing {
 
 class DecidingTest : public QObject {
-Q_OBJECT
+    Q_OBJECT
 
 private slots:
     static void aRetailPriceIsNotTaxedAgain() {
