@@ -1,5 +1,7 @@
 #include "core/dispatch/pooled_controller.h"
 
+#include "core/site/judgement.h"
+
 namespace capp {
 
 PooledController::PooledController(const Neighbourhood& site, Prices prices, size_t readyUnits, const StopFlag* stop)
@@ -7,11 +9,11 @@ PooledController::PooledController(const Neighbourhood& site, Prices prices, siz
       siteModel_(PlanSetup::pooled(site, prices, readyUnits)),
       rounding_([this](const Solution& solution) { return siteModel_.shortKw(solution); }, stop) {}
 
-// Only the first step is carried out. One more in detail makes it prepare for the next; feedback needs them all.
+// Feedback needs every step in detail.
 void PooledController::build(const Situation& situation) {
-    constexpr size_t detailedSteps = 2;
-    siteModel_.build(rounding_.model(), situation, 1,
-                     site_->control.strategy == Strategy::Feedback ? situation.horizon.size() : detailedSteps);
+    siteModel_.build(
+        rounding_.model(), situation, 1,
+        site_->control.strategy == Strategy::Feedback ? situation.horizon.size() : internal::judged::detailedSteps);
 }
 
 LinearModel PooledController::problem(const Situation& situation) {

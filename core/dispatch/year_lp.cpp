@@ -6,15 +6,13 @@
 
 #include "core/devices/devices.h"
 #include "core/site/forecast_errors.h"
+#include "core/site/judgement.h"
 #include "core/site/plan_part.h"
 #include "core/site/switching.h"
 #include "core/solver/lp_solver.h"
 
 namespace capp {
 namespace {
-
-/// What a kW of error without room counts for, beside a kW unserved: the mean of an error's positive part.
-constexpr double meanShortfallOfBound = 0.25;
 
 Expression marginKw(const YearBook& book, const YearStep& step) {
     const ForecastErrors& errors = book.inputs().more.of<ForecastErrors>();
@@ -92,7 +90,7 @@ void closeBuses(YearBook& book, const YearStep& step) {
     if (book.question().isForSizing && book.mostOf(reserveKw) > 0) {
         const Expression lackingKw = book.upTo("no_room", reserveKw);
         model.require("reserve", step.roomKw + curtailedKw + lackingKw >= reserveKw);
-        model.charge(meanShortfallOfBound * step.hours * grid.unservedEurPerKwh, lackingKw);
+        model.charge(internal::judged::meanShortfallOfBound * step.hours * grid.unservedEurPerKwh, lackingKw);
     }
 }
 

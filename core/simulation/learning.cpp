@@ -12,13 +12,14 @@
 #include "core/simulation/hydrogen_values.h"
 #include "core/simulation/peak_targets.h"
 #include "core/simulation/rule_tuning.h"
+#include "core/site/judgement.h"
 #include "core/site/lots.h"
 
 namespace capp {
 namespace {
 
 constexpr size_t triedValues = 8;
-constexpr size_t stageDays = 2;
+using internal::judged::stageDays;
 
 class Learner {
 public:

@@ -2,6 +2,8 @@
 // The numbers in plans and rules that are our judgement, and follow from no input. In each group they stand in their
 // order of priority, which a test holds them to.
 
+#include <cstddef>
+
 namespace capp::internal::judged {
 
 // What a plan gives up last, as shares of the price of unserved load. A shortfall in the coming step counts 1.
@@ -43,8 +45,15 @@ inline constexpr double fullBattery = 1;
 inline constexpr double fullElectricCars = 0.7;
 
 // How far ahead, and how warily.
-/// A start that costs no more than this is not worth a row in a sketch, or a solve to round.
+/// A gain of no more than this is not worth a further solve. A plan also follows a unit's starts one step further ahead
+/// for each half of this that a start costs.
 inline constexpr double cheapStartEur = 0.25;
+/// Only a plan's first step is carried out. One more in detail makes it prepare for the next.
+inline constexpr size_t detailedSteps = 2;
+/// Later turns of a car leave time enough to refill it.
+inline constexpr size_t draftedSteps = 12;
+/// So long beyond the plan, the order in which electric cars leave no longer matters.
+inline constexpr double leavingOrderHours = 48;
 /// Power from stored fuel is firm as far as that fuel would keep it up for so long.
 inline constexpr double firmHours = 12;
 /// A realistic margin is that of a step about to begin. A reserve, and an island, allow so many for each later step.
@@ -53,5 +62,23 @@ inline constexpr double laterMargins = 2;
 inline constexpr double lotSafety = 1.5;
 /// The rules keep so many times what the connection has lately lacked in a day.
 inline constexpr double ruleReserve = 1.25;
+
+// What rules and learning look back on, from the shortest to the longest.
+/// What the first step of a run counts for in a mean, so that it does not stand for a whole day.
+inline constexpr double firstMemoryHours = 12;
+/// The rules' mean price and mean demand.
+inline constexpr double ruleMemoryHours = 24;
+/// The mean use of hydrogen, by which lots are ordered.
+inline constexpr double lotMemoryHours = 48;
+/// Storage values are learned for stages of so many days.
+inline constexpr size_t stageDays = 2;
+/// The rules keep a reserve for the worst of so many days.
+inline constexpr size_t reserveDays = 7;
+
+// In the LP that starts a search for sizes.
+/// What a kW of error without room counts for, beside a kW unserved: the mean of an error's positive part.
+inline constexpr double meanShortfallOfBound = 0.25;
+/// A store's room for the error counts as far as it could be kept up for so long.
+inline constexpr double storeRoomHours = 2;
 
 }  // namespace capp::internal::judged

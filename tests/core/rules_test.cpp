@@ -101,6 +101,7 @@ private slots:
         for (const std::vector<double>& falling :
              {std::vector{1.0, laterShortfall, untakenError, lackingReserve},
               {untakenError, cutCharging},
+              {24.0 * reserveDays, lotMemoryHours, ruleMemoryHours, firstMemoryHours},
               {demandOverSale * laterDemand, 1, laterDemand, stock},
               {firstTripEur, dumpingEur, earlyCurtailingEur, tieEur * fullTank, tieEur * fullFuelCellCars,
                tieEur * earlyImport, tieEur * fullBattery, tieEur * fullElectricCars}}) {

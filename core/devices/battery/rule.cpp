@@ -91,7 +91,7 @@ private:
     }
 
     const Battery* spec_;
-    std::array<Day, 7> days_{};
+    std::array<Day, internal::judged::reserveDays> days_{};
     size_t today_ = 0;
     double paidEurPerKwh_ = 0;  ///< for what it holds
     double roomKw_ = 0;

@@ -3,6 +3,7 @@
 
 #include "core/devices/electric_cars/electric_cars.h"
 #include "core/devices/electric_cars/stays.h"
+#include "core/site/judgement.h"
 #include "core/site/rule_part.h"
 
 namespace capp {
@@ -17,12 +18,12 @@ public:
     std::pair<Turn, double> rank(const Situation& /*now*/) const override { return {Turn::Demand, 0}; }
 
     void decide(RuleStep& step) override {
-        constexpr double memoryHours = 24;
         stays_.survey(step.now);
         stays_.rewind(step.now);
         const Tiers tiers = stays_.enter(0);
         const double price = step.forecast.importPrice;
-        meanPrice_ = std::lerp(meanPrice_, price, std::max(step.site.stepHours / memoryHours, 1 / ++steps_));
+        meanPrice_ = std::lerp(meanPrice_, price,
+                               std::max(step.site.stepHours / internal::judged::ruleMemoryHours, 1 / ++steps_));
         const double wantedKw =
             std::max(price <= meanPrice_ + tolerance::rounding ? tiers[Tiers::Need] : tiers[Tiers::Idle], -step.flowKw);
         const double kw =

@@ -5,6 +5,8 @@
 #include <iterator>
 #include <numeric>
 
+#include "core/site/judgement.h"
+
 namespace capp {
 
 void Stays::learn(const FleetSchedule& schedule) {
@@ -52,10 +54,9 @@ void Stays::survey(const Situation& situation) {
     std::ranges::for_each(stays_, [&](const Stay& stay) { arriving_[stay.first].push_back(&stay); });
 }
 
-// By counting, since they leave at few different times. Two days beyond the plan, the order no longer matters.
+// By counting, since they leave at few different times.
 void Stays::sortStays() {
-    constexpr double hoursBeyond = 48;
-    const double lastHours = hours_.back() + hoursBeyond;
+    const double lastHours = hours_.back() + internal::judged::leavingOrderHours;
     const auto slotOf = [&, perHour = 1 / site_->stepHours](double hours) {
         return static_cast<size_t>(std::min(hours, lastHours) * perHour + tolerance::slight);
     };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/common/tolerance.h"
+#include "core/site/judgement.h"
 
 namespace capp {
 namespace {
@@ -55,8 +56,7 @@ size_t Roster::countFor(double kw, double peakKw) const {
 }
 
 void Roster::assign(const Situation& situation, std::span<const PlannedStep> steps, std::vector<CarSetPoint>& cars) {
-    constexpr size_t draftedSteps = 12;  // later turns leave time enough to refill
-    steps = steps.first(std::min(steps.size(), draftedSteps));
+    steps = steps.first(std::min(steps.size(), internal::judged::draftedSteps));
     while (steps.size() > 1 && steps.back().fuelCellKw < negligibleKw) {
         steps = steps.first(steps.size() - 1);
     }

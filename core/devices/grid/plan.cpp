@@ -3,6 +3,7 @@
 
 #include "core/devices/grid/grid.h"
 #include "core/devices/grid/grid_model.h"
+#include "core/site/judgement.h"
 #include "core/site/plan_part.h"
 #include "core/site/rule_part.h"
 
@@ -151,8 +152,9 @@ public:
                 std::min(step.plan.first.heldImportKw = std::max(choice.thresholdKw, paidKw), range.highKw);
         } else if (step.forecast.month.eurPerKw > 0) {
             // Early in a month, its peak is bound to reach the mean of the demand.
-            constexpr double memoryHours = 24;
-            meanKw_ = std::lerp(meanKw_, step.flowKw, std::max(step.site.stepHours / memoryHours, 1 / ++steps_));
+
+            meanKw_ = std::lerp(meanKw_, step.flowKw,
+                                std::max(step.site.stepHours / internal::judged::ruleMemoryHours, 1 / ++steps_));
             const double paidKw = step.now.state.more.of<MonthPeak>().kw - step.forecast.margin(step.site);
             step.easyKw = std::min(std::max({paidKw, meanKw_, 0.0}), range.highKw);
         }

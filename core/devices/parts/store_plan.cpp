@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "core/devices/parts/store.h"
+#include "core/site/judgement.h"
 
 namespace capp::internal {
 namespace {
@@ -230,9 +231,8 @@ public:
         model.charge(step.hours * spec_.costEurPerKwh, outKw);
         step.give(bus_, outKw - inKw);
         if (book.question().isForSizing && bus_ == Bus::Electricity && step.balancing == Balancing::All) {
-            constexpr double reserveHours = 2;
             const Expression roomKw = book.upTo("store_room", mostKw_ - outKw + inKw);
-            model.require("store_room", reserveHours / spec_.efficiency * roomKw <= levelKwh_);
+            model.require("store_room", internal::judged::storeRoomHours / spec_.efficiency * roomKw <= levelKwh_);
             step.roomKw += roomKw;
         }
     }

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/devices/tank/tank.h"
+#include "core/site/judgement.h"
 #include "core/site/lots.h"
 #include "core/site/plant_part.h"
 
@@ -42,12 +43,10 @@ public:
 private:
     // It meters the use, and takes in the lots that were ordered. They wait until they fit.
     double receiveLots(const PlantStep& step, double levelKg) const {
-        constexpr double memoryHours = 48;
-        constexpr double firstHours = 12;  // so that the first step does not stand for a whole day
-
         LotOrder& order = step.state.more.of<LotOrder>();
         const double weight =
-            std::max(step.hours / memoryHours, 1 / (static_cast<double>(step.k + 1) + firstHours / step.hours));
+            std::max(step.hours / internal::judged::lotMemoryHours,
+                     1 / (static_cast<double>(step.k + 1) + internal::judged::firstMemoryHours / step.hours));
         const double fallKg = levelKg_ - levelKg - step.spareUseKg;
         order.useKg = std::lerp(order.useKg, fallKg + fleetKg_ - step.state.fleetKg() + step.record.roadKg, weight);
         const double spareKg = levelKg - tank_->minKg;
