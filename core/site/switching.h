@@ -8,6 +8,16 @@ namespace capp {
 
 inline constexpr double cheapStartEur = internal::judged::cheapStartEur;
 
+namespace internal {
+
+/// Whether a sketched step has the unit's on and off. The dearer a start, the further ahead it is followed, so that no
+/// result jumps at one price.
+inline bool followsStarts(size_t k, double switchEur) {
+    return static_cast<double>(k) < static_cast<double>(judged::detailedSteps) * switchEur / cheapStartEur;
+}
+
+}  // namespace internal
+
 /// Charges switchEur·|now − before|, written as 2·(starts) − (now − before) so that it takes one row. Returns the
 /// starts.
 inline Expression chargeSwitching(LinearModel& model, double switchEur, const Expression& now, const Expression& before,
@@ -36,7 +46,7 @@ public:
         if (step.k == 0) {
             starts_ = {};
             laterStarts_.reset();
-        } else if (step.situation.endsRun() && switchEur_ > cheapStartEur) {
+        } else if (step.situation.endsRun() && switchEur_ > 0) {
             starts_ += starts;
             if (step.k + 1 == step.situation.horizon.size()) {
                 laterStarts_ = step.model.variable("later_starts", 0, static_cast<double>(step.k));

@@ -1,6 +1,7 @@
 // Peak targets, the tuned rules, and the order of the numbers that plans are judged by.
 #include <fmt/format.h>
 
+#include "core/simulation/closed_loop.h"
 #include "core/simulation/learning.h"
 #include "core/site/judgement.h"
 #include "core/systems/systems.h"
@@ -107,6 +108,17 @@ private slots:
                tieEur * earlyImport, tieEur * fullBattery, tieEur * fullElectricCars}}) {
             QVERIFY(std::ranges::adjacent_find(falling, std::less_equal()) == falling.end());
         }
+    }
+
+    static void plansGrowStepByStepWithThePriceOfAStart() {
+        const Scenario site = scenarioOf("time = { start = 2014-04-01T00:00:00, days = 14 }\nfleet.cars = 10");
+        const auto rows = [&](double eur) {
+            return ClosedLoop(withValues(site, {{"electrolyzer.switch_eur", eur}})).problem().rows().size();
+        };
+        for (int cents = 5; cents < 400; cents += 5) {
+            QCOMPARE_LE(rows((cents + 5) / 100.0) - rows(cents / 100.0), 2U);  // the rows of one step
+        }
+        QCOMPARE_GT(rows(4), rows(0.05) + 40);
     }
 };
 

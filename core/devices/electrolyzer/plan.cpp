@@ -98,8 +98,8 @@ public:
         const Electrolyzer& spec = *spec_;
         LinearModel& model = step.model;
         model.nameAfter("electrolyzer", step.k);
-        if (step.sharing.isSketch() && spec.rampKw >= spec.maxKw && !hull_.exists() &&
-            spec.switchEur <= cheapStartEur) {
+        if (step.sharing.isSketch() && spec.rampKw >= spec.maxKw && !hull_.exists() && !step.situation.endsRun() &&
+            !internal::followsStarts(step.k, spec.switchEur)) {
             const Variable kw = model.variable("above_min", 0, spec.maxKw);
             model.charge(step.hours * spec.costEurPerKwh, kw);
             step.sharing.addRoom(ErrorSharing::Role::Absorber, (1 - spec.minKw / spec.maxKw) * kw);

@@ -20,7 +20,7 @@ void PoolModel::begin(const State& state) {
 FleetStep PoolModel::addStep(LinearModel& model, ErrorSharing& sharing, const PoolLimits& limits,
                              double hydrogenEurPerKg) {
     model.nameAfter("fleet", steps_.size());
-    if (sharing.isSketch() && car_.rampKw >= car_.maxKw && car_.switchEur <= cheapStartEur) {
+    if (sharing.isSketch() && car_.rampKw >= car_.maxKw && !internal::followsStarts(steps_.size(), car_.switchEur)) {
         return sketch(model, sharing, limits, hydrogenEurPerKg);
     }
     const double hours = limits.steps * site_->stepHours;
