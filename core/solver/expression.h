@@ -22,32 +22,17 @@ public:
 
     // NOLINTBEGIN(google-explicit-constructor): so that a constraint reads like its equation
     Expression(double constant = 0) : constant_(constant) {}
-    Expression(Variable variable) { terms_.push_back({variable.index, 1}); }
+    Expression(Variable variable);
     // NOLINTEND(google-explicit-constructor)
 
-    // InlinedVector's own copy takes its whole buffer, however few terms are in it.
-    Expression(const Expression& other) { add(1, other); }
-    Expression& operator=(const Expression& other) {
-        if (this != &other) {
-            terms_.assign(other.terms_.begin(), other.terms_.end());
-            constant_ = other.constant_;
-        }
-        return *this;
-    }
+    Expression(const Expression& other);
+    Expression& operator=(const Expression& other);
     ~Expression() = default;
 
     std::span<const Term> terms() const { return {terms_.data(), terms_.size()}; }
     double constant() const { return constant_; }
 
-    Expression& add(double factor, const Expression& other) {
-        for (const Term& term : other.terms_) {
-            Term& added = terms_.emplace_back();  // field by field: a copy of the pair would stall on its own stores
-            added.index = term.index;
-            added.factor = factor * term.factor;
-        }
-        constant_ += factor * other.constant_;
-        return *this;
-    }
+    Expression& add(double factor, const Expression& other);
     Expression& operator+=(const Expression& other) { return add(1, other); }
     Expression& operator-=(const Expression& other) { return add(-1, other); }
 
@@ -64,23 +49,9 @@ private:
     double constant_ = 0;
 };
 
-inline Expression operator+(const Expression& left, const Expression& right) {
-    Expression total = left;
-    total += right;
-    return total;
-}
-
-inline Expression operator-(const Expression& left, const Expression& right) {
-    Expression difference = left;
-    difference -= right;
-    return difference;
-}
-
-inline Expression operator*(double factor, const Expression& expression) {
-    Expression product;
-    product.add(factor, expression);
-    return product;
-}
+Expression operator+(const Expression& left, const Expression& right);
+Expression operator-(const Expression& left, const Expression& right);
+Expression operator*(double factor, const Expression& expression);
 
 /// lower ≤ left − right ≤ upper. It only refers to its sides, so it must be used in the statement that makes it.
 struct Constraint {

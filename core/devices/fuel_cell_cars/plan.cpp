@@ -71,7 +71,7 @@ public:
                    .holds(solution[first.powerKw], solution[first.response.swingKw]);
     }
 
-    /// Tries crews from as many as the power takes downwards.
+    /// Tries crews from as many as the power takes downwards, until one costs hardly more than the relaxed plan.
     bool settle(Rounding& rounding) override {
         const PoolModel::Step& first = pool_.step(0);
         const Solution& best = rounding.best();
@@ -79,12 +79,14 @@ public:
         size_t count = std::max(static_cast<size_t>(std::ceil(relaxedCars - tolerance::nothing)),
                                 roster_.countFor(best[first.powerKw], best[first.powerKw + first.response.swingKw]));
         size_t bestCount = count;
+        const double goodEnoughEur = best.cost + internal::judged::cheapStartEur;
         rounding.forget();
         for (bool better = true; better || !best.usable(); --count) {
             limitCrew(rounding.model(), count, count);
             better = rounding.tryCurrentBounds();
             bestCount = better ? count : bestCount;
-            if (count == 0 || (best.usable() && static_cast<double>(count) < relaxedCars)) {
+            if (count == 0 ||
+                (best.usable() && (static_cast<double>(count) < relaxedCars || best.cost < goodEnoughEur))) {
                 break;
             }
         }
