@@ -107,7 +107,7 @@ struct PlanEnd {
     }
 };
 
-/// A device's variables and rows in a plan. Only bounds and costs should change from plan to plan, and a name should
+/// A device's variables and rows in a plan. Only numbers should change from plan to plan, and a name should
 /// mean the same in every step, so that the solver can keep its matrix and slide its basis.
 class PlanPart {
 public:

@@ -6,8 +6,10 @@
 #include <utility>
 
 #include <ClpDualRowDantzig.hpp>
+#include <ClpMatrixBase.hpp>
 #include <ClpSolve.hpp>
 
+#include "core/common/tolerance.h"
 #include "core/solver/coin.h"
 
 namespace capp {
@@ -64,6 +66,36 @@ void LpSolver::load(const LinearModel& model) {
     basisChanged_ = true;
 }
 
+// Factors such as a heat pump's COP differ from step to step, while the rows keep their columns.
+bool LpSolver::takeFactors(const LinearModel::Matrix& matrix) {
+    if (loaded_.starts != matrix.starts || loaded_.columns != matrix.columns) {
+        return false;
+    }
+    if (loaded_.factors == matrix.factors) {
+        return true;
+    }
+    for (size_t row = 0, entry = 0; entry < matrix.factors.size(); ++entry) {
+        const double factor = matrix.factors[entry];
+        const double was = std::exchange(loaded_.factors[entry], factor);
+        if (factor == was) {
+            continue;
+        }
+        if (std::min(std::abs(factor), std::abs(was)) <= tolerance::divisor) {  // Clp has no place for it
+            return false;
+        }
+        while (static_cast<size_t>(matrix.starts[row + 1]) <= entry) {
+            ++row;
+        }
+        for (ClpMatrixBase* copy : {simplex_->clpMatrix(), simplex_->rowCopy()}) {
+            if (copy != nullptr) {
+                copy->modifyCoefficient(static_cast<int>(row), matrix.columns[entry], factor);
+            }
+        }
+        basisChanged_ = true;
+    }
+    return true;
+}
+
 void LpSolver::update(const LinearModel& model, double far) {
     ClpSimplex& simplex = *simplex_;
     const auto sidesOf = [far = coinBound(far)](const auto& item) {
@@ -112,8 +144,8 @@ void LpSolver::solve(const LinearModel& model, Solution& solution) {
         solution.status = SolveStatus::Failed;
         return;
     }
-    if (!simplex_ || loaded_ != model.matrix() ||
-        static_cast<size_t>(simplex_->numberColumns()) != model.columns().size()) {
+    if (!simplex_ || static_cast<size_t>(simplex_->numberColumns()) != model.columns().size() ||
+        !takeFactors(model.matrix())) {
         load(model);
     }
     if (std::exchange(slides_, false) && simplex_->statusExists()) {

@@ -12,7 +12,7 @@ class ClpSimplex;
 namespace capp {
 
 /// Solves one linear relaxation after another on Clp, CBC's simplex. It keeps the solver's model and basis, so a
-/// problem that differs from the last only in bounds and costs takes a few pivots.
+/// problem that differs from the last only in its numbers takes a few pivots.
 class LpSolver {
 public:
     explicit LpSolver(const StopFlag* stop = nullptr);
@@ -30,6 +30,8 @@ public:
 
 private:
     void load(const LinearModel& model);
+    /// False if the matrix differs from the loaded one in more than its numbers.
+    bool takeFactors(const LinearModel::Matrix& matrix);
     void update(const LinearModel& model, double far);
     bool staysNear() const;
     void take(const LinearModel& model, Solution& solution) const;

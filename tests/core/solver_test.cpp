@@ -1,4 +1,5 @@
 #include "core/common/limits.h"
+#include "core/common/random.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
 #include "core/solver/mps.h"
@@ -70,6 +71,29 @@ private slots:
         for (const char* line :
              {" L second\n", " y second 2\n", " rhs first 24\n", " UP b x 10\n", " fixed_cost cost -1\n", "'INTORG'"}) {
             CHECK_HAS(mps, line);
+        }
+    }
+
+    static void factorsThatChangeGiveTheAnswerOfAFreshSolver() {
+        LpSolver kept;
+        Random random(1, Stream::Demand);
+        for (int round = 0; round < 200; ++round) {
+            LinearModel model;
+            Expression level;
+            for (size_t k = 0; k < 12; ++k) {
+                model.nameAfter("", k);
+                const Variable bought = model.variable("bought", 0, 5);
+                const Variable next = model.variable("level", 0, 8);
+                model.require("balance", next == level + (1 + 3 * random.uniform()) * bought - 4);
+                model.charge(random.uniform(), bought);
+                level = next;
+            }
+            Solution warm;
+            Solution cold;
+            kept.solve(model, warm);
+            LpSolver().solveOnce(model, cold);
+            QVERIFY(warm.usable());
+            CHECK_NEAR(warm.cost, cold.cost, 1e-6);
         }
     }
 };
