@@ -170,6 +170,14 @@ Quantity quantityOfSeries(std::string_view key) {
     const auto isOf = [&](const std::string& kind) {
         return key == "series." + kind || (key.starts_with(kind + ".") && key.ends_with(".series"));
     };
+    for (const auto& [name, quantity] : {std::pair(".heat", Quantity::Heat),
+                                         {".hot_water", Quantity::HotWater},
+                                         {".gas", Quantity::Gas},
+                                         {".cop", Quantity::Cop}}) {
+        if (key.ends_with(name)) {
+            return quantity;
+        }
+    }
     return key.ends_with("price")                   ? Quantity::Price
            : isOf("load") || key.ends_with("shape") ? Quantity::Load
            : isOf("pv")                             ? Quantity::PvPower

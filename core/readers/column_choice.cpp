@@ -82,7 +82,10 @@ Choices ofQuantity(const Dataset& data, const Choices& all, Quantity quantity) {
     if (quantity == Quantity::Unknown) {
         return measured.size() == 1 ? measured : those(measured, isOpen);
     }
-    if (Choices found = those(all, [&](auto& column) { return column.quantity == quantity; }); !found.empty()) {
+    const auto holdsIt = [&](auto& column) {
+        return column.quantity == quantity || column.other == infoOf(quantity).id;
+    };
+    if (Choices found = those(all, holdsIt); !found.empty()) {
         found = preferring(found, [](auto& column) { return column.role == Role::Named; });
         found = preferring(found, [](auto& column) { return column.role == Role::Import; });
         found = preferring(found, [&](auto& column) { return data.foreignCurrencyOf(column).empty(); });

@@ -91,14 +91,15 @@ UnitReading Dataset::unitOf(const DataColumn& column, Quantity quantity, const s
         const bool fits = column.assumedUnit != nullptr && column.assumedUnit->measures(info.dimension);
         used = fits ? column.assumedUnit : findUnit(quantity == Quantity::Unknown ? "kW" : info.unit);
     }
-    if (!used->measures(info.dimension) && quantity != Quantity::Unknown) {
+    const bool isVolumeOfGas = quantity == Quantity::Gas && used->dimension == Dimension::GasVolume;
+    if (!used->measures(info.dimension) && quantity != Quantity::Unknown && !isVolumeOfGas) {
         refuse(used->name, fmt::format("a unit of {}", info.words));
     }
     if (used->mayCount && (neverFalls(column.series.values) || restartsDaily(column.series, column.heading))) {
         used = findUnit(fmt::format("{} {}", used->name,
                                     restartsDaily(column.series, column.heading) ? "since midnight" : "cumulative"));
     }
-    return {used, isAssumed};
+    return {used, isAssumed && quantity != Quantity::Cop};
 }
 
 Series Dataset::convert(const DataColumn& column, Quantity quantity, const std::string& unit) const {

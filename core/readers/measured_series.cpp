@@ -105,6 +105,10 @@ private:
 
     void checkUnit() const {
         const UnitReading reading = data_->unitOf(*column_, info_->quantity, options_->unit);
+        if (reading.unit->dimension == Dimension::GasVolume) {
+            warn(fmt::format("a cubic metre was taken as {} kWh, as it is of Dutch gas. Richer gas has up to 11.5",
+                             gasKwhPerM3));
+        }
         if (reading.isAssumed) {
             const bool mayBeReadings = reading.unit->basis == Basis::Rate &&
                                        reading.unit->dimension == Dimension::Power &&

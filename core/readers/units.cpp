@@ -26,7 +26,7 @@ std::string normalised(std::string_view spelling) {
         {"kilo", "k"}, {"mega", "m"}, {"giga", "g"}, {"watts", "w"}, {"watt", "w"}, {"whe", "wh"},
         {"hours", "h"}, {"hour", "h"}, {"stunden", "h"}, {"stunde", "h"}, {"uur", "h"}, {"h-1", "h"},
         {"metres", "m"}, {"meters", "m"}, {"second", "s"}, {"sec", "s"}, {"s-1", "s"},
-        {"²", "2"}, {"⁻", ""}, {"¹", ""}, {"m-2", "m2"}, {"^-2", "2"}, {"^-1", ""}, {"sqm", "m2"}, {"·", ""},
+        {"²", "2"}, {"³", "3"}, {"⁻", ""}, {"¹", ""}, {"m-2", "m2"}, {"^-2", "2"}, {"^-1", ""}, {"sqm", "m2"}, {"·", ""},
         {"°", ""}, {"º", ""}, {"℃", "c"}, {"degrees", ""}, {"degree", ""}, {"deg", ""}, {"grad", ""},
         {"celsius", "c"}, {"fahrenheit", "f"}, {"kelvin", "k"},
         {"knots", "kn"}, {"kph", "km/h"}, {"miles", "mp"}});
@@ -69,7 +69,16 @@ std::vector<Unit> unitTable() {
                            {"m/s", Dimension::Speed},
                            {"km/h", Dimension::Speed, 1 / 3.6},
                            {"kn", Dimension::Speed, 1852.0 / 3600},
-                           {"mph", Dimension::Speed, 0.44704}});
+                           {"mph", Dimension::Speed, 0.44704},
+                           {.name = "m³",
+                            .dimension = Dimension::GasVolume,
+                            .factor = gasKwhPerM3,
+                            .basis = Basis::PerInterval,
+                            .mayCount = true},
+                           {"m³ per interval", Dimension::GasVolume, gasKwhPerM3, Basis::PerInterval},
+                           {"m³ cumulative", Dimension::GasVolume, gasKwhPerM3, Basis::Cumulative},
+                           {"m³ since midnight", Dimension::GasVolume, gasKwhPerM3, Basis::Daily},
+                           {"ratio", Dimension::None}});
     const auto addPrice = [&](std::string_view name, double factor, std::string_view currency) {
         const bool isForeign = !currency.empty() && currency != "EUR";
         all.push_back({.name = name,
@@ -114,7 +123,7 @@ std::vector<double> differences(const Series& readings, bool restartsDaily) {
 }  // namespace
 
 const QuantityInfo& infoOf(Quantity quantity) {
-    static constexpr std::array<QuantityInfo, 10> all{{
+    static constexpr std::array<QuantityInfo, 14> all{{
         {Quantity::Ghi, "ghi", "global irradiance", Dimension::Irradiance, "W/m²", -20, 1500, 10},
         {Quantity::Dni, "dni", "direct irradiance", Dimension::Irradiance, "W/m²", -20, 1400, 2},
         {Quantity::Dhi, "dhi", "diffuse irradiance", Dimension::Irradiance, "W/m²", -20, 1000, 2},
@@ -125,6 +134,10 @@ const QuantityInfo& infoOf(Quantity quantity) {
         {Quantity::Load, "load", "demand", Dimension::Power, "kW", 0, 1e7},
         {Quantity::Price, "price", "price", Dimension::Price, "EUR/kWh", -1, 5, 0.002},
         {Quantity::Unknown, "unknown", "unknown", Dimension::None, "", -1e300, 1e300},
+        {Quantity::Heat, "heat", "heat", Dimension::Power, "kW", 0, 1e7},
+        {Quantity::HotWater, "water", "heat for hot water", Dimension::Power, "kW", 0, 1e7},
+        {Quantity::Gas, "gas", "gas", Dimension::Power, "kW", 0, 1e7},
+        {Quantity::Cop, "cop", "a COP", Dimension::None, "ratio", 0, 15},
     }};
     return all[static_cast<size_t>(quantity)];
 }

@@ -10,9 +10,24 @@
 
 namespace capp {
 
-enum class Quantity { Ghi, Dni, Dhi, Temperature, WindSpeed, PvPower, WindPower, Load, Price, Unknown };
+enum class Quantity {
+    Ghi,
+    Dni,
+    Dhi,
+    Temperature,
+    WindSpeed,
+    PvPower,
+    WindPower,
+    Load,
+    Price,
+    Unknown,
+    Heat,
+    HotWater,
+    Gas,
+    Cop
+};
 
-enum class Dimension { Power, Irradiance, Temperature, Speed, Price, ForeignPrice, None };
+enum class Dimension { Power, Irradiance, Temperature, Speed, Price, ForeignPrice, None, GasVolume };
 
 struct QuantityInfo {
     Quantity quantity;
@@ -33,6 +48,9 @@ enum class Basis {
     Cumulative,   ///< a meter's reading at the stamp
     Daily         ///< a reading that starts again from zero each day
 };
+
+/// Of Dutch gas, on the higher heating value.
+inline constexpr double gasKwhPerM3 = 9.769;
 
 /// standard value = factor × value + shift, after an energy has been divided by its interval's hours.
 struct Unit {
