@@ -8,6 +8,7 @@
 #include "core/common/text.h"
 #include "core/devices/devices.h"
 #include "core/fleet/contracts.h"
+#include "core/profiles/input_builder.h"
 
 namespace capp::internal {
 namespace {
@@ -147,10 +148,7 @@ double mostAllowed(const Scenario& scenario, std::string_view key) {
 }
 
 double roofAreaM2(const Scenario& scenario) {
-    double kw = scenario.number("pv.peak_kw");
-    std::ranges::for_each(scenario.namedTables("pv"),
-                          [&](const std::string& table) { kw += scenario.number(table + ".peak_kw"); });
-    return kw * scenario.number("limits.roof_m2_per_kw");
+    return pvRatedKw(scenario) * scenario.number("limits.roof_m2_per_kw");
 }
 
 }  // namespace capp::internal

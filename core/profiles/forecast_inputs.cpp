@@ -17,16 +17,6 @@ constexpr double growthHours = 6;
 constexpr double lastingCorrelation = 0.5;
 constexpr double fadingCorrelation = 0.9;
 
-double windRatedKw(const Scenario& scenario) {
-    std::vector<std::string> tables = scenario.namedTables("wind");
-    tables.emplace_back("wind");
-    double kw = 0;
-    for (const std::string& table : tables) {
-        kw += scenario.number(table + ".turbines") * scenario.number(table + ".rated_kw");
-    }
-    return kw;
-}
-
 }  // namespace
 
 std::vector<double> InputBuilder::forecastErrorKw() {
@@ -56,9 +46,10 @@ void InputBuilder::addRealisticErrors(Inputs& inputs) {
         .load = source("control.load_error_percent"),
         .pv = source("control.pv_error_percent"),
         .wind = source("control.wind_error_percent"),
-        .windRatedKw = windRatedKw(withValues(scenario_, provenance().workedOut)),
+        .windRatedKw = internal::windRatedKw(withValues(scenario_, provenance().workedOut)),
         .deviations = deviationsFor(scenario_.number("control.confidence_percent") / 100),
-        .pricesAreDayAhead = scenario_.isSet("series.import_price") || scenario_.isSet("series.export_price")};
+        .pricesAreDayAhead = scenario_.isSet("series.import_price") || scenario_.isSet("series.export_price"),
+        .heat = source("control.heat_error_percent")};
     for (size_t lead = 0; lead < controlOf(scenario_).horizonSteps; ++lead) {
         errors.growth.push_back(std::sqrt(1 - std::exp(-(static_cast<double>(lead) + 0.5) * hours / growthHours)));
     }

@@ -207,6 +207,9 @@ Inputs InputBuilder::all() {
         values->resize(known);
     }
     std::ranges::for_each(inputs.contributions, [&](Contribution& each) { each.kw.resize(known); });
+    if (scenario_.flag("site.in_cold_spell")) {
+        dimOutput(inputs);
+    }
     addDeviceInputs(*this, inputs);
     if (scenario_.text("control.forecast") == "realistic") {  // of the series as the devices have left them
         addRealisticErrors(inputs);

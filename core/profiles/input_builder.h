@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/profiles/air_climate.h"
 #include "core/profiles/heat_pumps.h"
 #include "core/profiles/series_files.h"
 #include "core/profiles/weather.h"
@@ -56,6 +57,14 @@ public:
     const Weather& weather();
     /// Of the temperature or the global irradiance.
     std::vector<double> weatherOnRun(Quantity quantity);
+    const Series& weatherSeries(Quantity quantity);
+    /// Without site.warmer_k, and whatever a cold spell makes of the weather.
+    const internal::AirClimate& airClimate();
+    /// The mean of the design cold week: from the scenario, else the climate.
+    double coldSpellC();
+    /// The column of a key's file, fit for use.
+    Series column(const std::string& key);
+    std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
     WindFarm windFarm();
     /// From the scenario, else the weather file, else the climate.
     Position position();
@@ -76,9 +85,7 @@ public:
 private:
     /// The series' column, which is credited.
     UsedColumn usedColumn(const std::string& key);
-    Series column(const std::string& key);
     const MeteredDemand& meteredDemand();
-    std::vector<double> placed(const std::string& key, const Series& series, Alignment alignment);
     std::vector<double> measured(const std::string& key, Alignment alignment);
     /// Raises the size to that which the file implies, if it is used as it stands.
     std::vector<double> measuredOutput(const std::string& key, double& sizeKw, const std::string& sizeKey);
@@ -93,7 +100,8 @@ private:
     std::vector<double> shapedKw(const std::string& key, double annualKwh);
     Weather measuredWeather(const SeriesSource& source);
     Weather builtInWeather();
-    const Series& weatherSeries(Quantity quantity);
+    void setTemperature();
+    void dimOutput(Inputs& inputs);
     std::vector<double> householdKw();
     void addRealisticErrors(Inputs& inputs);
     void credit(const std::string& key, std::string origin);
@@ -104,6 +112,7 @@ private:
     TimeAxis run_;
     TimeAxis withHorizon_;
     std::optional<Weather> weather_;
+    std::optional<internal::AirClimate> airClimate_;
     std::optional<MeteredDemand> metered_;
     SeriesFiles files_;
     std::vector<Contribution> contributions_;
@@ -114,6 +123,12 @@ void addDeviceInputs(InputBuilder& builder, Inputs& inputs);
 
 /// The key of a table's output file, or of another of its files: "series.pv" for "pv", "pv.west.series" for "pv.west".
 std::string seriesKeyOf(const std::string& table, std::string_view name = {});
+
+namespace internal {
+/// Of all arrays, and of all turbines.
+double pvRatedKw(const Scenario& scenario);
+double windRatedKw(const Scenario& scenario);
+}  // namespace internal
 
 /// Whether a file of output is scaled to its device's size.
 bool followsSize(const SeriesSource& source);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/profiles/input_builder.h"
 #include "core/profiles/pv.h"
@@ -179,6 +180,42 @@ std::vector<double> InputBuilder::turbinesKw(const std::string& table) {
             "series.weather");
     }
     return placed("series.weather", windFarm(table).output(*weather().windSpeed), Alignment::ByDate);
+}
+
+double internal::pvRatedKw(const Scenario& scenario) {
+    double kw = scenario.number("pv.peak_kw");
+    std::ranges::for_each(scenario.namedTables("pv"),
+                          [&](const std::string& table) { kw += scenario.number(table + ".peak_kw"); });
+    return kw;
+}
+
+double internal::windRatedKw(const Scenario& scenario) {
+    std::vector<std::string> tables = scenario.namedTables("wind");
+    tables.emplace_back("wind");
+    double kw = 0;
+    for (const std::string& table : tables) {
+        kw += scenario.number(table + ".turbines") * scenario.number(table + ".rated_kw");
+    }
+    return kw;
+}
+
+// A cold spell is dark and calm. Output is scaled, and not the weather, so that this holds for files of output too.
+void InputBuilder::dimOutput(Inputs& inputs) {
+    const Scenario sized = withValues(scenario_, provenance().workedOut);
+    const auto dim = [&](std::vector<double>& total, const std::string& kind, double mostMeanKw) {
+        const double factor = std::fmin(ratioOf(mostMeanKw, mean(std::span(total).first(run_.count))), 1);
+        const auto scale = [&](std::vector<double>& kw) {
+            std::ranges::for_each(kw, [&](double& each) { each *= factor; });
+        };
+        scale(total);
+        for (Contribution& each : inputs.contributions) {
+            if (each.table.starts_with(kind)) {
+                scale(each.kw);
+            }
+        }
+    };
+    dim(inputs.pvKw, "pv", scenario_.number("site.cold_spell_sun_percent") / 100 * internal::pvRatedKw(sized));
+    dim(inputs.windKw, "wind", scenario_.number("site.cold_spell_wind_percent") / 100 * internal::windRatedKw(sized));
 }
 
 }  // namespace capp

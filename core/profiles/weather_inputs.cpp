@@ -23,16 +23,10 @@ void noteWinter(const Series& airC, Position place, SeriesFiles& files) {
     if (coldestC < unlimited) {
         files.note(internal::fact::coldestDayC, coldestC);
     }
-    constexpr double nearDeg = 0.5;
     const auto winterC = [](const std::vector<double>& months) { return (months[0] + months[1] + months[11]) / 3; };
-    for (const Choice& climate : parameter("site.climate").choices) {
-        const Position known = climatePosition(std::string(climate.value));
-        if (airC.spansYear() &&
-            std::hypot(known.latitude - place.latitude, known.longitude - place.longitude) < nearDeg) {
-            files.note(
-                internal::fact::winterWarmerK,
-                winterC(monthlyMeans(airC)) - winterC(figureList(fmt::format("climate.{}.air_c", climate.value))));
-        }
+    if (const auto climate = internal::climateNear(place); climate && airC.spansYear()) {
+        files.note(internal::fact::winterWarmerK,
+                   winterC(monthlyMeans(airC)) - winterC(figureList(fmt::format("climate.{}.air_c", *climate))));
     }
 }
 
@@ -86,8 +80,37 @@ const Weather& InputBuilder::weather() {
                 std::ranges::for_each((*series)->values, [&](double& value) { value *= factor; });
             }
         }
+        setTemperature();
     }
     return *weather_;
+}
+
+void InputBuilder::setTemperature() {
+    std::optional<Series>& airC = weather_.value().temperature;
+    if (scenario_.flag("site.in_cold_spell")) {
+        airClimate();  // while the measured temperature is still there
+        airC = internal::coldSpellAir(withHorizon_, coldSpellC());
+    } else if (const double warmerK = scenario_.number("site.warmer_k"); warmerK != 0 && airC) {
+        airClimate();
+        std::ranges::for_each(airC->values, [&](double& each) { each += warmerK; });
+    }
+}
+
+const internal::AirClimate& InputBuilder::airClimate() {
+    const std::optional<Series>& airC = weather().temperature;
+    if (!airClimate_) {
+        const std::optional<std::string> near = internal::climateNear(position());
+        const bool isMeasured = scenario_.isSet("series.weather");
+        airClimate_ = isMeasured && !near && airC && airC->spansYear()
+                          ? internal::airClimateOf(*airC, run_.zone)
+                          : internal::airClimateOf(isMeasured && near ? *near : scenario_.text("site.climate"));
+    }
+    return *airClimate_;
+}
+
+double InputBuilder::coldSpellC() {
+    const std::optional<double> given = scenario_.optionalNumber("site.cold_spell_c");
+    return given ? *given : std::round(10 * airClimate().coldWeekC) / 10;
 }
 
 Weather InputBuilder::builtInWeather() {

@@ -6,13 +6,15 @@
 
 namespace capp {
 
-ForecastErrors::Expected ForecastErrors::expected(const Inputs& inputs, size_t now, size_t k) const {
+double ForecastErrors::errorOf(const Source& source, size_t now, size_t k) const {
     const double least = growth.front();
     const double grown = growth[k - now];
     const double further = std::sqrt((grown * grown - least * least) / 2);
-    const auto error = [&](const Source& source) {
-        return source.share * (least * source.lasting[k] + further * (source.fading[k] + source.revised[now]));
-    };
+    return source.share * (least * source.lasting[k] + further * (source.fading[k] + source.revised[now]));
+}
+
+ForecastErrors::Expected ForecastErrors::expected(const Inputs& inputs, size_t now, size_t k) const {
+    const auto error = [&](const Source& source) { return errorOf(source, now, k); };
     // The power curve is flat at both ends, where an error in the wind speed changes little.
     const double mostWindKw = std::max(windRatedKw, inputs.windKw[k]);
     const auto windScaleKw = [&](double kw) {

@@ -31,8 +31,11 @@ struct ForecastErrors {
     double deviations = 0;         ///< in the margin
     std::vector<double> growth{};  ///< by lead in steps: the error's share of that at a long lead
     bool pricesAreDayAhead = false;
+    Source heat{};
 
     bool exist() const { return !growth.empty(); }
+    /// By what share of the truth the forecast of step k, made in step `now`, is too low.
+    double errorOf(const Source& source, size_t now, size_t k) const;
     /// The forecast of step k, made in step `now`.
     Expected expected(const Inputs& inputs, size_t now, size_t k) const;
     /// No less than the margin, and linear: this for each kW of demand, or of wind and sun.
