@@ -85,7 +85,7 @@ public:
             const auto isOnIt = [&](const Device* device) {
                 return std::ranges::count(device->flows(), bus, &Flow::bus) > 0 && internal::hasAny(*device, scenario);
             };
-            if (internal::isFurther(bus) && std::ranges::any_of(devices(), isOnIt)) {
+            if (bus > internal::heatBus && std::ranges::any_of(devices(), isOnIt)) {
                 site.furtherBuses.push_back(internal::furtherBus(bus));
             }
         }

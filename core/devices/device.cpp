@@ -21,6 +21,16 @@ std::map<std::string, double> Device::firstSizes(const std::string& /*table*/, d
     return {{std::string(size.key), size.sliderMax / 10}};
 }
 
+std::map<std::string, double> Device::firstSizesOn(const Scenario& scenario, const std::string& table) const {
+    const double homes = std::max(scenario.number("households.count"), 1.0);
+    std::map<std::string, double> all = firstSizes(table, homes * scenario.number("households.annual_kwh") / 8760);
+    for (auto& [key, size] : all) {
+        const double grain = std::pow(10, std::max(std::floor(std::log10(std::max(size, 1.0))) - 1, 0.0));
+        size = std::max(grain * std::round(size / grain), 1.0);
+    }
+    return all;
+}
+
 bool Device::exists(const Scenario& scenario) const {
     return scenario.number(sizes(scenario).front().key) > 0;
 }
@@ -124,8 +134,9 @@ Suggestion Device::resized(const Scenario& scenario, const Size& size, double va
                                   spec.kind == Kind::Integer ? 1.0 : 0.0);
     const double most = std::min(spec.range.high, std::max(internal::mostAllowed(scenario, size.key), now));
     value = std::clamp(grain * std::round(value / grain), spec.range.low, most);
-    const std::string title = uncapitalised(std::string(look_.title));
-    const std::string noun = size.noun.empty()
+    const std::string title = size.isPart ? std::string(size.noun) : uncapitalised(std::string(look_.title));
+    const std::string noun = size.isPart ? "the " + title
+                             : size.noun.empty()
                                  ? fmt::format("the {}'s {}", title, uncapitalised(std::string(spec.label)))
                                  : std::string(size.noun);
     Suggestion change{now == 0 && size.leavesOut ? fmt::format("Add {} of {}", describe(spec, value), title)

@@ -37,6 +37,7 @@ struct Look {
     bool isBought = true;         ///< if so, it has the key `existing`
     std::string_view unitFile{};  ///< of a result folder, if it reports a row for each unit and step
     bool hasInstances = true;     ///< a table such as [battery.north] makes a further one
+    bool drawsOwnInputs = true;   ///< each instance has a seed of its own; if not, they share the weather
 };
 
 /// A key that says how much of a device there is.
@@ -54,6 +55,8 @@ struct Size {
     std::string_view noun{};
     /// The size without which no search should choose any of this one.
     std::string_view needs{};
+    /// It is one of several things that the device is made of, and its noun is that thing's: "heat pumps".
+    bool isPart = false;
 };
 
 namespace internal {
@@ -94,6 +97,8 @@ public:
     virtual std::vector<Size> sizes(const Scenario& scenario) const = 0;
     /// Our first guess for a new one, where the homes draw so much on average. `table` is its own, or a named one.
     virtual std::map<std::string, double> firstSizes(const std::string& table, double meanKw) const;
+    /// On that site. By default those, to two digits.
+    virtual std::map<std::string, double> firstSizesOn(const Scenario& scenario, const std::string& table) const;
     /// By default, whether its main size is above 0.
     virtual bool exists(const Scenario& scenario) const;
     /// Whether the user has said that it is there already.
@@ -125,6 +130,10 @@ public:
     virtual std::unique_ptr<YearPart> year(YearBook& book) const;
 
     // Its results.
+    /// Whether a column whose name does not start with its id is its own all the same.
+    virtual bool ownsColumn(std::string_view /*name*/) const { return false; }
+    /// After the last instance has added to a step's totals: puts right those that are no sums.
+    virtual void mendTotals(std::span<Reading> /*readings*/) const {}
     virtual std::vector<Flow> flows() const = 0;
     virtual std::optional<Store> store(const Scenario& /*scenario*/) const { return {}; }
     virtual std::vector<Purchase> purchases(const Scenario& /*scenario*/, const RunningHours& /*hours*/) const {

@@ -8,6 +8,7 @@
 #include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
 #include "core/devices/gensets/gensets.h"
 #include "core/devices/grid/grid.h"
+#include "core/devices/heating/heating.h"
 #include "core/devices/load/load.h"
 #include "core/devices/outlet/outlet.h"
 #include "core/devices/pv/pv.h"
@@ -20,10 +21,19 @@ namespace {
 /// The tank closes the hydrogen bus and the grid the electricity bus, so each comes after all that is on its bus.
 std::vector<const Device*>& deviceList() {
     static std::vector<const Device*> list{
-        &windDevice(),         &pvDevice(),           &loadDevice(),
-        &fuelCellCarsDevice(), &electrolyzerDevice(), &stationaryFuelCellDevice(),
-        &outletDevice(),       &tankDevice(),         &batteryDevice(),
-        &electricCarsDevice(), &generatorDevice(),    &gridDevice(),
+        &windDevice(),
+        &pvDevice(),
+        &loadDevice(),
+        &fuelCellCarsDevice(),
+        &electrolyzerDevice(),
+        &stationaryFuelCellDevice(),
+        &outletDevice(),
+        &tankDevice(),
+        &batteryDevice(),
+        &electricCarsDevice(),
+        &internal::heatingDevice(),
+        &generatorDevice(),
+        &gridDevice(),
     };
     return list;
 }
@@ -65,11 +75,12 @@ std::vector<Flow> flowsOn(Bus bus) {
             }
         }
     }
-    if (internal::isFurther(bus)) {
-        all.push_back(
-            {.label = "Unserved", .hue = Hue::Alarm, .bus = bus, .column = internal::furtherBus(bus).unservedColumn});
-        all.push_back(
-            {.label = "Spilled", .bus = bus, .supplies = false, .column = internal::furtherBus(bus).spilledColumn});
+    if (internal::isFurther(bus) && !all.empty()) {
+        const internal::FurtherBus& further = internal::furtherBus(bus);
+        all.push_back({.label = "Unserved", .hue = Hue::Alarm, .bus = bus, .column = further.unservedColumn});
+        if (!further.spilledColumn.empty()) {
+            all.push_back({.label = "Spilled", .bus = bus, .supplies = false, .column = further.spilledColumn});
+        }
     }
     return all;
 }

@@ -19,7 +19,12 @@ struct KnownBus {
 };
 
 std::deque<KnownBus>& knownBuses() {
-    static std::deque<KnownBus> all{{{"Electricity"}}, {{"Hydrogen", Hue::Hydrogen, "kg", hydrogenKwhPerKg, false}}};
+    constexpr double neverEurPerKwh = 1e3;  // no plan is to take waste heat that is not there
+    static std::deque<KnownBus> all{
+        {{"Electricity"}},
+        {{"Hydrogen", Hue::Hydrogen, "kg", hydrogenKwhPerKg, false}},
+        {{"Waste heat", Hue::Heat}, {internal::wasteHeatBus, neverEurPerKwh, "", "waste_heat_spilled_kw"}},
+        {{"Heat", Hue::Heat}, {internal::heatBus, 0, "heat_unserved_kw", ""}}};
     return all;
 }
 

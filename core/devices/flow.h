@@ -80,6 +80,7 @@ struct Charge {
     Rate rate;
     Basis basis;
     bool isSize = false;  ///< the basis does not grow with the run's length
+    Bearer bearer = Bearer::Power;
 };
 
 }  // namespace internal

@@ -43,13 +43,16 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
             const internal::BusLimits& limits = buses_[internal::placeOf(Bus::Hydrogen)];
             within("the hydrogen in store", limits.least, step.net(limits.bus), limits.most);
         }
-        follow(step, std::abs(record.forecastErrorKw), points.followsByRoom);
+        follow(step, std::abs(step.errorKw()), points.followsByRoom);
         holdPeak(step);
-        balance(step);
+        balance(step, Way::RunAnyway);
         if (step.lackKw > tolerance::limit && step.wantsMore() && hasRealisticErrors(step)) {
             // Errors pass the margin, and then whoever has room steps in before homes are shed.
-            follow(step, std::min(step.lackKw, record.forecastErrorKw), true);
-            balance(step);
+            follow(step, std::min(step.lackKw, step.errorKw()), true);
+            balance(step, Way::RunAnyway);
+        }
+        if (step.lackKw > tolerance::rounding) {
+            balance(step, Way::Shed);
         }
         storeCurtailed(step);
         record.unservedKw = step.lackKw < tolerance::limit ? 0 : step.lackKw;
@@ -58,11 +61,13 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         throw LimitBroken(fmt::format("the controller broke a limit at {}: {}", inputs.axis.zone.iso(inputs.axis.at(k)),
                                       error.what()));
     }
-    record.penaltyEur = step.hours * (site_->grid.unservedEurPerKwh * record.unservedKw +
-                                      site_->grid.curtailmentEurPerKwh * record.curtailedKw);
+    record.penaltyEur += step.hours * (site_->grid.unservedEurPerKwh * record.unservedKw +
+                                       site_->grid.curtailmentEurPerKwh * record.curtailedKw);
     for (const internal::FurtherBus& each : site_->furtherBuses) {
         const double unservedKw = std::max(-step.net(each.bus), 0.0);
-        step.report(each.unservedColumn, unservedKw);
+        if (!each.unservedColumn.empty()) {
+            step.report(each.unservedColumn, unservedKw);
+        }
         step.report(each.spilledColumn, std::max(step.net(each.bus), 0.0));
         record.penaltyEur += step.hours * each.unservedEurPerKwh * unservedKw;
     }
@@ -125,7 +130,7 @@ void Plant::holdPeak(PlantStep& step) {
     if (step.lackKw > step.points.heldImportKw && step.wantsMore()) {
         step.mostImportKw = step.points.heldImportKw;
         giveWay(step, {Bus::Electricity, {Way::Import, Way::ReleaseCurtailment}, {}}, true);
-        follow(step, std::clamp(step.lackKw, 0.0, step.record.forecastErrorKw), true);
+        follow(step, std::clamp(step.lackKw, 0.0, step.errorKw()), true);
         step.mostImportKw = unlimited;
     }
 }
@@ -153,11 +158,14 @@ bool Plant::giveWay(PlantStep& step, const internal::BusLimits& limits, bool isS
 }
 
 // A device that gives way on one bus may upset another, and one that switches off may give too much.
-void Plant::balance(PlantStep& step) const {
+void Plant::balance(PlantStep& step, Way lastResort) const {
     constexpr int mostPasses = 8;
     bool hasMoved = true;
     for (int pass = 0; pass < mostPasses && std::exchange(hasMoved, false); ++pass) {
-        for (const internal::BusLimits& limits : buses_) {
+        for (internal::BusLimits limits : buses_) {
+            if (limits.bus == Bus::Electricity) {
+                limits.whenShort.second = lastResort;
+            }
             hasMoved = giveWay(step, limits, true) || hasMoved;
             hasMoved = giveWay(step, limits, false) || hasMoved;
         }

@@ -38,7 +38,7 @@ private:
     void storeCurtailed(PlantStep& step) const;
     void holdPeak(PlantStep& step);
     bool giveWay(PlantStep& step, const internal::BusLimits& limits, bool isShort) const;
-    void balance(PlantStep& step) const;
+    void balance(PlantStep& step, Way lastResort) const;
 
     const Neighbourhood* site_;
     State state_;

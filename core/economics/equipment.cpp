@@ -18,7 +18,9 @@ Equipment priced(const Scenario& scenario, const Purchase& purchase) {
     const Finance finance = financeOf(scenario);
     const double life = std::min(cost("life_years"), purchase.wornOutYears);
     const double priceEur =
-        purchase.size > 0 ? cost("fixed_eur") + cost("eur") * std::pow(purchase.size, cost("exponent")) : 0;
+        purchase.size > 0 ? purchase.units * (cost("fixed_eur") +
+                                              cost("eur") * std::pow(purchase.size / purchase.units, cost("exponent")))
+                          : 0;
     Equipment item{
         .id = purchase.id,
         .size = purchase.size,
@@ -27,12 +29,14 @@ Equipment priced(const Scenario& scenario, const Purchase& purchase) {
         .label = std::string(parameter(key("eur")).label) + (purchase.name.empty() ? "" : " " + purchase.name),
         .existing = purchase.existing,
         .bearer = purchase.bearer,
-        .lifeYears = life};
+        .lifeYears = life,
+        .units = purchase.units,
+        .firstYears = purchase.existing ? std::min(life, purchase.yearsLeft) : 0};
     const auto buy = [&](double eur, double atYears, double lifeYears, double untilYears) {
         finance.buyAndRenew(item.purchases, eur, atYears, lifeYears, untilYears);
         item.endCreditEur += finance.endCredit(eur, atYears, lifeYears, untilYears);
     };
-    buy(priceEur, purchase.existing ? life : 0, life, unlimited);
+    buy(priceEur, item.firstYears, life, unlimited);
     const double unitsEur = finance.presentValue(item.purchases);
     // Each new unit comes with its first stack.
     for (int unit = 0; purchase.stackHours > 0 && unit * life < static_cast<double>(finance.years); ++unit) {

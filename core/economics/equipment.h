@@ -17,7 +17,8 @@ enum class Bearer {
     Power,  ///< of all electricity, the electrolyzer's too
     Homes,
     Hydrogen,
-    Driving  ///< what is bought for it and never passes the hydrogen bus
+    Driving,  ///< what is bought for it and never passes the hydrogen bus
+    Heat
 };
 
 /// Something bought, and what it costs through the project.
@@ -35,6 +36,8 @@ struct Equipment {
     Bearer bearer = Bearer::Power;
     double lifeYears = 0;       ///< by age or by use
     double annualStackEur = 0;  ///< the part of the capital that is for new stacks
+    double units = 1;
+    double firstYears = 0;  ///< until it is first bought
 
     double annualEur() const { return annualCapitalEur + upkeepEur; }
 };
@@ -48,6 +51,8 @@ struct Purchase {
     double stackHours = 0;            ///< that a stack which wears out runs in a year
     double wornOutYears = unlimited;  ///< if use ends its life before age does
     std::string name{};               ///< of a named device
+    double units = 1;                 ///< that share the size, and are each priced for their part
+    double yearsLeft = unlimited;     ///< if what is there already is not new
 };
 
 Equipment priced(const Scenario& scenario, const Purchase& purchase);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/experiments/capacity.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/sizing_question.h"
 #include "core/experiments/tables.h"
@@ -39,6 +40,10 @@ struct Ranked {
 
 std::string deviceNameOf(const Sizing& sizing, size_t axis) {
     const Parameter& spec = *sizing.variations()[axis].spec;
+    if (const std::optional<Size> size = sizeNamed(Scenario(), spec.key); size && size->isPart) {
+        return fmt::format("{}{}", size->noun,
+                           spec.deviceName().empty() ? "" : fmt::format(" ({})", spec.deviceName()));
+    }
     return uncapitalised(spec.table() == "contracts" ? std::string(spec.label) : internal::ownerOf(spec));
 }
 

@@ -1,6 +1,7 @@
 #include "core/neighbourhood/baseline.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <mutex>
 #include <numeric>
@@ -118,6 +119,12 @@ struct Shortage {
     explicit Shortage(const Result& result) : missedKwh(result.steps.total("ev_missed_kwh")) {
         std::ranges::transform(result.steps["unserved_kw"], result.steps["grid_up"], std::back_inserter(unservedKwh),
                                [&](double kw, double up) { return result.axis.stepHours() * kw * up; });
+        if (result.steps.has("heating_cut_kw")) {
+            const std::array columns{result.steps["heating_cut_kw"], result.steps["grid_up"]};
+            for (size_t k = 0; k < unservedKwh.size(); ++k) {
+                unservedKwh[k] += result.axis.stepHours() * columns[0][k] * columns[1][k];
+            }
+        }
     }
 };
 

@@ -38,6 +38,10 @@ Figures boundFigures(const Scenario& scenario, const StopFlag* stop) {
             add(key, flow.label, "kWh");
         }
     }
+    if (totals.contains("gas_kwh")) {
+        add("gas_kwh", "Gas", "kWh");
+        add("heat_unserved_kwh", "Heat unserved", "kWh");
+    }
     return figures;
 }
 

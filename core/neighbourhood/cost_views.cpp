@@ -5,7 +5,9 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
+#include "core/devices/heating/heating.h"
 #include "core/neighbourhood/backup.h"
+#include "core/neighbourhood/cold_spell.h"
 #include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/statement.h"
@@ -105,8 +107,9 @@ Figures neighbourhoodFigures(const Result& result) {
     constexpr std::string_view against = baselineGroup;
     constexpr std::string_view wear = "Use, for a year";
     Figures figures = figuresOf(summarise(result));
+    const Economics money = economicsOf(result);
     addFigures<Economics>(
-        figures, economicsOf(result),
+        figures, money,
         {{"annual_cost_eur", year, "Annual cost", "€", &Economics::annualEur},
          {"equipment_eur", year, "Of which equipment and upkeep", "€", &Economics::equipmentEur},
          {"network_eur", year, "Of which connection and network", "€", &Economics::networkEur},
@@ -146,13 +149,22 @@ Figures neighbourhoodFigures(const Result& result) {
          {"electrolyzer_hours", wear, "Electrolyzer hours", "h", &Economics::electrolyzerHours},
          {"electrolyzer_starts", wear, "Electrolyzer start-ups", "", &Economics::electrolyzerStarts}});
     const Run run(result);
+    if (internal::isHeated(run.scenario())) {
+        addFigures<Economics>(figures, money,
+                              {{"heat_eur_per_kwh", year, "Levelised cost of heat", "€/kWh", &Economics::heatEurPerKwh},
+                               {"reference_heat_eur_per_kwh", against, "Cost of heat in the baseline", "€/kWh",
+                                &Economics::referenceHeatEurPerKwh}});
+        std::ranges::move(internal::coldSpellFigures(result), std::back_inserter(figures));
+    }
     for (const Device* device : internal::devicesByPlace(run.scenario())) {
         std::ranges::move(device->figures(run), std::back_inserter(figures));
     }
     for (const internal::FurtherBus& each : run.site().furtherBuses) {
         const std::string name(internal::carrierOf(each.bus).name);
-        figures.push_back(
-            {std::string(each.unservedColumn) + "h", name, name + " unserved", "kWh", run.kwh(each.unservedColumn)});
+        if (!each.unservedColumn.empty()) {
+            figures.push_back({std::string(each.unservedColumn) + "h", name, name + " unserved", "kWh",
+                               run.kwh(each.unservedColumn)});
+        }
     }
     std::ranges::move(internal::backupFigures(run), std::back_inserter(figures));
     return asKept(std::move(figures), result);

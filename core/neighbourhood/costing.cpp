@@ -93,6 +93,7 @@ Costing::Costing(const Run& run)
                  .eur = charge.rate.eur,
                  .basis = charge.basis,
                  .rates = {charge.rate},
+                 .bearer = charge.bearer,
                  .heading = Payment::Heading::Network},
                 charge.isSize);
         }

@@ -19,7 +19,8 @@ using internal::Costing;
 using internal::yearlyFlow;
 
 // Hydrogen bears its own equipment, what is bought, and the electricity that makes it, at the mean cost of wind, sun
-// and grid. Electric cars pay the price of electricity for what they keep, and their own chargers.
+// and grid. Electric cars pay the price of electricity for what they keep, and their own chargers. So does heat, with
+// its own equipment and gas.
 Economics withCostSplit(const Costing& costing, const Run& run) {
     Economics money = costing.priced();
     std::map<Bearer, double> borneEur{{Bearer::Power, -money.subsidyEur}};
@@ -27,19 +28,24 @@ Economics withCostSplit(const Costing& costing, const Run& run) {
     std::ranges::for_each(costing.payments(),
                           [&](const internal::Payment& each) { borneEur[each.bearer] += costing.annualEur(each); });
     const double carsKwh = run.perYear() * std::max(run.stepHours() * run.total("ev_kw"), 0.0);
-    const double servedKwh = run.perYear() * (run.kwh("load_kw") - run.kwh("unserved_kw")) + carsKwh;
+    const double heatingKwh = run.perYear() * run.kwh("heating_kw");
+    const double servedKwh = run.perYear() * (run.kwh("load_kw") - run.kwh("unserved_kw")) + carsKwh + heatingKwh;
     const double makerKwh = yearlyFlow(run, Bus::Electricity, false, Flow::Role::Conversion);
     const double makerShare =
         makerKwh / std::max({servedKwh - yearlyFlow(run, Bus::Electricity, true, Flow::Role::Conversion) + makerKwh,
                              makerKwh, tolerance::rounding});
     const double usedKg = yearlyFlow(run, Bus::Hydrogen, false);
-    const CostSplit split{.annualEur = money.annualEur - money.lostLoadEur - borneEur[Bearer::Driving],
-                          .hydrogenEur = borneEur[Bearer::Hydrogen] + makerShare * borneEur[Bearer::Power],
-                          .hydrogenKg = usedKg > tolerance::slight ? usedKg : yearlyFlow(run, Bus::Hydrogen, true),
-                          .drivingKg = yearlyFlow(run, Bus::Hydrogen, false, Flow::Role::Demand),
-                          .servedKwh = servedKwh};
+    const CostSplit split{
+        .annualEur = money.annualEur - money.lostLoadEur - borneEur[Bearer::Driving] - borneEur[Bearer::Heat],
+        .hydrogenEur = borneEur[Bearer::Hydrogen] + makerShare * borneEur[Bearer::Power],
+        .hydrogenKg = usedKg > tolerance::slight ? usedKg : yearlyFlow(run, Bus::Hydrogen, true),
+        .drivingKg = yearlyFlow(run, Bus::Hydrogen, false, Flow::Role::Demand),
+        .servedKwh = servedKwh};
     money.hydrogenEurPerKg = split.eurPerKg();
     money.electricityEurPerKwh = split.eurPerKwh();
+    money.heatEurPerKwh =
+        ratioOf(borneEur[Bearer::Heat] + (heatingKwh > 0 ? heatingKwh * split.eurPerKwh() : 0),
+                run.perYear() * (run.kwh("space_heat_kw") + run.kwh("hot_water_kw") - run.kwh("heat_unserved_kw")));
     money.drivingEur = split.drivingEur() + borneEur[Bearer::Driving] + (carsKwh > 0 ? carsKwh * split.eurPerKwh() : 0);
     return money;
 }
@@ -66,6 +72,7 @@ void compareWithBaseline(const internal::Costings& costings, const Costing& base
     money.referenceEur = reference.annualEur;
     money.referenceCapitalEur = reference.capitalEur;
     money.referenceCo2Kg = reference.co2Kg;
+    money.referenceHeatEurPerKwh = reference.heatEurPerKwh;
     money.referencePeakKw = std::max(base.most("grid_kw"), 0.0);
     money.referenceUnservedKwh = base.kwh("unserved_kw");
     money.savingEur = money.referenceEur - money.annualEur;
@@ -127,7 +134,7 @@ Economics economicsOf(const Result& result) {
           &Economics::drivingSavingEur, &Economics::homesSavingEur, &Economics::breakEvenEurPerKg, &Economics::npvEur,
           &Economics::returnPercent, &Economics::paybackYears, &Economics::discountedPaybackYears,
           &Economics::controlSavingEur, &Economics::equipmentSavingEur, &Economics::equipmentCapitalEur,
-          &Economics::equipmentNpvEur, &Economics::firstPaybackYears}) {
+          &Economics::equipmentNpvEur, &Economics::firstPaybackYears, &Economics::referenceHeatEurPerKwh}) {
         money.*field = std::nan("");
     }
     if (costings.baseline) {

@@ -57,6 +57,8 @@ struct Economics {
     double equipmentNpvEur = 0;
     double firstPaybackYears = 0;
     std::vector<double> equipmentSavings{};  ///< by year
+    double heatEurPerKwh = 0;
+    double referenceHeatEurPerKwh = 0;
 };
 
 /// `electrolyzerHours` are those that it runs in a year.

@@ -90,7 +90,8 @@ std::vector<std::string> presentSizes(const Scenario& scenario) {
             const Parameter& spec = parameter(size.key);
             const std::string table(spec.table());
             const bool isThere = findParameter(table + ".existing") != nullptr && scenario.flag(table + ".existing");
-            if (std::exchange(lastTable, table) != table && !size.plannedAs.empty() && !isThere &&
+            const bool isFirst = std::exchange(lastTable, table) != table;
+            if ((size.isPart ? scenario.number(size.key) > 0 : isFirst) && !size.plannedAs.empty() && !isThere &&
                 device->whyNoEffect(scenario, spec).empty()) {
                 keys.push_back(size.key);
             }

@@ -100,7 +100,7 @@ double selfSufficiencyPercent(const Run& run) {
     const double gasKw = kwPerKg * (hydrogenKg(Flow::Role::Demand, false) + hydrogenKg(Flow::Role::Outside, false));
     return 100 * ratioOf(shares[Buildings] * intakes[Buildings].all + shares[ElectricCars] * drivenKw +
                              shares[HydrogenChain] * gasKw,
-                         intakes[Buildings].all + run.total("unserved_kw") + drivenKw + gasKw +
+                         intakes[Buildings].all + run.total("unserved_kw") + run.total("gas_kw") + drivenKw + gasKw +
                              kwPerKg * run.total("demand_unmet_kg"));
 }
 

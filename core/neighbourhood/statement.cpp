@@ -24,12 +24,16 @@ std::string priceWords(double eur) {
 std::string purchaseWords(const Scenario& scenario, const Equipment& item) {
     const auto cost = [&](std::string_view name) { return scenario.number(fmt::format("cost.{}_{}", item.id, name)); };
     const std::string unit = sizeUnitOf(item);
-    return fmt::format("{}{}{}{}{} × {}{}, life {}", item.existing ? "renewal of " : "",
-                       cost("fixed_eur") > 0 ? priceWords(cost("fixed_eur")) + " + " : "", readable(item.size),
-                       unit.empty() ? "" : " " + unit,
-                       cost("exponent") == 1 ? "" : fmt::format(" ^ {:g}", cost("exponent")), priceWords(cost("eur")),
-                       item.subsidyEur > 0 ? fmt::format(" less {:g} %", cost("subsidy_percent")) : "",
-                       counted(item.lifeYears, "year"));
+    const std::string each =
+        fmt::format("{}{}{}{} × {}", cost("fixed_eur") > 0 ? priceWords(cost("fixed_eur")) + " + " : "",
+                    readable(item.size / item.units), unit.empty() ? "" : " " + unit,
+                    cost("exponent") == 1 ? "" : fmt::format(" ^ {:g}", cost("exponent")), priceWords(cost("eur")));
+    return fmt::format(
+        "{}{}{}{}, life {}", item.existing ? "renewal of " : "",
+        item.units == 1 ? each : fmt::format("{} × ({})", grouped(item.units), each),
+        item.subsidyEur > 0 ? fmt::format(" less {:g} %", cost("subsidy_percent")) : "",
+        item.existing && item.firstYears < item.lifeYears ? ", first after " + counted(item.firstYears, "year") : "",
+        counted(item.lifeYears, "year"));
 }
 
 void addLines(DataTable& table, const std::string& heading, const Costing& costing) {

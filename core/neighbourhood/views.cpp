@@ -23,20 +23,24 @@ std::vector<double> inView(const Flow& flow, const Excerpt& run) {
 }
 
 /// The flows of electricity of the devices that the scenario has.
-std::vector<Flow> presentFlows(const Scenario& scenario, std::optional<FlowRole> role = {}) {
-    std::vector<Flow> flows;
-    for (const Device* device : devicesByPlace()) {
-        std::ranges::copy_if(device->flows(), std::back_inserter(flows), [&](const Flow& flow) {
-            return flow.bus == Bus::Electricity && role.value_or(flow.role) == flow.role &&
-                   internal::hasAny(*device, scenario);
-        });
-    }
+std::vector<Flow> presentFlows(const Scenario& scenario) {
+    std::vector<Flow> flows = flowsOn(Bus::Electricity);
+    std::erase_if(flows,
+                  [&](const Flow& flow) { return !internal::hasAny(*internal::deviceCalled(flow.device), scenario); });
+    return flows;
+}
+
+std::vector<Flow> hydrogenConversions(const Scenario& scenario) {
+    std::vector<Flow> flows = presentFlows(scenario);
+    std::erase_if(flows, [](const Flow& flow) {
+        return flow.role != FlowRole::Conversion || internal::isFurther(flow.otherBus.value_or(flow.bus));
+    });
     return flows;
 }
 
 Plot conversion(const Excerpt& run) {
     const Scenario& scenario = run.scenario();
-    std::vector<Flow> flows = presentFlows(scenario, FlowRole::Conversion);
+    std::vector<Flow> flows = hydrogenConversions(scenario);
     std::stable_partition(flows.begin(), flows.end(), [](const Flow& flow) { return flow.supplies; });
     LinePlot plot = run.timePlot("kW");
     for (const Flow& flow : flows) {
@@ -171,17 +175,16 @@ Plot duration(const Excerpt& run) {
 
 std::vector<View> neighbourhoodViews() {
     constexpr auto full = View::Width::Full;
-    std::vector<View> views{
-        {"fuel-cells", "Operation", "Fuel cells and electrolyzer", conversion, full,
-         [](const Scenario& scenario) { return !presentFlows(scenario, FlowRole::Conversion).empty(); }},
-        {"dispatch", "Dispatch", "Supply above zero, use below", dispatch, full},
-        {"prices", "Dispatch", "Price before the tariff", prices, full,
-         [](const Scenario& scenario) { return scenario.flag("grid.connected"); }},
-        {"levels", "Dispatch", "Stores", levels, full, hasStores},
-        {"sankey", "Energy", "Energy flows", sankeyOf, full},
-        {"balance", "Energy", "Electricity supplied and used", balance},
-        {"energy-table", "Energy", "Energy table", energyTable},
-        {"duration", "Energy", "Duration curves", duration}};
+    std::vector<View> views{{"fuel-cells", "Operation", "Fuel cells and electrolyzer", conversion, full,
+                             [](const Scenario& scenario) { return !hydrogenConversions(scenario).empty(); }},
+                            {"dispatch", "Dispatch", "Supply above zero, use below", dispatch, full},
+                            {"prices", "Dispatch", "Price before the tariff", prices, full,
+                             [](const Scenario& scenario) { return scenario.flag("grid.connected"); }},
+                            {"levels", "Dispatch", "Stores", levels, full, hasStores},
+                            {"sankey", "Energy", "Energy flows", sankeyOf, full},
+                            {"balance", "Energy", "Electricity supplied and used", balance},
+                            {"energy-table", "Energy", "Energy table", energyTable},
+                            {"duration", "Energy", "Duration curves", duration}};
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->views(), std::back_inserter(views));
     }
@@ -190,7 +193,7 @@ std::vector<View> neighbourhoodViews() {
     // The three that the tool is known by come first, and then the tabs in order.
     const auto place = [](const View& view) {
         constexpr std::array<std::string_view, 2> first{"hydrogen", "grid"};
-        constexpr std::array<std::string_view, 4> tabs{"Operation", "Dispatch", "Energy", "Cars"};
+        constexpr std::array<std::string_view, 5> tabs{"Operation", "Dispatch", "Heat", "Energy", "Cars"};
         return std::pair(std::ranges::find(tabs, view.tab) - tabs.begin(),
                          std::ranges::find(first, view.id) - first.begin());
     };

@@ -26,6 +26,10 @@ public:
     /// All that is in view, so that charts fill as a run goes on.
     StepRange inView() const { return inView_; }
     std::vector<double> values(std::string_view column) const { return result_->steps.slice(column, steps()); }
+    /// For the columns of a device that a result may lack.
+    std::vector<double> valuesOrZeros(std::string_view column) const {
+        return result_->steps.has(column) ? values(column) : std::vector<double>(steps().size());
+    }
     template <typename Record>
     std::vector<Record> rows() const {
         return result_->steps.rows<Record>(steps());

@@ -88,7 +88,7 @@ std::vector<Parameter> costKeysOf(const CostRow& row) {
                          .advanced = !label.empty(),
                          .page = "costs",
                          .studies = row.isInCity ? "neighbourhood city" : "neighbourhood",
-                         .source = name == "fixed_eur" || name == "subsidy_percent" ? "" : row.source,
+                         .source = (name == "fixed_eur" && preset == 0) || name == "subsidy_percent" ? "" : row.source,
                          .help = help});
     };
     add("eur", "", interned(fmt::format("€/{}", row.unit)), row.today, {0, 1e8},
@@ -97,7 +97,8 @@ std::vector<Parameter> costKeysOf(const CostRow& row) {
     if (row.in2050 != row.today) {
         table.back().otherPresets.push_back({"economics.prices", "2050", row.in2050});
     }
-    add("fixed_eur", ", fixed part", "€", 0, {0, 1e9}, "Paid for any size above zero.");
+    add("fixed_eur", ", fixed part", "€", row.fixedEur, {0, 1e9},
+        row.fixedEur > 0 ? "Paid for each home." : "Paid for any size above zero.");
     add("exponent", ", exponent", "", row.exponent, {0.1, 1.5}, "Below 1, bigger is cheaper for each unit.");
     add("upkeep_percent", ", upkeep", "%/year", row.upkeepPercent, {0, 100}, "Of the capital cost.");
     add("life_years", ", life", "years", row.lifeYears, {1, 200}, "Until it is bought again.");

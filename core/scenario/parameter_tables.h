@@ -35,6 +35,7 @@ struct CostRow {
     bool isInCity = false;
     double exponent = 1;
     DefaultRule priceRule{};  ///< in place of the two prices, where the price follows other keys
+    double fixedEur = 0;
 };
 
 std::vector<Parameter> costKeysOf(const CostRow& row);

@@ -77,6 +77,8 @@ struct Parameter {
     bool onlyIfSet = false;                                     ///< a form shows it only then
     bool steers = false;                                        ///< an amount of money that is never paid
     std::string_view mainKey{};  ///< of a named instance's key: the one that its device reads in its place
+    /// Keys that go before this one. An instance that sets this one does not follow its main table in those.
+    std::vector<std::string_view> yieldsTo{};
 
     bool isUsedBy(std::string_view study) const { return studies.find(study) != std::string::npos; }
     bool isNumeric() const {

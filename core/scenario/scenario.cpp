@@ -54,11 +54,11 @@ Value Scenario::value(std::string_view key) const {
     if (!spec.zeroWithout.empty() && !isSet(spec.zeroWithout)) {
         return 0.0;
     }
+    if (!spec.mainKey.empty() && parameter(spec.mainKey).rule.value != nullptr) {
+        return internal::asMain(*this, spec.table()).value(spec.mainKey);
+    }
     if (!spec.follows.empty()) {
         return value(spec.follows);
-    }
-    if (!spec.mainKey.empty() && spec.rule.value != nullptr) {
-        return internal::asMain(*this, spec.table()).value(spec.mainKey);
     }
     const auto other =
         std::ranges::find_if(spec.otherPresets, [&](const OtherPreset& each) { return text(each.key) == each.choice; });
@@ -164,7 +164,13 @@ Scenario internal::asMain(const Scenario& scenario, std::string_view table) {
             view.set(spec->key, {});
         }
     }
-    for (const Parameter* spec : isNamedTable(table) ? parametersOfNamed(table) : std::vector<const Parameter*>()) {
+    const auto specs = isNamedTable(table) ? parametersOfNamed(table) : std::vector<const Parameter*>();
+    for (const Parameter* spec : specs) {
+        if (scenario.isSet(spec->key)) {
+            std::ranges::for_each(spec->yieldsTo, [&](std::string_view key) { view.set(key, {}); });
+        }
+    }
+    for (const Parameter* spec : specs) {
         if (!spec->mainKey.empty() && (spec->follows.empty() || scenario.isSet(spec->key))) {
             view.set(spec->mainKey, scenario.setting(spec->key));
         }

@@ -16,6 +16,10 @@ inline constexpr double lackingReserve = 0.25;
 /// Cars that charge at once are cut back only to save the homes.
 inline constexpr double cutCharging = 0.25;
 
+/// What heat in store is worth at a plan's end, as a share of the cheapest heat in it: free heat is kept, and none is
+/// bought for that.
+inline constexpr double storedHeat = 0.5;
+
 // Hydrogen, as multiples of its price.
 /// A demand that must be met comes before any sale, whatever that earns.
 inline constexpr double demandOverSale = 1.01;
@@ -80,5 +84,7 @@ inline constexpr size_t reserveDays = 7;
 inline constexpr double meanShortfallOfBound = 0.25;
 /// A store's room for the error counts as far as it could be kept up for so long.
 inline constexpr double storeRoomHours = 2;
+/// A design must heat its homes, so what lacks costs so many times its penalty.
+inline constexpr double lackingHeat = 100;
 
 }  // namespace capp::internal::judged

@@ -31,6 +31,7 @@ struct Electrolyzer {
     /// A part-load curve: powers that rise from 0 to maxKw, and the kg/h at each. Without one, the yield is constant.
     std::vector<double> curveKw{};
     std::vector<double> curveKgPerH{};
+    double heatPerKwh = 0;  ///< that can be recovered
 
     double madeKg(double kw, double hours) const;
     /// The power at which it makes that much. Beyond its ends, the curve goes on straight.

@@ -65,10 +65,12 @@ struct PlanStep {
     std::span<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
     double reserveShare = 1;            ///< of the site's reserve, that the store in hand is to hold
 
-    /// In kW, or in kg an hour. A use is negative.
+    /// In kW, or in kg an hour. A use is negative. What is given to a bus that the site lacks is lost.
     void give(Bus bus, const Expression& rate, double sign = 1) {
         if (bus != Bus::Hydrogen) {
-            (bus == Bus::Electricity ? supplyKw : furtherKw[internal::placeOf(bus)]).add(sign, rate);
+            if (bus == Bus::Electricity || internal::placeOf(bus) < furtherKw.size()) {
+                (bus == Bus::Electricity ? supplyKw : furtherKw[internal::placeOf(bus)]).add(sign, rate);
+            }
             return;
         }
         (sign > 0 ? madeKg : takenKg).add(hours, rate);

@@ -22,7 +22,8 @@ enum class Way {
     StopCharging,
     StopChargingCars,
     RunAnyway,
-    // Power is left over.
+    Shed,  ///< a use that goes before the homes' own, once every source has stepped in
+           // Power is left over.
     Export,
     Curtail,
     TurnDown,
@@ -81,6 +82,7 @@ struct PlantStep {
     std::span<double> furtherKw{};    ///< supply less use, by the places of the further buses
     Bus bus = Bus::Electricity;       ///< that is being brought into balance
     double mostImportKw = unlimited;  ///< while devices are asked to hold a peak
+    double unforeseenKw = 0;  ///< that devices take beyond their plan, since their own demand was forecast wrongly
 
     /// Supply less use, or the level of a bus that is a store.
     double net(Bus of) const {
@@ -99,7 +101,8 @@ struct PlantStep {
     }
 
     bool gridUp() const { return record.gridUp > 0; }
-    bool wantsMore() const { return record.forecastErrorKw > 0; }
+    double errorKw() const { return record.forecastErrorKw + unforeseenKw; }
+    bool wantsMore() const { return errorKw() > 0; }
     void report(std::string_view column, double value) const { output.readings.push_back({column, value}); }
 };
 
@@ -148,7 +151,7 @@ struct BusLimits {
 };
 
 inline std::vector<BusLimits> busLimitsOf(const Neighbourhood& site) {
-    std::vector<BusLimits> all{{Bus::Electricity, {Way::Import, Way::RunAnyway}, {Way::Export, Way::Dump}},
+    std::vector<BusLimits> all{{Bus::Electricity, {Way::Import, Way::Shed}, {Way::Export, Way::Dump}},
                                {Bus::Hydrogen,
                                 {Way::SellLess, Way::BurnLess},
                                 {Way::DeliverLess, Way::MakeLess},

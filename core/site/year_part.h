@@ -120,8 +120,11 @@ struct YearStep {
     Expression importLimitKw{};
     std::vector<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
 
-    /// In kW, or in kg an hour. A use is negative.
+    /// In kW, or in kg an hour. A use is negative. What is given to a bus that the site lacks is lost.
     void give(Bus bus, const Expression& rate, double sign = 1) {
+        if (internal::isFurther(bus) && internal::placeOf(bus) >= furtherKw.size()) {
+            return;
+        }
         (bus == Bus::Electricity ? supplyKw
          : bus == Bus::Hydrogen  ? hydrogenKg
                                  : furtherKw[internal::placeOf(bus)])

@@ -1,7 +1,6 @@
 #include "core/systems/make_up.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 
@@ -27,20 +26,12 @@ bool hasMainTable(const Scenario& scenario, const Device& device) {
     return device.nodes(scenario, nullptr).front().present;
 }
 
-/// Two digits are enough for a first guess.
-double roughly(double size) {
-    const double grain = std::pow(10, std::max(std::floor(std::log10(std::max(size, 1.0))) - 1, 0.0));
-    return std::max(grain * std::round(size / grain), 1.0);
-}
-
 void giveStartingSizes(Scenario& scenario, const std::string& table) {
-    const double homes = std::max(scenario.number("households.count"), 1.0);
-    const double meanKw = homes * scenario.number("households.annual_kwh") / 8760;
     const std::string kind = table.substr(0, table.find('.'));
     for (const auto& [key, size] :
-         deviceCalled(scenario, kind == "load" ? "households" : kind)->firstSizes(table, meanKw)) {
+         deviceCalled(scenario, kind == "load" ? "households" : kind)->firstSizesOn(scenario, table)) {
         const Parameter& spec = parameter(isNamedTable(table) ? table + key.substr(key.rfind('.')) : key);
-        scenario.set(spec.key, std::min(roughly(size), spec.range.high));
+        scenario.set(spec.key, std::min(size, spec.range.high));
     }
 }
 
@@ -91,7 +82,10 @@ std::vector<Addition> additionsTo(const Scenario& scenario) {
     for (const Device* device : devicesByPlace()) {
         if (device->look().hasInstances && hasMainTable(scenario, *device)) {
             all.push_back({std::string(device->look().id),
-                           fmt::format("{} {}", device->store(scenario).value_or(Store()).travels ? "More" : "Another",
+                           fmt::format("{} {}",
+                                       device->store(scenario).value_or(Store()).travels ? "More"
+                                       : device->sizes(scenario).back().isPart           ? "Another kind of"
+                                                                                         : "Another",
                                        uncapitalised(std::string(device->look().title))),
                            true});
         }

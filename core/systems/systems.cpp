@@ -101,7 +101,11 @@ std::vector<Page> pagesOf(const Scenario& scenario) {
     for (const std::string& table : scenario.namedTables()) {
         const Parameter& first = *parametersOfNamed(table).front();
         if (scenario.uses(first.key)) {
-            pages.push_back({first.table(), interned(internal::ownerOf(first))});
+            const auto main = first.mainKey.empty()
+                                  ? pages.end()
+                                  : std::ranges::find(pages, parameter(first.mainKey).table(), &Page::id);
+            pages.push_back(
+                {first.table(), interned(internal::ownerOf(first)), main == pages.end() ? nullptr : main->preview});
         }
     }
     return pages;

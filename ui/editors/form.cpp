@@ -130,7 +130,9 @@ void Form::refreshPreviews() {
     if (page_.preview == nullptr || std::exchange(previewed_, document_->scenario()) == document_->scenario()) {
         return;
     }
-    const auto job = [this, preview = page_.preview, scenario = document_->scenario()](const Task& task) {
+    const auto job = [this, preview = page_.preview,
+                      scenario = isNamedTable(page_.id) ? internal::asMain(document_->scenario(), page_.id)
+                                                        : document_->scenario()](const Task& task) {
         task.post([this, charts = preview(scenario)] { showPreviews(charts); });
     };
     // The run meets the same fault, and reports it.

@@ -15,21 +15,17 @@ bool hasElectricCars(const Scenario& scenario) {
     return internal::hasAny(electricCarsDevice(), scenario);
 }
 
-std::vector<double> columnInView(const Excerpt& run, std::string_view column) {
-    return run.result().steps.has(column) ? run.values(column) : std::vector<double>(run.steps().size());
-}
-
 Plot carsPower(const Excerpt& run) {
     LinePlot plot = run.timePlot("kW");
     plot.traces = {
-        run.trace("Charging (+) and giving back (−)", Hue::ElectricCar, Stroke::Filled, columnInView(run, "ev_kw"))};
+        run.trace("Charging (+) and giving back (−)", Hue::ElectricCar, Stroke::Filled, run.valuesOrZeros("ev_kw"))};
     return plot;
 }
 
 Plot carsEnergy(const Excerpt& run) {
     LinePlot plot = run.timePlot("kWh");
     plot.traces = {
-        run.trace("Energy in the electric cars", Hue::ElectricCar, Stroke::Level, columnInView(run, "ev_kwh"))};
+        run.trace("Energy in the electric cars", Hue::ElectricCar, Stroke::Level, run.valuesOrZeros("ev_kwh"))};
     double fullKwh = 0;
     for (const Scenario& each : internal::viewsOfEach(electricCarsDevice(), run.result().asRun())) {
         fullKwh += each.number("ev.cars") * each.number("ev.battery_kwh");
@@ -39,7 +35,7 @@ Plot carsEnergy(const Excerpt& run) {
 }
 
 Plot carsMap(const Excerpt& run) {
-    HeatMap map = dayByHour(run, "kW", columnInView(run, "ev_kw"));
+    HeatMap map = dayByHour(run, "kW", run.valuesOrZeros("ev_kw"));
     map.above = Hue::ElectricCar;
     return map;
 }

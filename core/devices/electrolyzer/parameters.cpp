@@ -22,6 +22,8 @@ std::vector<Parameter> ElectrolyzerDevice::parameters() const {
  .advanced = true, .help = "The wear of each start and each stop."},
 {.key = "electrolyzer.cost_eur_per_kwh", .label = "Running cost", .unit = "€/kWh", .preset = 0.0, .range = anyPrice,
  .advanced = true, .help = "Wear and water for each kWh drawn. A credit for making hydrogen is negative."},
+{.key = "electrolyzer.heat_per_kwh", .label = "Heat to recover", .unit = "kWh/kWh", .preset = 0.0, .range = {0, 3},
+ .advanced = true, .help = "What a heat network can have for each kWh drawn. About 0.17 at 50 kWh/kg."},
 {.key = "electrolyzer.curve_load", .label = "Part-load curve: loads", .kind = Kind::List, .rule = {"none"},
  .range = {0.001, 1}, .advanced = true, .help = "Shares of max_kw, rising to 1. A curve takes the place of the yield."},
 {.key = "electrolyzer.curve_kg_per_kwh", .label = "Part-load curve: yields", .unit = "kg/kWh", .kind = Kind::List,
@@ -113,6 +115,7 @@ void ElectrolyzerDevice::read(const Scenario& scenario, Neighbourhood& site) con
         financeOf(scenario).meanCondition(scenario.number("electrolyzer.ageing_percent") / 100, stackYears);
     site.electrolyzer = electrolyzerWhenNew(scenario);
     site.electrolyzer.kgPerKwh *= left;
+    site.electrolyzer.heatPerKwh = scenario.number("electrolyzer.heat_per_kwh");
     std::ranges::for_each(site.electrolyzer.curveKgPerH, [&](double& kg) { kg *= left; });
 }
 

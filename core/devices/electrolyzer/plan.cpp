@@ -105,6 +105,7 @@ public:
             step.sharing.addRoom(ErrorSharing::Role::Absorber, (1 - spec.minKw / spec.maxKw) * kw);
             step.supplyKw -= powersKw_.emplace_back(kw);
             step.madeKg.add(step.hours * spec.kgPerKwh, kw);
+            step.give(internal::wasteHeatBus, kw, spec.heatPerKwh);
             step.hasHydrogen = true;
             return;
         }
@@ -125,6 +126,7 @@ public:
         model.charge(step.hours * spec.costEurPerKwh, kw);
         step.supplyKw -= kw;
         addHydrogen(step, kw);
+        step.give(internal::wasteHeatBus, kw, spec.heatPerKwh);
         if (step.k == 0) {
             firstOn_ = on_;
             first_ = response_;
@@ -247,6 +249,7 @@ public:
         book.tally("electrolyzer_kwh", step.hours, kw);
         step.supplyKw -= kw;
         step.hydrogenKg.add(step.hours, kgPerH);
+        step.give(internal::wasteHeatBus, kw, spec_->heatPerKwh);
         step.roomKw.add(step.balancing == Balancing::All ? 1 : 0, kw);
     }
 

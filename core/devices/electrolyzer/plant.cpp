@@ -23,6 +23,8 @@ public:
     double supplyKw() const override { return -kw_; }
     double hydrogenKg() const override { return spec_->madeKg(kw_, site_->stepHours); }
 
+    double furtherKw(Bus bus) const override { return bus == internal::wasteHeatBus ? spec_->heatPerKwh * kw_ : 0; }
+
     void follow(const PlantStep& step, std::vector<Follower>& followers) override {
         const auto kwAtLevel = [&](double kg) { return spec_->kwFor(hydrogenKg() + kg - step.tankKg, step.hours); };
         const bool makesNothing = spec_->kgPerKwh == 0;

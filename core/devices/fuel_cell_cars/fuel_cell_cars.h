@@ -9,6 +9,13 @@ struct DischargePoints {
     double count = unlimited;
 };
 
+namespace internal {
+/// Part of the site: what can be recovered for each kWh generated.
+struct FleetHeat {
+    double perKwh = 0;
+};
+}  // namespace internal
+
 /// Parked fuel cell cars, with their discharge points and their dispenser.
 class FuelCellCarsDevice : public Device {
 public:

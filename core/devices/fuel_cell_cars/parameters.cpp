@@ -97,6 +97,8 @@ std::vector<Parameter> FuelCellCarsDevice::parameters() const {
  .range = anyCharge, .advanced = true, .help = "The wear of each hour that a fuel cell is on."},
 {.key = "fleet.balancing_eur_per_kwh", .label = "Balancing pay", .unit = "€/kWh", .kind = Kind::PerCar, .preset = 0.1,
  .range = anyCharge, .advanced = true, .help = "What a car is paid for forecast error that it follows."},
+{.key = "fleet.heat_per_kwh", .label = "Heat to recover", .unit = "kWh/kWh", .preset = 0.0, .range = {0, 3},
+ .advanced = true, .help = "What a heat network can have for each kWh generated. We know of no car with a heat port."},
 {.key = "contracts.points", .label = "Discharge points", .kind = Kind::Integer, .rule = {"no limit"},
  .range = {0, 10000}, .help = "Cars take a free point as they arrive, and keep it until they leave."},
 {.key = "contracts.price_share", .label = "Share on price contracts", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
@@ -187,6 +189,7 @@ void FuelCellCarsDevice::read(const Scenario& scenario, Neighbourhood& site) con
     take(&Car::standbyEurPerH, "fleet.standby_eur_per_h");
     take(&Car::balancingEurPerKwh, "fleet.balancing_eur_per_kwh");
     site.more.of<DischargePoints>().count = static_cast<double>(pointsOf(scenario));
+    site.more.of<internal::FleetHeat>().perKwh = scenario.number("fleet.heat_per_kwh");
 }
 
 void FuelCellCarsDevice::start(const Neighbourhood& site, State& state) const {

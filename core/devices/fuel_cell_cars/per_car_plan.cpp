@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/devices/fuel_cell_cars/fuel_cell_cars.h"
 #include "core/site/switching.h"
 
 namespace capp {
@@ -33,6 +34,7 @@ public:
             firstStep_ = cars_;
         }
         step.add(fleet);
+        step.give(internal::wasteHeatBus, fleet.powerKw, site_->more.of<internal::FleetHeat>().perKwh);
     }
 
     void close(PlanEnd& end) override {

@@ -41,6 +41,7 @@ public:
 
     void add(PlanStep& step) override {
         step.add(pool_.addStep(step.model, step.sharing, survey_.limits()[step.k], step.situation.hydrogenEurPerKg));
+        step.give(internal::wasteHeatBus, pool_.step(step.k).powerKw, heatPerKwh_);
         step.preferFull(pool_.step(step.k).fuelKg, 0, internal::judged::fullFuelCellCars);
 
         step.model.charge(step.k == 0 && step.tieEur() > 0 ? internal::judged::firstTripEur : 0,
@@ -171,6 +172,7 @@ private:
 
     const Neighbourhood* site_;
     size_t readyCars_;
+    double heatPerKwh_ = site_->more.of<internal::FleetHeat>().perKwh;
     FleetSurvey survey_;
     Roster roster_;
     Station station_;

@@ -34,6 +34,10 @@ public:
 
     double hydrogenKg() const override { return -refillKg_; }
 
+    double furtherKw(Bus bus) const override {
+        return bus == internal::wasteHeatBus ? site_->more.of<internal::FleetHeat>().perKwh * supplyKw() : 0;
+    }
+
     void follow(const PlantStep& step, std::vector<Follower>& followers) override {
         for (size_t i = 0; i < site_->cars.size(); ++i) {
             const Car& spec = site_->cars[i];

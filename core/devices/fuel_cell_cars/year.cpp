@@ -31,6 +31,7 @@ public:
                                               (thirstiest_.standbyKgPerH - best_.standbyKgPerH) * parked));
         const Expression roadKg = book.upTo("road", tripKg);
         step.supplyKw += powerKw;
+        step.give(internal::wasteHeatBus, powerKw, book.site().more.of<internal::FleetHeat>().perKwh);
         step.hydrogenKg +=
             roadKg - tripKg - wastedKg - step.hours * (best_.kgPerKwh * powerKw + best_.standbyKgPerH * on);
         step.roomKw.add(step.balancing == Balancing::Grid ? 0 : 1, best_.maxKw * on - powerKw);

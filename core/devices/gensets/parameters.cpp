@@ -30,6 +30,8 @@ std::vector<Parameter> generatorRows() {
 {.key = "generator.life_hours", .label = "Life", .unit = "h", .preset = 15000.0, .range = {500, 1e7},
  .advanced = true, .source = ourEstimate,
  .help = "Running hours until it is bought again, unless its years end first. Plans see what each costs."},
+{.key = "generator.heat_per_kwh", .label = "Heat to recover", .unit = "kWh/kWh", .preset = 0.0, .range = {0, 3},
+ .advanced = true, .help = "What a heat network can have for each kWh generated. About 1.2 with exhaust and cooling water."},
 {.key = "generator.eur_per_litre", .label = "Fuel price", .unit = "€/l", .preset = 1.5, .range = anyCharge,
  .source = ourEstimate, .help = "As delivered to the site."},
 {.key = "generator.co2_kg_per_litre", .label = "CO₂ of its fuel", .unit = "kg/l", .preset = 2.68, .range = {0, 10},
@@ -57,6 +59,8 @@ std::vector<Parameter> stationaryRows() {
  .help = "For each kW of its rating and each hour that it is on."},
 {.key = "stationary_fuel_cell.switch_eur", .label = "Switching cost", .unit = "€", .preset = 0.5, .range = anyCharge,
  .advanced = true, .source = ourEstimate, .help = "The wear of each start and each stop."},
+{.key = "stationary_fuel_cell.heat_per_kwh", .label = "Heat to recover", .unit = "kWh/kWh", .preset = 0.0, .range = {0, 3},
+ .advanced = true, .help = "What a heat network can have for each kWh generated. About 0.8."},
 {.key = "stationary_fuel_cell.life_hours", .label = "Life", .unit = "h", .preset = 40000.0, .range = {500, 1e7},
  .advanced = true, .source = ourEstimate,
  .help = "Running hours until it is bought again, unless its years end first. Plans see what each costs."},
@@ -135,7 +139,8 @@ void GensetDevice::read(const Scenario& scenario, Neighbourhood& site) const {
         .upkeepEurPerH = number("upkeep_eur_per_kw_h") * sizeKw,
         .switchEur = number("switch_eur"),
         .lifeEurPerH = priced(scenario, std::string(look().id), sizeKw).capitalEur / number("life_hours"),
-        .isStandby = scenario.flag(key("standby_only"))};
+        .isStandby = scenario.flag(key("standby_only")),
+        .heatPerKwh = number("heat_per_kwh")};
 }
 
 std::unique_ptr<PlantPart> GensetDevice::plant(const Neighbourhood& site) const {

@@ -7,6 +7,7 @@
 #include "core/common/text.h"
 #include "core/devices/instances/instance.h"
 #include "core/profiles/input_builder.h"
+#include "core/scenario/value_text.h"
 
 namespace capp::internal {
 namespace {
@@ -28,9 +29,10 @@ Instance::Instance(const Device& kind, std::string_view table)
 
 std::string_view Instance::column(std::string_view total) const {
     const std::string_view id = kind_->look().id;
-    return total.starts_with(id) && total.substr(id.size()).starts_with('_')
-               ? interned(fmt::format("{}_{}{}", id, name_, total.substr(id.size())))
-               : std::string_view();
+    if (total.starts_with(id) && total.substr(id.size()).starts_with('_')) {
+        return interned(fmt::format("{}_{}{}", id, name_, total.substr(id.size())));
+    }
+    return kind_->ownsColumn(total) ? interned(fmt::format("{}_{}_{}", id, name_, total)) : std::string_view();
 }
 
 std::vector<Parameter> Instance::parameters() const {
@@ -112,7 +114,9 @@ void Instance::prepare(InputBuilder& builder, Inputs& inputs) const {
     // What it draws at random differs from the others', and does not depend on which others there are.
     auto seed = static_cast<std::uint32_t>(view.count("time.seed"));
     std::ranges::for_each(name_, [&](char c) { seed = 31 * seed + static_cast<unsigned char>(c); });
-    view.set("time.seed", static_cast<double>(seed));
+    if (look().drawsOwnInputs) {
+        view.set("time.seed", static_cast<double>(seed));
+    }
     InputBuilder own(view);
     Inputs prepared = inputs;
     prepared.more = {};
@@ -123,7 +127,9 @@ void Instance::prepare(InputBuilder& builder, Inputs& inputs) const {
     }
     inputs.more.of<ByInstance<Bag>>()[look().id] = std::move(prepared.more);
     for (Source source : own.provenance().sources) {
-        source.input += ", " + name_;
+        const bool isShared =
+            !look().drawsOwnInputs && source.input.starts_with(seriesName(parameter("series.weather")));
+        source.input += isShared ? "" : ", " + name_;
         files.credit(source);
     }
     std::ranges::for_each(own.provenance().warnings, [&](const std::string& text) { files.warn(reworded(text)); });

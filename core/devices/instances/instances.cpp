@@ -46,7 +46,9 @@ std::vector<Parameter> instanceKeysOf(const Device& device, const std::vector<Pa
     }
     const std::string files = "series." + id + "_";
     const auto named = [&](std::string_view key) {
-        const size_t start = key.starts_with(files) ? files.size() : key.starts_with(id + ".") ? id.size() + 1 : 0;
+        const size_t start = key.starts_with(files)                                    ? files.size()
+                             : key.starts_with(id + ".") || key.starts_with("series.") ? key.find('.') + 1
+                                                                                       : 0;
         return start == 0 ? std::string_view() : interned(fmt::format("{}.*.{}", id, key.substr(start)));
     };
     const std::vector<Size> sizes = device.sizes(Scenario());

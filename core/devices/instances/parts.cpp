@@ -73,6 +73,9 @@ public:
             report(step, each.name, record.*each.field);
         }
         std::ranges::for_each(output_.readings, [&](const Reading& each) { report(step, each.name, each.value); });
+        if (seat_.instance == seat_.family.back()) {
+            seat_.instance->kind().mendTotals(step.output.readings);
+        }
         for (const UnitRows& rows : output_.units) {
             std::vector<UnitRows>& all = step.output.units;
             const auto found = std::ranges::find(all, rows.file, &UnitRows::file);
@@ -120,7 +123,9 @@ private:
                 step.isHydrogenAsPlanned,
                 step.spareUseKg,
                 step.furtherKw,
-                step.bus};
+                step.bus,
+                step.mostImportKw,
+                step.unforeseenKw};
     }
 
     template <typename Action>
@@ -129,6 +134,7 @@ private:
         action(own);
         step.isHydrogenAsPlanned = own.isHydrogenAsPlanned;
         step.spareUseKg = own.spareUseKg;
+        step.unforeseenKw = own.unforeseenKw;
     }
 
     Seat seat_;

@@ -63,6 +63,10 @@ Account Instance::account(const Run& run) const {
         line.label = isMain() ? line.label : interned(fmt::format("{}, {}", line.label, name_));
         std::ranges::for_each(line.rates, [&](Rate& rate) { rate.key = keyInForce(run.scenario(), rate.key); });
     }
+    for (Charge& charge : account.network) {
+        charge.label = isMain() ? charge.label : interned(fmt::format("{}, {}", charge.label, name_));
+        charge.rate.key = keyInForce(run.scenario(), charge.rate.key);
+    }
     return account;
 }
 

@@ -24,6 +24,7 @@ struct Genset {
     double switchEur = 0;
     double lifeEurPerH = 0;  ///< its price over its running hours. Plans see it, and the economics pay it as capital
     bool isStandby = false;
+    double heatPerKwh = 0;  ///< that can be recovered
 
     bool mayRun(bool gridUp) const { return !isStandby || !gridUp; }
 

@@ -37,6 +37,7 @@ public:
         model.charge(step.hours * (spec.upkeepEurPerH + spec.lifeEurPerH), on);
         model.charge(spec.eurPerLitre, step.hours * fuelPerH);
         step.give(unit_.to, kw);
+        step.give(wasteHeatBus, kw, spec.heatPerKwh);
         if (unit_.from) {
             step.give(*unit_.from, fuelPerH, -1);
         }
@@ -176,6 +177,7 @@ public:
                             on);
         book.tally(total_, step.hours, kw);
         step.give(unit_.to, kw);
+        step.give(wasteHeatBus, kw, spec.heatPerKwh);
         if (unit_.from) {
             step.give(*unit_.from, 1 / step.hours * fuel, -1);
         }

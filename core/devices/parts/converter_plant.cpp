@@ -26,7 +26,10 @@ public:
 
     double supplyKw() const override { return furtherKw(Bus::Electricity); }
     double furtherKw(Bus bus) const override {
-        return bus == unit_.to ? kw_ - dumpedKw_ : bus == unit_.from ? -fuel() / site_->stepHours : 0;
+        return bus == wasteHeatBus ? spec_->heatPerKwh * kw_
+               : bus == unit_.to   ? kw_ - dumpedKw_
+               : bus == unit_.from ? -fuel() / site_->stepHours
+                                   : 0;
     }
     double hydrogenKg() const override { return unit_.burnsHydrogen() ? -fuel() : 0; }
 
