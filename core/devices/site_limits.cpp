@@ -7,6 +7,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/heating/heating.h"
 #include "core/fleet/contracts.h"
 #include "core/profiles/input_builder.h"
 
@@ -53,10 +54,12 @@ std::vector<Parameter> limitParameters() {
  .source = ourEstimate, .help = "About 5 on a sloping roof, and 10 for rows on a flat one."},
 {.key = "limits.unserved_kwh", .label = "Most unserved load", .unit = "kWh", .rule = {"no limit"}, .range = {0, 1e12},
  .help = "In the whole run."},
+{.key = "limits.cold_spell_unserved_kwh", .label = "Most unserved in the cold spell", .unit = "kWh", .preset = 1.0,
+ .range = {0, 1e12}, .help = "Of heat and electricity together, on a site with heating."},
 {.key = "limits.backup_hours", .label = "Least backup", .unit = "h", .rule = {"no limit"}, .range = {0, 168},
  .help = "For how long a connected site must carry its critical load in 95 % of outages."},
 {.key = "limits.co2_kg", .label = "Most CO₂ a year", .unit = "kg", .rule = {"no limit"}, .range = {0, 1e12},
- .help = "Of import, fuel and bought hydrogen."},
+ .help = "Of import, fuel, gas and bought hydrogen."},
     };
     // clang-format on
 }
@@ -102,6 +105,9 @@ std::vector<FigureLimit> figureLimitsOf(const Scenario& scenario) {
     add("limits.roof_m2", "roof_m2", true);
     add("limits.unserved_kwh", "unserved_kwh", true);
     add("limits.co2_kg", "co2_kg", true);
+    if (isHeated(scenario)) {
+        add("limits.cold_spell_unserved_kwh", "cold_spell_unserved_kwh", true);
+    }
     if (scenario.flag("grid.connected")) {
         add("limits.backup_hours", "backup_hours", false);
     }

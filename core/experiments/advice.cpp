@@ -40,7 +40,7 @@ bool passesLimits(const Scenario& base, const Trial& present, const Trial& chang
 double savingOf(const Scenario& base, const Trial& present, const Trial* changed) {
     constexpr double leastShare = 0.001;
     if (changed == nullptr || (*changed)["unserved_kwh"] > present["unserved_kwh"] + 0.5 ||
-        passesLimits(base, present, *changed)) {
+        (*changed)["heat_unserved_kwh"] > present["heat_unserved_kwh"] + 0.5 || passesLimits(base, present, *changed)) {
         return 0;
     }
     for (const char* key : {"ev_missed_kwh", "fleet_lacking_kg", "demand_unmet_kg"}) {

@@ -7,6 +7,7 @@
 #include "core/common/numerics.h"
 #include "core/common/random.h"
 #include "core/common/text.h"
+#include "core/devices/heating/heating.h"
 #include "core/experiments/kinds.h"
 #include "core/profiles/input_builder.h"
 #include "core/scenario/value_text.h"
@@ -92,6 +93,9 @@ Outcome resilienceOutcome(const Experiment& experiment, const Figure& /*figure*/
             : fmt::format("The chance of riding through with all load served is lowest, {:.0f} %, for an outage of {}.",
                           worstPercent, worst)};
     const Scenario& base = experiment.base;
+    if (internal::isHeated(base)) {
+        outcome.conclusions.emplace_back("An outage in which homes lose heat counts as not ridden through.");
+    }
     if (base.flag("hydrogen.delivery") && base.number("fleet.cars") + base.number("stationary_fuel_cell.max_kw") > 0) {
         const bool hasTrucks = base.flag("hydrogen.delivery_in_outage") &&
                                std::ranges::count(experiment.trials.front().job.settings, noTrucks) == 0;
@@ -118,9 +122,9 @@ std::map<std::string, double> outagesRiddenThrough(const Scenario& scenario, con
     for (const Outage& outage : std::get<std::vector<Outage>>(listed)) {
         const Instant start = result.axis.zone.instantOf(outage.start);
         const char* season = seasonNames[((monthOf(outage.start) + 1) / 3 + (isSouth ? 2 : 0)) % 4];
-        const double shedKwh =
-            result.axis.stepHours() *
-            sum(result.steps.slice("unserved_kw", result.stepsIn({start, start + fromHours(outage.hours)})));
+        const StepRange down = result.stepsIn({start, start + fromHours(outage.hours)});
+        const double shedKwh = result.axis.stepHours() *
+                               (result.steps.total("unserved_kw", down) + result.steps.total("heating_cut_kw", down));
         counts["hours"] = outage.hours;
         counts[fmt::format("outages_{}", season)] += 1;
         counts[fmt::format("ridden_{}", season)] += shedKwh < negligibleKwh ? 1 : 0;

@@ -246,6 +246,12 @@ std::vector<std::string> caveatsOn(const Sizing& sizing, const Experiment& exper
             fmt::format("It leaves {} unserved, which costs nothing here: set a limit on that if it should not.",
                         amount(best["unserved_kwh"], "kWh")));
     }
+    if (best["heat_unserved_kwh"] > 1) {
+        sentences.push_back(
+            fmt::format("It leaves {} of heat unserved, which costs nothing here: require less of heat_unserved_kwh if "
+                        "it should not.",
+                        amount(best["heat_unserved_kwh"], "kWh")));
+    }
     if (best["ev_missed_kwh"] > 0.01 * best["ev_trip_kwh"]) {
         sentences.push_back(
             fmt::format("Its electric cars leave {} short in all, which costs nothing here: set a limit on that if "

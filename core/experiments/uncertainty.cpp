@@ -6,6 +6,7 @@
 #include "core/common/numerics.h"
 #include "core/common/random.h"
 #include "core/common/text.h"
+#include "core/devices/heating/heating.h"
 #include "core/experiments/kinds.h"
 #include "core/experiments/tables.h"
 #include "core/results/plots.h"
@@ -14,9 +15,11 @@ namespace capp {
 namespace {
 
 constexpr int usualYears = 30;
-// Synthetic months have the climate's means, so windy and dull years are drawn here. Both spreads are our estimates.
+// Synthetic months have the climate's means, so windy and dull years are drawn here. The spreads are our estimates.
 constexpr double windSpread = 0.045;
 constexpr double sunSpread = 0.04;
+/// Of a heating season's mean temperature.
+constexpr double warmthSpreadK = 0.9;
 constexpr double negligibleKwh = 1;
 
 std::vector<Job> uncertaintyJobs(const Experiment& experiment) {
@@ -34,6 +37,12 @@ std::vector<Job> uncertaintyJobs(const Experiment& experiment) {
         };
         jobs.push_back({.settings = {fmt::format("time.seed={}", seed), drawn("site.wind_factor", windSpread),
                                      drawn("site.sun_factor", sunSpread)}});
+        if (internal::isHeated(base)) {
+            const Range range = parameter("site.warmer_k").range;
+            jobs.back().settings.push_back(fmt::format(
+                "site.warmer_k={:.2f}",
+                std::clamp(base.number("site.warmer_k") + warmthSpreadK * random.normal(), range.low, range.high)));
+        }
     }
     return jobs;
 }
@@ -72,8 +81,9 @@ Outcome uncertaintyOutcome(const Experiment& experiment, const Figure& figure) {
     if (years == 0) {
         return {.results = resultsTable(experiment.base, trials)};
     }
-    const auto shedding = static_cast<double>(
-        std::ranges::count_if(trials, [](const Trial& trial) { return trial["unserved_kwh"] > negligibleKwh; }));
+    const auto shedding = static_cast<double>(std::ranges::count_if(trials, [](const Trial& trial) {
+        return trial["unserved_kwh"] + std::fmax(trial["heat_unserved_kwh"], 0) > negligibleKwh;
+    }));
     return {
         .conclusions = {fmt::format(
                             "Over {}, “{}” has a median of {}; a tenth lie below {} (P10) and a tenth above {} (P90).",

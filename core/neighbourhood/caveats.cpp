@@ -7,6 +7,7 @@
 
 #include "core/common/numerics.h"
 #include "core/common/text.h"
+#include "core/devices/heating/heating.h"
 #include "core/devices/site_limits.h"
 #include "core/profiles/wind.h"
 #include "core/scenario/value_text.h"
@@ -24,7 +25,9 @@ void limitsPassed(const Run& run, const Figures& figures, std::vector<Finding>& 
                                     describe(spec, each.most)));
     }
     for (const FigureLimit& limit : figureLimitsOf(run.scenario())) {
-        if (const Figure& figure = *findFigure(figures, limit.figure); limit.excess(figure.value) > tolerance::slight) {
+        if (const Figure& figure = *findFigure(figures, limit.figure);
+            limit.excess(figure.value) > tolerance::slight &&
+            limit.figure != "cold_spell_unserved_kwh") {  // that has a finding of its own
             parts.push_back(fmt::format("“{}” is {}, and {} {}", figure.label, amount(figure.value, figure.unit),
                                         limit.atMost ? "may be at most" : "must be at least",
                                         amount(limit.value, figure.unit)));
@@ -80,12 +83,13 @@ void dataCaveats(const Run& run, std::vector<Finding>& found) {
     const bool heats = run.scenario().number("households.heat_pump_share") > 0;
     found.push_back(
         {heats ? Tone::Warning : Tone::Note,
-         fmt::format("The weather is of one {}year, whose {}coldest day averaged {:.1f} °C. {}",
-                     warmerK >= mildK ? "mild " : "",
-                     warmerK >= mildK ? fmt::format("winter was {:.1f} K warmer than usual and whose ", warmerK) : "",
-                     coldestC,
-                     heats ? "A colder spell would take the heat pumps past this run's peak."
-                           : "Another year may be colder, duller or calmer.")});
+         fmt::format(
+             "The weather is of one {}year, whose {}coldest day averaged {:.1f} °C. {}",
+             warmerK >= mildK ? "mild " : "",
+             warmerK >= mildK ? fmt::format("winter was {:.1f} K warmer than usual and whose ", warmerK) : "", coldestC,
+             heats ? "A colder spell would take the heat pumps past this run's peak."
+             : isHeated(run.scenario()) && warmerK >= mildK ? "A normal year needs more heat."
+                                                            : "Another year may be colder, duller or calmer.")});
 }
 
 void peaksOfMeans(const Run& run, const Figures& figures, std::vector<Finding>& found) {

@@ -12,6 +12,7 @@
 #include "core/neighbourhood/binding.h"
 #include "core/neighbourhood/caveats.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/heat_findings.h"
 #include "core/neighbourhood/verdict.h"
 
 namespace capp {
@@ -163,6 +164,7 @@ std::vector<Finding> neighbourhoodFindings(const Result& result) {
     const Figures figures = neighbourhoodFigures(result);
     std::vector<Finding> found = internal::verdictOf(run, figures);
     unservedAndCurtailed(run, found);
+    std::ranges::move(internal::heatFindingsOf(run), std::back_inserter(found));
     solverNotes(run, found);
     hydrogenShortage(run, found);
     errorScale(run, found);

@@ -7,8 +7,10 @@
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/heating/heating.h"
 #include "core/devices/site_limits.h"
 #include "core/neighbourhood/baseline.h"
+#include "core/neighbourhood/cold_spell.h"
 #include "core/neighbourhood/diagram.h"
 #include "core/neighbourhood/economics.h"
 #include "core/neighbourhood/findings.h"
@@ -24,6 +26,7 @@ namespace {
 Result runWithBaseline(const Scenario& scenario, const StepObserver& observer, const StopFlag* stop) {
     ClosedLoop loop(scenario, stop);
     Result result = loop.run(observer, observer ? internal::quickBaselineOf(scenario, stop) : nullptr);
+    internal::runColdSpell(result, stop);
     const internal::Baselines runs = internal::baselinesOf(result, stop);
     result.baseline = runs.baseline;
     result.withoutEquipment = runs.withoutEquipment;
@@ -34,16 +37,19 @@ std::vector<Headline> headlines(const Result& result) {
     const Figures figures = neighbourhoodFigures(result);
     const auto value = [&](std::string_view key) { return figureValue(figures, key); };
     const double boughtKg = value("delivered_kg") + value("road_kg");
-    return {
-        {"Peak import", value("peak_import_kw"), "kW", amount(value("peak_residual_kw"), "kW") + " without storage"},
-        {"Renewable share", value("renewable_percent"), "%", "of all supply", Headline::Better::Higher},
-        {"Unserved load", value("unserved_kwh"), "kWh", "of " + amount(value("load_kwh"), "kWh")},
-        result.scenario.number("tank.max_kg") + result.scenario.number("fleet.cars") + boughtKg > 0
-            ? Headline{"Hydrogen bought", boughtKg, "kg", amount(value("made_kg"), "kg") + " made"}
-            : Headline{"Saving a year", value("saving_eur"), "€", "after capital", Headline::Better::Higher},
-        {"Annual cost", value("annual_cost_eur"), "€",
-         result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
-                               : amount(value("running_eur"), "€") + " of it running"}};
+    return {{"Peak import", value("peak_import_kw"), "kW",
+             internal::isHeated(result.scenario) ? amount(value("cold_spell_peak_kw"), "kW") + " in the cold spell"
+                                                 : amount(value("peak_residual_kw"), "kW") + " without storage"},
+            {"Renewable share", value("renewable_percent"), "%", "of all supply", Headline::Better::Higher},
+            internal::isHeated(result.scenario)
+                ? Headline{"Unserved", value("unserved_kwh") + value("heat_unserved_kwh"), "kWh", "of load and heat"}
+                : Headline{"Unserved load", value("unserved_kwh"), "kWh", "of " + amount(value("load_kwh"), "kWh")},
+            result.scenario.number("tank.max_kg") + result.scenario.number("fleet.cars") + boughtKg > 0
+                ? Headline{"Hydrogen bought", boughtKg, "kg", amount(value("made_kg"), "kg") + " made"}
+                : Headline{"Saving a year", value("saving_eur"), "€", "after capital", Headline::Better::Higher},
+            {"Annual cost", value("annual_cost_eur"), "€",
+             result.years() < 0.95 ? "scaled from " + counted(365 * result.years(), "day")
+                                   : amount(value("running_eur"), "€") + " of it running"}};
 }
 
 std::string whyNoEffectOnControl(const Scenario& scenario, std::string_view key) {

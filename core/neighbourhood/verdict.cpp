@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/devices/heating/heating.h"
+#include "core/neighbourhood/cold_spell.h"
 #include "core/neighbourhood/turning_points.h"
 #include "core/scenario/value_text.h"
 
@@ -41,11 +43,23 @@ std::string paybackWords(double firstYears, double lastYears, bool saves) {
                                                       : fmt::format("pays back in {:.1f} years{}", lastYears, interest);
 }
 
+/// Empty if nothing is.
+std::string unservedWords(const Run& run, const Figures& figures) {
+    const double loadKwh = figureValue(figures, "unserved_kwh");
+    const double heatKwh = run.kwh("heat_unserved_kw");
+    if (heatKwh < leastUnservedKwh) {
+        return loadKwh < leastUnservedKwh ? "" : amount(loadKwh, "kWh");
+    }
+    return amount(heatKwh, "kWh") + " of heat" +
+           (loadKwh < leastUnservedKwh ? "" : " and " + amount(loadKwh, "kWh") + " of load");
+}
+
 Finding verdict(const Run& run, const Figures& figures) {
     const auto value = [&](std::string_view key) { return figureValue(figures, key); };
     const auto tells = [&](double eur) { return isWorthTelling(eur, value("annual_cost_eur")); };
     const double savingEur = value("saving_eur");
-    const bool isServed = value("unserved_kwh") < leastUnservedKwh;
+    const std::string unserved = unservedWords(run, figures);
+    const bool isServed = unserved.empty() && !failsColdSpell(run.result());
     const auto baseline = run.result().baseline;
     const std::string name = !baseline ? ""
                              : run.scenario().text("economics.baseline") == "scenario"
@@ -57,8 +71,13 @@ Finding verdict(const Run& run, const Figures& figures) {
                                                amount(std::abs(savingEur), "€"), savingEur > 0 ? "less" : "more", name)
                                  : ", the same as its baseline" + name;
     }
-    text += isServed ? ", and serves all load."
-                     : fmt::format(", and leaves {} unserved.", amount(value("unserved_kwh"), "kWh"));
+    text += !unserved.empty()          ? ", and leaves " + unserved + " unserved."
+            : isHeated(run.scenario()) ? ", and serves all load and heat."
+                                       : ", and serves all load.";
+    if (failsColdSpell(run.result())) {
+        text += fmt::format(" {} would leave {} unserved.", coldSpellWords(run.result()),
+                            amount(value("cold_spell_unserved_kwh"), "kWh"));
+    }
 
     // A result that an earlier version saved has no split.
     const bool isSplit = !std::isnan(value("equipment_saving_eur"));
@@ -170,6 +189,14 @@ void baselineNotes(const Run& run, const Figures& figures, std::vector<Finding>&
             {Tone::Note,
              fmt::format("The baseline takes no deliveries, and buys {} for the outside demand at the pump.",
                          amount(kg, "kg"))});
+    }
+    const auto heatOf = [](const Run& each) {
+        return each.perYear() * (each.kwh("space_heat_kw") + each.kwh("hot_water_kw"));
+    };
+    if (std::abs(heatOf(base) - heatOf(run)) > 0.01 * heatOf(run)) {
+        found.push_back({Tone::Warning, fmt::format("The baseline heats its homes with {} a year and this design with "
+                                                    "{}, so the saving is not like for like.",
+                                                    amount(heatOf(base), "kWh"), amount(heatOf(run), "kWh"))});
     }
     const double ownKwh = run.perYear() * run.kwh("load_kw");
     if (const double baseKwh = base.perYear() * base.kwh("load_kw"); std::abs(baseKwh - ownKwh) > 0.01 * ownKwh) {

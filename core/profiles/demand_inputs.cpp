@@ -111,6 +111,10 @@ std::vector<double> InputBuilder::householdKw() {
     if (const double pumps = homes * scenario_.number("households.heat_pump_share") / 1000; pumps > 0) {
         addTo(kw, heatPumpKw({pumps * scenario_.number("households.heating_w_per_k"),
                               pumps * scenario_.number("households.cooling_w_per_k")}));
+        double kelvin = 0;
+        std::ranges::for_each(airClimate().daysC,
+                              [&](double celsius) { kelvin += std::max(internal::heatingBelowC - celsius, 0.0); });
+        files_.note(internal::fact::degreeHours, 8760 * kelvin / static_cast<double>(airClimate().daysC.size()));
     }
     return kw;
 }

@@ -11,7 +11,6 @@ double heatPumpCop(double airC) {
 }
 
 Series heatPumpDemand(const HeatPumps& pumps, const Series& airC) {
-    constexpr double heatingBelowC = 15.5;
     constexpr double coolingAboveC = 18;
     constexpr double coolingCop = 4;
     const auto day = static_cast<size_t>(std::max<Seconds::rep>(std::chrono::days(1) / airC.step, 1));
@@ -26,9 +25,9 @@ Series heatPumpDemand(const HeatPumps& pumps, const Series& airC) {
         count(airC.values[i], 1);
         count(i >= day ? airC.values[i - day] : missing, -1);
         if (!std::isnan(airC.values[i])) {
-            demand.values[i] =
-                pumps.heatingKwPerK * std::max(heatingBelowC - total / known, 0.0) / heatPumpCop(airC.values[i]) +
-                pumps.coolingKwPerK * std::max(total / known - coolingAboveC, 0.0) / coolingCop;
+            demand.values[i] = pumps.heatingKwPerK * std::max(internal::heatingBelowC - total / known, 0.0) /
+                                   heatPumpCop(airC.values[i]) +
+                               pumps.coolingKwPerK * std::max(total / known - coolingAboveC, 0.0) / coolingCop;
         }
     }
     return demand;

@@ -4,6 +4,10 @@
 
 namespace capp {
 
+namespace internal {
+inline constexpr double heatingBelowC = 15.5;
+}  // namespace internal
+
 /// Buildings that are heated and cooled by degree days: by how far the last day's mean temperature lies from a base.
 struct HeatPumps {
     double heatingKwPerK = 0;

@@ -66,21 +66,22 @@ struct Headline {
     Better better = Better::Lower;
 };
 
+/// A change to a scenario that is worth a run.
+struct Suggestion {
+    std::string text;                   ///< as an imperative, without a full stop
+    std::vector<std::string> settings;  ///< as for `--set`
+};
+
 /// A sentence or two worked out from a result.
 struct Finding {
     enum class Tone { Problem, Warning, Note };
 
     Tone tone = Tone::Note;
     std::string text;
-    std::optional<StepRange> steps{};  ///< the days that it is about
-    bool isVerdict = false;            ///< it comes before all others
-    bool isTurningPoint = false;       ///< it says what the verdict turns on, and is shown beside that
-};
-
-/// A change to a scenario that is worth a run.
-struct Suggestion {
-    std::string text;                   ///< as an imperative, without a full stop
-    std::vector<std::string> settings;  ///< as for `--set`
+    std::optional<StepRange> steps{};    ///< the days that it is about
+    bool isVerdict = false;              ///< it comes before all others
+    bool isTurningPoint = false;         ///< it says what the verdict turns on, and is shown beside that
+    std::optional<Suggestion> remedy{};  ///< that the window offers in one click
 };
 
 /// The stretch of the given length in which the values add up to the most.

@@ -47,6 +47,16 @@ inline constexpr const char* meterPeakRatio = "meter_peak_ratio";
 /// known.
 inline constexpr const char* coldestDayC = "coldest_day_c";
 inline constexpr const char* winterWarmerK = "winter_warmer_k";
+/// For a household's heat pump: the kelvin-hours in a year by which the air is below its heating limit.
+inline constexpr const char* degreeHours = "degree_hours";
+/// Of the cold spell: its length, the heat unserved, the part of that for lack of power, the other load unserved, the
+/// peak import and the coldest room.
+inline constexpr const char* coldSpellDays = "cold_spell_days";
+inline constexpr const char* coldSpellHeatKwh = "cold_spell_heat_kwh";
+inline constexpr const char* coldSpellCutKwh = "cold_spell_cut_kwh";
+inline constexpr const char* coldSpellLoadKwh = "cold_spell_load_kwh";
+inline constexpr const char* coldSpellPeakKw = "cold_spell_peak_kw";
+inline constexpr const char* coldSpellRoomC = "cold_spell_room_c";
 
 }  // namespace internal::fact
 

@@ -53,6 +53,13 @@ void FindingsPanel::rebuild() {
             QToolButton* link = makeLink("Show me", "showMe");
             connect(link, &QToolButton::clicked, this, [this, steps = *finding.steps] { emit stepsPicked(steps); });
             grid->addWidget(link, static_cast<int>(i), 2, Qt::AlignTop);
+        } else if (finding.remedy) {
+            QToolButton* link = makeLink(qs(finding.remedy->text), "remedy");
+            // Queued, since the edit rebuilds this list.
+            connect(
+                link, &QToolButton::clicked, this,
+                [this, settings = finding.remedy->settings] { emit remedyPicked(settings); }, Qt::QueuedConnection);
+            grid->addWidget(link, static_cast<int>(i), 2, Qt::AlignTop);
         }
     }
     if (findings_.empty()) {

@@ -19,6 +19,7 @@ public:
 
 signals:
     void stepsPicked(capp::StepRange steps);
+    void remedyPicked(const std::vector<std::string>& settings);
 
 private:
     void rebuild();

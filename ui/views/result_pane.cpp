@@ -84,6 +84,9 @@ ResultPane::ResultPane(Document& document, Runner& runner, Adviser& adviser, Tim
         runner_->runAll();
         refreshCharts();
     });
+    connect(findings_, &FindingsPanel::remedyPicked, &adviser, [&adviser](const std::vector<std::string>& settings) {
+        adviser.apply({{}, settings});
+    });
     connect(findings_, &FindingsPanel::stepsPicked, this, [this](StepRange steps) {
         if (tab() != "Dispatch") {
             showTab(tabs_->tabText(1));

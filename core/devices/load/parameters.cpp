@@ -14,7 +14,7 @@ std::vector<Parameter> LoadDevice::parameters() const {
  .sliderMax = 10000, .help = "The electricity that one home uses in a year.",
  .replacedBy = "series.load"},
 {.key = "households.heat_pump_share", .label = "Share with a heat pump", .preset = 0.0, .range = {0, 1}, .sliderMax = 1,
- .help = "Their demand follows the outdoor temperature, and comes on top of the other use."},
+ .help = "A fixed load that follows the outdoor temperature. It understates the peak, so prefer [heating]."},
 {.key = "households.heating_w_per_k", .label = "Heating need of each", .unit = "W/K", .preset = 150.0,
  .range = {0, 1e4}, .advanced = true, .help = "Heat for each degree that the day's mean lies below 15.5 °C."},
 {.key = "households.cooling_w_per_k", .label = "Cooling need of each", .unit = "W/K", .preset = 0.0, .range = {0, 1e4},
