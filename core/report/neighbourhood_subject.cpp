@@ -6,6 +6,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/heating/heating.h"
 #include "core/neighbourhood/balances.h"
 #include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
@@ -61,7 +62,8 @@ public:
         const double homes = scenario().number("households.count");
         const std::string site = homes > 0 && !scenario().isSet("series.load") ? counted(homes, "home") : "the site";
         return fmt::format(
-            "Can this design supply {} {}, what does that cost{}?", site,
+            "Can this design supply {}{} {}, what does that cost{}?", site,
+            internal::isHeated(scenario()) ? " with power and heat" : "",
             scenario().flag("grid.connected")
                 ? "through a grid connection of " + amount(scenario().number("grid.import_limit_kw"), "kW")
                 : "without a grid",
@@ -89,6 +91,14 @@ public:
             add("Peak import", "kW", value("peak_import_kw"), value("reference_peak_kw"));
         }
         add("Demand unserved in the run", "kWh", value("unserved_kwh"), money_.referenceUnservedKwh);
+        if (internal::isHeated(scenario())) {
+            const auto ofBaseline = [&](const char* column) {
+                return result().baseline ? Run(*result().baseline).kwh(column) : std::nan("");
+            };
+            add("Heat unserved in the run", "kWh", value("heat_unserved_kwh"), ofBaseline("heat_unserved_kw"));
+            add("Gas in the run", "kWh", value("gas_kwh"), ofBaseline("gas_kw"));
+            add("Cost of heat", "€/kWh", value("heat_eur_per_kwh"), value("reference_heat_eur_per_kwh"));
+        }
         return {"key-figures", hasBaseline() ? "Against the baseline" : "Key figures", "", table, returns()};
     }
 
@@ -144,14 +154,17 @@ public:
     }
 
     std::vector<double> needKw() const override {
-        return Run(result()).each([](const Moment& at) { return at.step.loadKw - at.step.pvKw - at.step.windKw; });
+        return Run(result()).each([](const Moment& at) { return at.step.residualKw() + at["heating_kw"]; });
     }
 
     std::string needWords() const override {
         return value("pv_kwh") + value("wind_kwh") > 0 ? "demand left after wind and sun" : "demand";
     }
 
-    std::vector<std::string> operationViews() const override { return {"dispatch"}; }
+    std::vector<std::string> operationViews() const override {
+        return internal::isHeated(scenario()) ? std::vector<std::string>{"dispatch", "heat", "rooms"}
+                                              : std::vector<std::string>{"dispatch"};
+    }
 
     /// Of those that stay on the site, hydrogen lasts longest.
     std::optional<Store> store() const override {
@@ -208,8 +221,9 @@ public:
                                            : "The design takes no capital at the start.",
                                        counted(static_cast<double>(finance.years), "year"),
                                        amount(100 * finance.rate, "%"), shown("net_present_cost_eur"));
-        for (const auto& [key, noun] :
-             {std::pair("electricity_eur_per_kwh", "electricity"), {"hydrogen_eur_per_kg", "hydrogen"}}) {
+        for (const auto& [key, noun] : {std::pair("electricity_eur_per_kwh", "electricity"),
+                                        {"hydrogen_eur_per_kg", "hydrogen"},
+                                        {"heat_eur_per_kwh", "heat"}}) {
             text += value(key) > 0 ? fmt::format(" The levelised cost of {} is {}.", noun, shown(key)) : "";
         }
         section.say(text);
@@ -284,6 +298,10 @@ public:
         if (scenario().flag("grid.connected")) {
             keys.insert(keys.end(), {"grid.import_price", "grid.export_price", "tariff.vat_percent",
                                      "economics.grid_co2_g_per_kwh"});
+        }
+        if (internal::isHeated(scenario())) {
+            keys.insert(keys.end(), {"heating.space_kwh", "heating.hot_water_kwh", "heating.heated_today",
+                                     "heating.years_left", "heating.control", "heating.band_k"});
         }
         // Every price that is paid, by the design or by its baseline.
         const internal::Costings costings = internal::costingsOf(Run(result()));

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/neighbourhood/cold_spell.h"
 #include "core/report/calendar.h"
 #include "core/report/subject.h"
 #include "core/systems/systems.h"
@@ -35,6 +36,9 @@ public:
 
     std::vector<Scene> all() const {
         std::vector<Scene> scenes{ordinaryDay(), hardestEvening()};
+        if (result_->steps.has("space_heat_kw")) {
+            scenes.push_back(coldestDay());
+        }
         if (const auto step = calendar_.greatestSurplusStep()) {
             scenes.push_back(surplus(*step));
         }
@@ -68,6 +72,10 @@ public:
             caption +=
                 fmt::format("Power comes from {}, but {} of the {} that is needed goes unserved.", sources,
                             amount(unservedKwh, "kWh"), amount(hours * result_->steps.total("load_kw", down), "kWh"));
+        }
+        if (const double kwh = hours * result_->steps.total("heat_unserved_kw", down); kwh >= 0.05) {
+            caption += fmt::format(" The homes lose {} of heat, and cool to about {:.1f} °C.", amount(kwh, "kWh"),
+                                   std::ranges::min(result_->steps.slice("room_c", down)));
         }
         if (const double kg = result_->steps.total("delivered_kg", down); kg >= 0.05) {
             caption += " Trucks deliver " + amount(kg, "kg") + " of hydrogen meanwhile.";
@@ -111,6 +119,23 @@ private:
                                     : "";
         return operation("evening", isEvening ? "The hardest evening" : "The hardest hours",
                          why + subject_->tellMoment(step), widened(*result_, {step, step + 1}, 6), step);
+    }
+
+    Scene coldestDay() const {
+        const auto spaceKw = result_->steps["space_heat_kw"];
+        const auto step = static_cast<size_t>(std::ranges::max_element(spaceKw) - spaceKw.begin());
+        const StepRange day = calendar_.dayWith(step);
+        const auto kwh = [&](const char* column) {
+            return result_->axis.stepHours() * result_->steps.total(column, day);
+        };
+        std::string caption = fmt::format(
+            "On {} the homes need {} of heat, which takes {} of electricity and {} gas.", subject_->dates(day),
+            amount(kwh("space_heat_kw") + kwh("hot_water_kw"), "kWh"), amount(kwh("heating_kw"), "kWh"),
+            kwh("gas_kw") < 0.05 ? "no" : amount(kwh("gas_kw"), "kWh") + " of");
+        for (const Finding& each : internal::coldSpellFindings(*result_)) {
+            caption += " " + each.text;
+        }
+        return {"cold", "The coldest day", caption, result_, day, step, subject_->view("heat", day).value()};
     }
 
     Scene surplus(size_t step) const {

@@ -23,8 +23,8 @@ struct Scene {
     bool awaitsCut = false;          ///< it stands in for what cutScene() gives for its key step
 };
 
-/// Those that the run has something for: an ordinary day, the hardest evening, a surplus, an outage, the store and the
-/// bill. The result must have a step.
+/// Those that the run has something for: an ordinary day, the hardest evening, the coldest day, a surplus, an outage,
+/// the store and the bill. The result must have a step.
 std::vector<Scene> scenesOf(const std::shared_ptr<const Result>& result);
 
 /// Of any steps that the run has.
