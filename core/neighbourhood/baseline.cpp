@@ -11,6 +11,7 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
+#include "core/devices/heating/heating.h"
 #include "core/simulation/closed_loop.h"
 
 namespace capp {
@@ -74,7 +75,12 @@ Scenario withNothingBuilt(Scenario scenario, const std::string& supply, const st
     }
     scenario.set("economics.baseline", {});
     scenario.set("economics.baseline_scenario", {});
-    scenario.set("name", hasExistingEquipment(scenario) ? supply + " and what is there already" : alone);
+    const std::vector<Scenario> groups = internal::viewsOfEach(internal::heatingDevice(), scenario);
+    const char* heating =
+        std::ranges::all_of(groups, internal::hasBoiler) ? " and gas boilers" : " and today's heating";
+    scenario.set("name", hasExistingEquipment(scenario) ? supply + " and what is there already"
+                         : groups.empty()               ? alone
+                                                        : supply + heating);
     return scenario;
 }
 

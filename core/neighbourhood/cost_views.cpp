@@ -150,10 +150,13 @@ Figures neighbourhoodFigures(const Result& result) {
          {"electrolyzer_starts", wear, "Electrolyzer start-ups", "", &Economics::electrolyzerStarts}});
     const Run run(result);
     if (internal::isHeated(run.scenario())) {
-        addFigures<Economics>(figures, money,
-                              {{"heat_eur_per_kwh", year, "Levelised cost of heat", "€/kWh", &Economics::heatEurPerKwh},
-                               {"reference_heat_eur_per_kwh", against, "Cost of heat in the baseline", "€/kWh",
-                                &Economics::referenceHeatEurPerKwh}});
+        const auto addBefore = [&](std::string_view key, const Figure& figure) {
+            figures.insert(std::ranges::find(figures, key, &Figure::key), figure);
+        };
+        addBefore("capital_eur",
+                  {"heat_eur_per_kwh", std::string(year), "Levelised cost of heat", "€/kWh", money.heatEurPerKwh});
+        addBefore("reference_capital_eur", {"reference_heat_eur_per_kwh", std::string(against),
+                                            "Cost of heat in the baseline", "€/kWh", money.referenceHeatEurPerKwh});
         std::ranges::move(internal::coldSpellFigures(result), std::back_inserter(figures));
     }
     for (const Device* device : internal::devicesByPlace(run.scenario())) {

@@ -153,14 +153,20 @@ std::vector<Finding> GridDevice::findings(const Run& run) const {
             return sum(run.each([&](const Moment& at) { return (1 - at.step.gridUp) * at.step.*field; }));
         };
         const double lostKwh = run.stepHours() * whileDown(&StepRecord::unservedKw);
+        const double coldKwh =
+            run.stepHours() *
+            sum(run.each([](const Moment& at) { return (1 - at.step.gridUp) * at["heat_unserved_kw"]; }));
         const double critical = run.scenario().number("grid.critical_fraction");
         const double deliveredKg = whileDown(&StepRecord::deliveredKg);
         found.push_back(run.finding(
             Finding::Tone::Note,
             fmt::format(
-                "The grid is down for {}, and the neighbourhood {}.{}{}", durationWords(run.hoursOf(down)),
+                "The grid is down for {}, and the neighbourhood {}{}.{}{}", durationWords(run.hoursOf(down)),
                 lostKwh < 0.05 ? fmt::format("rides through with all {}load served", critical < 1 ? "critical " : "")
                                : "sheds " + amount(lostKwh, "kWh") + " meanwhile",
+                coldKwh < 0.05
+                    ? ""
+                    : fmt::format("{} loses {} of heat", lostKwh < 0.05 ? ", but" : " and", amount(coldKwh, "kWh")),
                 critical == 1
                     ? ""
                     : fmt::format(" A demand of {} that is not critical is switched off.",

@@ -40,9 +40,12 @@ Finding sourcesOfHeat(const Run& run) {
     return run.finding(
         Finding::Tone::Note,
         fmt::format(
-            "Each home needs {} of heat{}. Heating draws up to {} a home.{}",
+            "Each home needs {} of heat in the run{}.{}{}",
             amount((run.kwh("space_heat_kw") + run.kwh("hot_water_kw")) / group.homes, "kWh"),
-            parts.empty() ? "" : ": " + listed(parts), amount(run.most("heating_kw") / group.homes, "kW"),
+            parts.empty() ? "" : ": " + listed(parts),
+            run.most("heating_kw") > 0
+                ? " Heating draws up to " + amount(run.most("heating_kw") / group.homes, "kW") + " a home."
+                : "",
             lostKwh > 0.005 * givenKwh
                 ? fmt::format(
                       " Storing ahead takes {:.0f} % more heat, and keeps the rooms {:.1f} K warmer on average.",
@@ -66,13 +69,14 @@ Finding unservedHeat(const Run& run) {
           {cut - inOutage, run.site().grid.connected ? "the connection is full" : "the site lacks power"},
           {100 - cut, "the sources give all their heat"}}) {
         if (percent >= 1) {
-            causes.push_back(fmt::format("{:.0f} % while {}", percent, cause));
+            causes.push_back(
+                fmt::format("{} while {}", percent > 99 ? "all" : fmt::format("{:.0f} %", percent), cause));
         }
     }
     const std::vector<double> kw = run.values("heat_unserved_kw");
     return run.finding(
         Finding::Tone::Problem,
-        fmt::format("{} of heat goes unserved in {}: {}. The rooms cool to about {:.1f} °C.", amount(kwh, "kWh"),
+        fmt::format("{} of heat goes unserved in {}, {}. The rooms cool to about {:.1f} °C.", amount(kwh, "kWh"),
                     counted(run.hoursOf(kw), "hour"), listed(causes), std::ranges::min(run.values("room_c"))),
         kw, 3);
 }
@@ -92,6 +96,7 @@ Finding worthOfWasteHeat(const Run& run) {
                    std::clamp(electricEur, 0.0,
                               group.boilerKw > 0 || electricEur == unlimited ? group.boilerEurPerKwh() : unlimited);
         }));
+    const double spilledKwh = run.kwh("waste_heat_spilled_kw");
     const double madeKg = run.total("made_kg");
     const bool isOfHydrogen = madeKg > 0 && run.total("generator_kw") == 0;
     return run.finding(
@@ -100,7 +105,7 @@ Finding worthOfWasteHeat(const Run& run) {
                     "Another {} is not used.",
                     amount(run.kwh("recovered_heat_kw"), "kWh"), amount(eur, "€"),
                     isOfHydrogen ? fmt::format(", or {} of the hydrogen made", amount(eur / madeKg, "€/kg")) : "",
-                    amount(run.kwh("waste_heat_spilled_kw"), "kWh")),
+                    spilledKwh < leastHeatKwh ? "" : " Another " + amount(spilledKwh, "kWh") + " is not used."),
         run.values("recovered_heat_kw"));
 }
 

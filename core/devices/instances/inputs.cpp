@@ -127,8 +127,8 @@ void Instance::prepare(InputBuilder& builder, Inputs& inputs) const {
     }
     inputs.more.of<ByInstance<Bag>>()[look().id] = std::move(prepared.more);
     for (Source source : own.provenance().sources) {
-        const bool isShared =
-            !look().drawsOwnInputs && source.input.starts_with(seriesName(parameter("series.weather")));
+        const bool isShared = !look().drawsOwnInputs &&
+                              (source.isSynthetic || source.input.starts_with(seriesName(parameter("series.weather"))));
         source.input += isShared ? "" : ", " + name_;
         files.credit(source);
     }
