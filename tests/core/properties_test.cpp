@@ -10,6 +10,7 @@
 #include "core/simulation/closed_loop.h"
 #include "core/solver/lp_solver.h"
 #include "core/solver/mip_solver.h"
+#include "core/systems/systems.h"
 #include "tests/support/audit.h"
 #include "tests/support/random_scenario.h"
 #include "tests/support/testing.h"
@@ -155,6 +156,23 @@ private slots:
             const Scenario scenario = logged(anySite());
             const double boundEur = figureValue(boundFigures(scenario), "cost_eur");
             RC_ASSERT(summarise(auditedRun(scenario).result).settledEur >= boundEur - 1e-3 - 1e-6 * std::abs(boundEur));
+        }));
+    }
+
+    static void anyHeatedSiteKeepsEveryBalanceAndTheBound() {
+        QVERIFY(rc::check([] {
+            const std::uint64_t seed = anySeed();
+            const Scenario scenario = logged(
+                seed % 10 > 0 ? randomHeatedSite(seed)
+                              : with(randomHeatedSite(seed, 2),
+                                     {"control.horizon_h=2", "control.fleet_model=per-car", "time.step_minutes=60"}));
+            const Audited run = auditedRun(scenario);
+            RC_ASSERT(run.fault == "");
+            const Summary summary = summarise(run.result);
+            RC_ASSERT(summary.fallbackSteps == 0);
+            const double boundEur = figureValue(boundFigures(scenario), "cost_eur");
+            RC_ASSERT(summary.settledEur >= boundEur - 1e-3 - 1e-6 * std::abs(boundEur));
+            RC_ASSERT(!findingsOf(run.result).empty());
         }));
     }
 

@@ -29,7 +29,7 @@ public:
         table_ = &soFar.steps;
         const StepRecord step = soFar.steps.rows<StepRecord>({steps_}).front();
         double costEur = checkSite(step) + checkUnit("generator") + checkUnit("stationary_fuel_cell") + checkOutlet() +
-                         checkElectricCars(soFar);
+                         checkElectricCars(soFar) + checkHeating(step);
         double powerKw = 0;
         double refillKg = 0;
         for (size_t i = 0; i < cars.size(); ++i) {
@@ -132,20 +132,84 @@ private:
         return eur;
     }
 
+    double checkHeating(const StepRecord& step) {
+        std::vector<std::string> tables = scenario_.namedTables("heating");
+        tables.insert(tables.begin(), "heating");
+        double eur = 0;
+        double electricKw = 0;
+        for (const std::string& table : tables) {
+            const std::string prefix = tables.size() == 1   ? ""
+                                       : table == "heating" ? "heating_main_"
+                                                            : "heating_" + table.substr(8) + "_";
+            if (scenario_.number(table + ".homes") > 0) {
+                eur += checkGroup(table, prefix, step);
+                electricKw += now(prefix.empty() ? "heating_kw" : prefix + "kw");
+            }
+        }
+        equal("the groups' electricity", now("heating_kw"), electricKw);
+        if (table_->has("heat_pump_cop")) {
+            equal("the COP of all pumps", now("heating_kw"),
+                  now("heat_pump_heat_kw") / now("heat_pump_cop") + now("heater_heat_kw"));
+        }
+        double wasteKw = scenario_.number("fleet.heat_per_kwh") * step.fuelCellKw;
+        for (const std::string unit : {"electrolyzer", "generator", "stationary_fuel_cell"}) {
+            wasteKw += scenario_.number(unit + ".heat_per_kwh") * now(unit + "_kw");
+        }
+        within("recovered heat", 0, now("recovered_heat_kw"), wasteKw);
+        return eur;
+    }
+
+    double checkGroup(const std::string& table, const std::string& prefix, const StepRecord& step) {
+        const auto number = [&](const std::string& key) { return scenario_.number(table + "." + key); };
+        const auto own = [&](const std::string& column) { return now(prefix + column); };
+        const auto gainKw = [&](const std::string& column, double lossPerH) {
+            const double beforeKwh = steps_ > 0 ? table_->at(prefix + column, steps_ - 1) : 0;
+            return (own(column) - beforeKwh * (1 - site_.stepHours * lossPerH)) / site_.stepHours;
+        };
+        const bool isNetwork = scenario_.flag(table + ".network");
+        const double stores = scenario_.text(table + ".control") == "planned" ? 1 : 0;
+        const double demandKw =
+            (own("space_heat_kw") + own("hot_water_kw")) * (1 + (isNetwork ? number("network_loss_percent") / 100 : 0));
+        const double roomsKw = gainKw("rooms_kwh", 1 / number("time_constant_h"));
+        const double storeKw = gainKw("heat_store_kwh", number("store_loss_percent_per_h") / 100);
+        double givenKw = own("recovered_heat_kw");
+        for (const std::string source : {"heat_pump", "heater", "boiler"}) {
+            within("a source of heat", 0, own(source + "_heat_kw"), number(source + "_kw"));
+            givenKw += own(source + "_heat_kw");
+        }
+        equal("heat balance", givenKw,
+              demandKw - own("heat_unserved_kw") + roomsKw + storeKw / (storeKw > 0 ? number("store_efficiency") : 1));
+        within("heat from the rooms", -own("space_heat_kw"), roomsKw, unlimited);
+        within("heat in the rooms", 0, own("rooms_kwh"),
+               stores * number("homes") * number("kwh_per_k") * number("band_k"));
+        within("heat in store", 0, own("heat_store_kwh"), stores * number("store_kwh"));
+        within("waste heat without a network", 0, own("recovered_heat_kw"), isNetwork ? unlimited : 0);
+        const bool lacksPower = step.gridKw > step.gridUp * site_.grid.importLimitKw - 1e-3 && step.curtailedKw < 1e-3;
+        const double idleKw = number("boiler_kw") - own("boiler_heat_kw") + own("heat_store_kwh") +
+                              (lacksPower ? 0
+                                          : number("heat_pump_kw") + number("heater_kw") - own("heat_pump_heat_kw") -
+                                                own("heater_heat_kw"));
+        within("heat unserved while there was another way", 0, own("heat_unserved_kw"), idleKw < 1e-3 ? demandKw : 0);
+        return site_.stepHours * (number("gas_eur_per_kwh") * own("boiler_heat_kw") / number("boiler_efficiency") +
+                                  number("unserved_eur_per_kwh") * own("heat_unserved_kw"));
+    }
+
     double checkSite(const StepRecord& step) {
         const double hours = site_.stepHours;
         const Electrolyzer& maker = site_.electrolyzer;
         const Battery& battery = site_.battery;
         const double highKw = step.gridUp * site_.grid.importLimitKw;
-        equal("power balance", step.loadKw - step.unservedKw + step.electrolyzerKw + now("ev_kw") + now("dumped_kw"),
+        equal("power balance",
+              step.loadKw - step.unservedKw + step.electrolyzerKw + now("ev_kw") + now("heating_kw") + now("dumped_kw"),
               step.pvKw + step.windKw - step.curtailedKw + step.fuelCellKw + step.batteryKw + step.gridKw +
                   now("generator_kw") + now("stationary_fuel_cell_kw"));
         within("dumping", 0, now("dumped_kw"),
                step.unservedKw > 1e-3 || step.curtailedKw < step.pvKw + step.windKw - 1e-3
                    ? 0
                    : now("generator_kw") + now("stationary_fuel_cell_kw"));
-        within("load shed before other use", 0, step.unservedKw,
-               std::max({step.electrolyzerKw, -step.batteryKw, now("ev_kw")}) < 1e-3 ? unlimited : 0);
+        within(
+            "load shed before other use", 0, step.unservedKw,
+            std::max({step.electrolyzerKw, -step.batteryKw, now("ev_kw"), now("heating_kw")}) < 1e-3 ? unlimited : 0);
         within("grid power", -step.gridUp * site_.grid.exportLimitKw, step.gridKw, highKw);
         within("curtailment", 0, step.curtailedKw, step.pvKw + step.windKw);
         within("load shed while there was another way", 0, step.unservedKw,

@@ -136,12 +136,54 @@ void drawDevices(Scenario& scenario, Draws& draw) {
     maybe("grid.critical_fraction", draw.between(0.1, 1));
 }
 
+void drawGroup(Scenario& scenario, const std::string& table, Draws& draw) {
+    const auto maybe = [&](const char* key, const Value& value) {
+        scenario.set(table + "." + key, draw.chance(0.5) ? value : Value());
+    };
+    scenario.set(table + ".homes", std::floor(draw.size(12)));
+    maybe("heat_pump_kw", draw.size(30));
+    maybe("heater_kw", draw.size(15));
+    maybe("boiler_kw", draw.size(30));
+    maybe("store_kwh", draw.size(60));
+    maybe("control", draw.word({"planned", "thermostat"}));
+    maybe("network", draw.chance(0.7));
+    maybe("source", draw.word({"air", "ground"}));
+    maybe("emitters", draw.word({"radiators", "floor"}));
+    maybe("house_type", draw.word({"detached", "flat"}));
+    maybe("hot_water_kwh", draw.size(1900));
+    maybe("band_k", draw.between(0, 4));
+    maybe("time_constant_h", draw.between(1, 60));
+    maybe("store_efficiency", draw.between(0.3, 1));
+    maybe("store_loss_percent_per_h", draw.size(2));
+    maybe("gas_eur_per_kwh", draw.size(0.1));
+    maybe("unserved_eur_per_kwh", draw.size(2));
+    const bool hasSource = scenario.number(table + ".heat_pump_kw") + scenario.number(table + ".heater_kw") +
+                               scenario.number(table + ".boiler_kw") >
+                           0;
+    scenario.set(table + ".top_up", hasSource && draw.chance(0.8) ? "none" : draw.word({"boiler", "heater"}));
+}
+
 }  // namespace
 
 Scenario randomSite(std::uint64_t seed, double mostCars) {
     Scenario scenario = randomScenario(seed, mostCars);
     Draws draw(~seed);
     drawDevices(scenario, draw);
+    return scenario;
+}
+
+Scenario randomHeatedSite(std::uint64_t seed, double mostCars) {
+    Scenario scenario = randomSite(seed, mostCars);
+    Draws draw(seed * 3 + 1);
+    drawGroup(scenario, "heating", draw);
+    for (const char* table : {"heating.east", "heating.west"}) {
+        if (draw.chance(0.3)) {
+            drawGroup(scenario, table, draw);
+        }
+    }
+    for (const std::string unit : {"electrolyzer", "generator", "stationary_fuel_cell", "fleet"}) {
+        scenario.set(unit + ".heat_per_kwh", draw.chance(0.5) ? draw.between(0, 1.5) : 0);
+    }
     return scenario;
 }
 

@@ -13,4 +13,7 @@ Scenario randomScenario(std::uint64_t seed, double mostCars = 12);
 /// The same, with the further devices, a tariff and the further kinds of control in any mix.
 Scenario randomSite(std::uint64_t seed, double mostCars = 12);
 
+/// Such a site with up to three groups of heated homes, in any mix and with waste heat.
+Scenario randomHeatedSite(std::uint64_t seed, double mostCars = 12);
+
 }  // namespace capp::testing

@@ -64,6 +64,17 @@ private slots:
         QCOMPARE(studio->textOf("controlInUse"),
                  "Control: robust MPC 24 h ahead, with learned storage values. All devices follow the forecast error.");
     }
+
+    static void theOldHeatPumpsAreConvertedInOneClick() {
+        const auto studio = bareStudio("households.heat_pump_share = 0.25");
+        studio->click("moreFindings");
+        studio->click("remedy");
+        waitUntil([&] { return studio->scenario().number("heating.homes") == 50; });
+        studio->settle();
+        QVERIFY(studio->result().steps.has("room_c"));
+        studio->command("undo");
+        QCOMPARE(studio->scenario().number("households.heat_pump_share"), 0.25);
+    }
 };
 
 CAPP_SUITE(DecidingTest);
