@@ -29,11 +29,13 @@ size_t entryNamed(const Project& project, const std::string& name, const std::st
 Opened openByName(const std::string& name, const std::vector<std::string>& assignments, const std::string& scenarioName,
                   bool mustBeValid) {
     Opened opened;
+    Project& project = opened.project;
     ScenarioReader reader;
     std::error_code absent;
     const bool isFile = fs::is_regular_file(name, absent);
     if (!isFile && findExample(name) != nullptr) {
-        reader = ScenarioReader(findExample(name)->scenario());
+        std::ranges::for_each(findExample(name)->scenarios(),
+                              [&](const Scenario& each) { project.entries.push_back({each}); });
     } else if (!fs::exists(name, absent) && name.find_first_of("./") == std::string::npos) {
         std::vector<std::string> ids;
         std::ranges::transform(examples(), std::back_inserter(ids), &Example::id);
@@ -44,12 +46,12 @@ Opened openByName(const std::string& name, const std::vector<std::string>& assig
     } else {
         reader.readTomlFile(name);
     }
-    Project& project = opened.project;
-    if (!opened.isProjectFile) {
+    const bool isToml = project.entries.empty();
+    if (isToml) {
         project.entries.push_back({reader.scenario()});
     }
     project.current = scenarioName.empty() ? project.current : entryNamed(project, scenarioName, name);
-    if (opened.isProjectFile) {
+    if (!isToml) {
         reader = ScenarioReader(project.entries[project.current].scenario);
     }
     for (const std::string& assignment : assignments) {

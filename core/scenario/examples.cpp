@@ -15,13 +15,30 @@ Scenario Example::scenario() const {
     return reader.validated();
 }
 
+std::vector<Scenario> Example::scenarios() const {
+    std::vector<Scenario> all{scenario()};
+    for (const std::string_view changes : alternatives) {
+        ScenarioReader reader(all.front());
+        reader.readToml(changes, id, filesIn({}));
+        all.push_back(reader.validated());
+    }
+    return all;
+}
+
 std::span<const Example> examples() {
     static const std::vector<Example> all = [] {
         std::vector<Example> found;
         for (const EmbeddedFile& file : embeddedFiles()) {
-            if (file.path.starts_with("examples/")) {
+            if (std::filesystem::path(file.path).parent_path() == "examples") {
                 found.push_back({std::filesystem::path(file.path).stem().string(),
                                  std::string(trimmed(file.text.substr(1, file.text.find('\n')))), file.text});
+            }
+        }
+        for (Example& example : found) {
+            for (const EmbeddedFile& file : embeddedFiles()) {
+                if (file.path.starts_with("examples/" + example.id + "/")) {
+                    example.alternatives.push_back(file.text);
+                }
             }
         }
         return found;

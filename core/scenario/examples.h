@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/scenario/scenario.h"
 
@@ -14,7 +15,12 @@ struct Example {
     std::string summary;
     std::string_view toml;
 
+    /// The files of the folder of its name. Each has the keys in which a further scenario differs from it.
+    std::vector<std::string_view> alternatives{};
+
     Scenario scenario() const;
+    /// That, and then its alternatives.
+    std::vector<Scenario> scenarios() const;
 };
 
 inline constexpr std::string_view defaultExample = "neighbourhood";

@@ -9,6 +9,7 @@
 #include "core/neighbourhood/bound.h"
 #include "core/neighbourhood/economics.h"
 #include "core/profiles/heat_demand.h"
+#include "core/project/open.h"
 #include "core/project/project.h"
 #include "core/report/scenes.h"
 #include "core/scenario/value_text.h"
@@ -270,6 +271,15 @@ private slots:
                       "not heat");
         CHECK_REFUSES(withFile("hot_water", january("Water (m³)", [](int k) { return k % 5; })),
                       "is not a unit of heat for hot water");
+    }
+
+    static void anExampleOpensWithItsAlternatives() {
+        const Project project = openByName("off-gas", {"time.days=7"}, "Street on gas").project;
+        QCOMPARE(project.entries.size(), 3U);
+        const Scenario& gas = project.entries[project.current].scenario;
+        QCOMPARE(gas.number("heating.heat_pump_kw"), 0.0);
+        QCOMPARE(gas.number("heating.homes"), 60.0);
+        QCOMPARE(gas.number("time.days"), 7.0);
     }
 };
 
