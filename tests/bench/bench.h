@@ -17,6 +17,8 @@ void benchRuns(const std::string& scenario);
 void benchDevices(const std::string& scenario);
 void benchGaps(const std::string& scenario);
 void benchRelease(const std::string& scenario);
+void benchLastRelease(const std::string& scenario);
+void benchHeating(const std::string& scenario);
 void benchReleaseSizing(const std::string& scenario);
 void benchSolver(const std::string& scenario);
 void benchSizing(const std::string& scenario);

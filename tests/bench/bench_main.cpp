@@ -40,7 +40,9 @@ int main(int argc, char** argv) {
     for (const auto& [name, group] : {std::pair("window", &benchWindow),
                                       {"runs", &benchRuns},
                                       {"devices", &benchDevices},
+                                      {"heating", &benchHeating},
                                       {"gaps", &benchGaps},
+                                      {"last-release", &benchLastRelease},
                                       {"release", &benchRelease},
                                       {"release-sizing", &benchReleaseSizing},
                                       {"solver", &benchSolver},
@@ -54,9 +56,11 @@ int main(int argc, char** argv) {
         }
     }
     if (!isKnown) {
-        fmt::print(stderr,
-                   "capp_bench [all|window|runs|devices|gaps|release|release-sizing|solver|reader|studies|sizing "
-                   "[SCENARIO]]\n");
+        fmt::print(
+            stderr,
+            "capp_bench "
+            "[all|window|runs|devices|heating|gaps|last-release|release|release-sizing|solver|reader|studies|sizing "
+            "[SCENARIO]]\n");
     }
     return isKnown ? 0 : 2;
 }

@@ -59,8 +59,12 @@ std::vector<std::string> fiveSizes(const std::string& scenario, const char* jobs
 }
 
 /// `./run bench` builds it for the groups that need it.
+std::string releaseAt(const char* commit) {
+    return sourcePath(fmt::format("build-{}/capp", commit));
+}
+
 std::string firstRelease() {
-    return sourcePath("build-first/capp");
+    return releaseAt("8f2f678");
 }
 
 /// Its defaults, so that both programs have the same inputs.
@@ -71,25 +75,49 @@ std::vector<std::string> asFirstRelease(const std::vector<std::string>& words) {
                         {"fleet.cost_eur_per_kwh=0.6"});
 }
 
-/// Each program three times, in turn, so that both meet the same machine.
-void compareRuns(const std::string& what, const std::string& scenario, std::initializer_list<const char*> then,
-                 std::initializer_list<const char*> now) {
+struct Command {
+    std::string program;
+    std::vector<std::string> words;
+};
+
+struct Compared {
+    std::array<double, 2> seconds{};
+    std::array<double, 2> eur{};
+};
+
+/// Each five times, in turn, so that both meet the same machine.
+Compared inTurn(const std::array<Command, 2>& commands) {
+    constexpr size_t rounds = 5;
     const Scratch folder;
     std::array<std::vector<double>, 2> seconds;
-    std::array<double, 2> eur{};
-    for (size_t turn = 0; turn < 6; ++turn) {
+    Compared found;
+    for (size_t turn = 0; turn < 2 * rounds; ++turn) {
         const size_t side = turn % 2;
         const std::filesystem::path out = folder / std::to_string(turn);
-        seconds.at(side).push_back(
-            measure(asFirstRelease(withSettings({"run", scenario, "--out", out}, side == 0 ? then : now)), 1,
-                    side == 0 ? firstRelease() : cappProgram())
-                .seconds);
-        eur.at(side) = QJsonDocument::fromJson(readFile(out / "summary.json").c_str())["settled_cost_eur"].toDouble();
+        std::vector<std::string> words = commands.at(side).words;
+        words.insert(words.end(), {"--out", out});
+        seconds.at(side).push_back(measure(words, 1, commands.at(side).program).seconds);
+        found.eur.at(side) =
+            QJsonDocument::fromJson(readFile(out / "summary.json").c_str())["settled_cost_eur"].toDouble();
     }
     std::ranges::for_each(seconds, std::ranges::sort);
-    report(what, seconds[1][1], "s");
-    report("  times as fast as the first release", seconds[0][1] / seconds[1][1], "×");
-    report("  its cost above that release's", 100 * (eur[1] - eur[0]) / std::abs(eur[0]), "%", 0.5);
+    found.seconds = {seconds[0][rounds / 2], seconds[1][rounds / 2]};
+    return found;
+}
+
+void reportAgainst(const std::string& what, const Compared& runs, double mostPercent) {
+    report(what, runs.seconds[1], "s");
+    report("  times as fast as that release", runs.seconds[0] / runs.seconds[1], "×");
+    report("  its cost above that release's", 100 * (runs.eur[1] - runs.eur[0]) / std::abs(runs.eur[0]), "%",
+           mostPercent);
+}
+
+void compareRuns(const std::string& what, const std::string& scenario, std::initializer_list<const char*> then,
+                 std::initializer_list<const char*> now) {
+    reportAgainst(what,
+                  inTurn({Command{firstRelease(), asFirstRelease(withSettings({"run", scenario}, then))},
+                          Command{cappProgram(), asFirstRelease(withSettings({"run", scenario}, now))}}),
+                  0.5);
 }
 
 }  // namespace
@@ -111,6 +139,26 @@ void benchRelease(const std::string& scenario) {
     compareRuns("a year", scenario, {}, {});
     compareRuns("at 15-minute steps, a day ahead", scenario, {"time.step_minutes=15", "control.horizon_steps=96"},
                 {"time.step_minutes=15", "control.horizon_h=24"});
+}
+
+void benchLastRelease(const std::string& scenario) {
+    for (const std::string& name : {scenario, std::string("first-site")}) {
+        reportAgainst("a year of " + name,
+                      inTurn({Command{releaseAt("a54cc6b"), {"run", name}}, Command{cappProgram(), {"run", name}}}),
+                      0.3);
+    }
+}
+
+void benchHeating(const std::string& /*scenario*/) {
+    for (const auto& [name, homes] :
+         {std::pair("neighbourhood", 20), {"first-site", 20}, {"first-site", 2000}, {"new-site", 20}}) {
+        const auto site = withSettings({"run", name}, {fmt::format("grid.import_limit_kw={}", 80 + 4 * homes).c_str()});
+        const auto heated = withSettings(site, {fmt::format("heating.homes={}", homes).c_str(),
+                                                fmt::format("heating.heat_pump_kw={}", 6 * homes).c_str(),
+                                                fmt::format("heating.store_kwh={}", 7 * homes).c_str()});
+        const Compared runs = inTurn({Command{cappProgram(), site}, Command{cappProgram(), heated}});
+        report(fmt::format("{} with {} heated homes", name, homes), runs.seconds[1] / runs.seconds[0], "×", 1.6);
+    }
 }
 
 void benchReleaseSizing(const std::string& scenario) {
