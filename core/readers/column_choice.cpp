@@ -93,8 +93,9 @@ Choices ofQuantity(const Dataset& data, const Choices& all, Quantity quantity) {
         return isOne ? Choices{preferring(found, [](auto& column) { return column.spans.empty(); }).front()} : found;
     }
     // A column that does not say what it is will do if it is alone, or alone in having a unit of the right kind.
+    // Heat and gas have the units of electricity, so for them that is not enough.
     const Choices fitting = measured.size() == 1 ? measured : those(measured, [&](auto& column) {
-        return column.role != Role::Other && column.unit != nullptr &&
+        return quantity < Quantity::Unknown && column.role != Role::Other && column.unit != nullptr &&
                column.unit->measures(infoOf(quantity).dimension);
     });
     return fitting.size() == 1 || std::ranges::all_of(fitting, [&](auto* column) { return isOpen(*column); })

@@ -191,6 +191,8 @@ Sense senseOf(std::string_view heading, const Unit* unit) {
         return *other;
     }
     switch (dimension) {
+    case Dimension::GasVolume:
+        return otherSense(heading, unit).value_or(Sense{Quantity::Unknown, Role::Other, "a volume"});
     case Dimension::Price:
     case Dimension::ForeignPrice:
         return hasWord(heading, {"gas", "emission*", "allowance*"})

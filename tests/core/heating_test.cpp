@@ -269,6 +269,9 @@ private slots:
         CHECK_REFUSES(withFile("cop", january("COP", [](int) { return 0; })), "these are no COPs");
         CHECK_REFUSES(withFile("heat", january("Electricity consumption (kWh)", [](int k) { return k % 5; })),
                       "not heat");
+        CHECK_REFUSES(
+            withFile("gas", january("Electricity (kWh),Meter", [](int k) { return k % 5; }) + "2014-02-01 00:00,1,1\n"),
+            "no column says that it holds gas");
         CHECK_REFUSES(withFile("hot_water", january("Water (m³)", [](int k) { return k % 5; })),
                       "is not a unit of heat for hot water");
     }

@@ -101,8 +101,7 @@ Finding worthOfWasteHeat(const Run& run) {
     const bool isOfHydrogen = madeKg > 0 && run.total("generator_kw") == 0;
     return run.finding(
         Finding::Tone::Note,
-        fmt::format("The network takes {} of waste heat, which would have cost about {} from its other sources{}. "
-                    "Another {} is not used.",
+        fmt::format("The network takes {} of waste heat, which would have cost about {} from its other sources{}.{}",
                     amount(run.kwh("recovered_heat_kw"), "kWh"), amount(eur, "€"),
                     isOfHydrogen ? fmt::format(", or {} of the hydrogen made", amount(eur / madeKg, "€/kg")) : "",
                     spilledKwh < leastHeatKwh ? "" : " Another " + amount(spilledKwh, "kWh") + " is not used."),
