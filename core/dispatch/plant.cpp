@@ -53,6 +53,8 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         }
         if (step.lackKw > tolerance::rounding) {
             balance(step, Way::Shed);
+            giveWay(step, {Bus::Electricity, {Way::Shed, Way::Shed}, {}},
+                    true);  // what buses that feed each other have left
         }
         storeCurtailed(step);
         record.unservedKw = step.lackKw < tolerance::limit ? 0 : step.lackKw;
@@ -159,7 +161,7 @@ bool Plant::giveWay(PlantStep& step, const internal::BusLimits& limits, bool isS
 
 // A device that gives way on one bus may upset another, and one that switches off may give too much.
 void Plant::balance(PlantStep& step, Way lastResort) const {
-    constexpr int mostPasses = 8;
+    constexpr int mostPasses = 32;
     bool hasMoved = true;
     for (int pass = 0; pass < mostPasses && std::exchange(hasMoved, false); ++pass) {
         for (internal::BusLimits limits : buses_) {

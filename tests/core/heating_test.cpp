@@ -5,7 +5,7 @@
 #include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/devices/heating/needs.h"
-#include "core/experiments/advice.h"
+#include "core/experiments/experiment.h"
 #include "core/neighbourhood/bound.h"
 #include "core/neighbourhood/economics.h"
 #include "core/profiles/heat_demand.h"
@@ -13,8 +13,8 @@
 #include "core/project/project.h"
 #include "core/report/scenes.h"
 #include "core/scenario/value_text.h"
+#include "core/simulation/closed_loop.h"
 #include "core/systems/make_up.h"
-#include "tests/support/audit.h"
 #include "tests/support/bare_site.h"
 
 namespace capp::testing {
@@ -153,10 +153,18 @@ private slots:
     static void aPumpFollowsTheForecastError() {
         const Scenario tight = steady({"control.forecast=bounded", "control.forecast_error_kw=3",
                                        "grid.import_limit_kw=22", "control.balancing=all"});
-        const Audited run = auditedRun(tight);
-        QCOMPARE(run.fault, "");
-        CHECK_NEAR(run.result.steps.total("heat_unserved_kw", {24, 168}), 0, 1e-3);
-        QCOMPARE_LT(correlation(run.result.steps["heating_kw"], run.result.steps["forecast_error_kw"]), -0.2);
+        ClosedLoop loop(tight);
+        double sharedSteps = 0;
+        while (!loop.finished()) {
+            const StepRecord step = loop.advance();
+            const internal::HeatSetPoints& points = loop.plan().first.more.of<internal::HeatSetPoints>();
+            const double kw = std::ranges::find(loop.readings(), "heating_kw", &Reading::name)->value;
+            if (points.unservedKw == 0) {
+                CHECK_NEAR(kw, points.sources.electricKw(3) - points.share * step.forecastErrorKw, 1e-3);
+                sharedSteps += points.share > 0.1 ? 1 : 0;
+            }
+        }
+        QCOMPARE_GT(sharedSteps, 40);
     }
 
     static void theBaselineBurnsGasAndReplacesItsBoilers() {

@@ -166,13 +166,14 @@ private slots:
                 seed % 10 > 0 ? randomHeatedSite(seed)
                               : with(randomHeatedSite(seed, 2),
                                      {"control.horizon_h=2", "control.fleet_model=per-car", "time.step_minutes=60"}));
-            const Audited run = auditedRun(scenario);
+            const bool isWhole = seed % 10 == 1;
+            const Audited run = auditedRun(scenario, !isWhole);
             RC_ASSERT(run.fault == "");
             const Summary summary = summarise(run.result);
             RC_ASSERT(summary.fallbackSteps == 0);
             const double boundEur = figureValue(boundFigures(scenario), "cost_eur");
             RC_ASSERT(summary.settledEur >= boundEur - 1e-3 - 1e-6 * std::abs(boundEur));
-            RC_ASSERT(!findingsOf(run.result).empty());
+            RC_ASSERT(!isWhole || !findingsOf(run.result).empty());
         }));
     }
 

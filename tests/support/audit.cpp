@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/simulation/closed_loop.h"
 #include "core/site/records.h"
 #include "core/site/state.h"
 #include "core/systems/systems.h"
@@ -247,11 +248,12 @@ private:
 
 }  // namespace
 
-Audited auditedRun(const Scenario& scenario) {
+Audited auditedRun(const Scenario& scenario, bool isAlone) {
     std::optional<Auditor> auditor;
-    Result result = simulate(scenario, [&](const Result& soFar, std::span<const CarRecord> cars) {
+    const StepObserver observer = [&](const Result& soFar, std::span<const CarRecord> cars) {
         (auditor ? *auditor : auditor.emplace(soFar.asRun())).check(soFar, cars);
-    });
+    };
+    Result result = isAlone ? ClosedLoop(scenario).run(observer) : simulate(scenario, observer);
     return {std::move(result), auditor ? auditor->fault() : "it has no step"};
 }
 

@@ -12,6 +12,7 @@ struct Audited {
 };
 
 /// Runs a neighbourhood, and works out every balance, limit and cost again from its records and the scenario's keys.
-Audited auditedRun(const Scenario& scenario);
+/// Alone, it has no baselines and no cold spell.
+Audited auditedRun(const Scenario& scenario, bool isAlone = false);
 
 }  // namespace capp::testing

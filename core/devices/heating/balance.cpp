@@ -28,8 +28,8 @@ double HeatBalance::pumpRoomKw(bool less) const {
     return std::max(kw, 0.0) / need_.cop;
 }
 
-void HeatBalance::raiseBoilerTo(double kw) {
-    boilerKw_ = std::min(boilerKw_ + std::max(kw - givenKw(), 0.0), group_->boilerKw);
+void HeatBalance::setBoilerFor(double kw) {
+    boilerKw_ = std::clamp(boilerKw_ + kw - givenKw(), 0.0, group_->boilerKw);
 }
 
 void HeatBalance::raiseTo(double kw, bool boilerFirst) {

@@ -29,6 +29,7 @@ public:
     /// Turns sources up or down, in their order, until they give that much or can do no more.
     void raiseTo(double kw, bool boilerFirst = false);
     void lowerTo(double kw);
+    void setBoilerFor(double kw);
     /// Takes up to so much less electricity, and turns to the boiler. Unless it sheds, it leaves no heat unserved.
     void cut(double electricKw, bool sheds);
     /// Takes more waste heat, as far as there is room, or less.
@@ -43,7 +44,7 @@ public:
     Outcome settled(double wantedStoreKw) const;
 
 private:
-    void raiseBoilerTo(double kw);
+    void raiseBoilerTo(double kw) { setBoilerFor(std::max(kw, givenKw())); }
 
     const HeatedGroup* group_ = nullptr;
     HeatLevels kept_;

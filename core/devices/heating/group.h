@@ -64,7 +64,8 @@ struct HeatSources {
 
 struct HeatSetPoints {
     HeatSources sources{};
-    double storeKw = 0;  ///< into the store; the rooms take the rest
+    double storedKw = 0;  ///< into rooms and store
+    double storeKw = 0;   ///< of that, into the store
     double unservedKw = 0;
     double share = 0;
 };

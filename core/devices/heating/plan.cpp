@@ -92,8 +92,10 @@ public:
             electricKw[k] = sourcesIn(steps_[k]).electricKw(needs_[k].cop);
         }
         const Step& first = steps_.front();
+        const double storeKw = valueOf(first.storeIn) - valueOf(first.storeOut);
         plan.first.more.of<HeatSetPoints>() = {.sources = sourcesIn(first),
-                                               .storeKw = valueOf(first.storeIn) - valueOf(first.storeOut),
+                                               .storedKw = solution[amountOf(first.warming)] + storeKw,
+                                               .storeKw = storeKw,
                                                .unservedKw = valueOf(first.unserved),
                                                .share = situation.shareOf(*site_, solution[firstShareKw_])};
     }

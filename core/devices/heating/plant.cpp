@@ -13,14 +13,17 @@ class HeatingPlant : public PlantPart {
 public:
     explicit HeatingPlant(const HeatedGroup& group) : group_(&group) {}
 
-    // Rooms and store take up a wrong forecast first. The sources then make up all that lacks, also what a plan has
-    // left unserved: only a lack of power leaves homes cold.
+    // A boiler that is on takes up a wrong forecast first, and then rooms and store. The sources then make up all that
+    // lacks, also what a plan has left unserved: only a lack of power leaves homes cold.
     void take(PlantStep& step) override {
         const HeatSetPoints& points = step.points.more.of<HeatSetPoints>();
         const HeatNeed& need = step.inputs.more.of<HeatNeeds>().steps[step.k];
         heat_ = HeatBalance(*group_, step.state.more.of<HeatLevels>(), need, step.hours);
         heat_.set(group_->isPlanned ? points.sources : HeatSources{.recoveredKw = points.sources.recoveredKw});
         prefersBoiler_ = group_->isPlanned && points.sources.boilerKw > tolerance::nothing;
+        if (prefersBoiler_) {
+            heat_.setBoilerFor(heat_.demandKw() + points.storedKw - points.unservedKw);
+        }
         heat_.lowerTo(heat_.mostKw());
         heat_.raiseTo(heat_.leastKw() - points.unservedKw, prefersBoiler_);
         const double unforeseenKw = heat_.electricKw() - points.sources.electricKw(need.cop);

@@ -27,8 +27,9 @@ public:
         if (group_->isPlanned) {
             useStores(heat, step);
         }
-        step.plan.first.more.of<HeatSetPoints>() = {.sources = heat.sources(),
-                                                    .storeKw = std::max(heat.givenKw() - heat.demandKw(), 0.0)};
+        const double storedKw = heat.givenKw() - heat.demandKw();
+        step.plan.first.more.of<HeatSetPoints>() = {
+            .sources = heat.sources(), .storedKw = storedKw, .storeKw = std::max(storedKw, 0.0)};
         step.plan.series("heating_kw").front() = heat.electricKw();
         step.flowKw += heat.electricKw();
     }
