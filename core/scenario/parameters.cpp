@@ -141,7 +141,8 @@ std::span<const Parameter> namedParameters() {
 }
 
 bool isNamedTable(std::string_view table) {
-    return std::ranges::count(namedParameters(), patternOf(table), &Parameter::table) > 0 && isUsableName(table);
+    return table.find('.') != std::string_view::npos &&
+           std::ranges::count(namedParameters(), patternOf(table), &Parameter::table) > 0 && isUsableName(table);
 }
 
 std::vector<const Parameter*> parametersOfNamed(std::string_view table) {
@@ -175,7 +176,8 @@ std::vector<const Parameter*> parametersOfNamed(std::string_view table) {
 }
 
 const Parameter* findParameter(std::string_view key) {
-    static const auto index = [] {
+    // Each thread adds the named keys that it has met.
+    thread_local auto index = [] {
         std::unordered_map<std::string_view, const Parameter*> byKey;
         std::ranges::for_each(parameters(), [&](const Parameter& spec) { byKey[spec.key] = &spec; });
         return byKey;
@@ -186,7 +188,7 @@ const Parameter* findParameter(std::string_view key) {
     if (const std::string_view table = key.substr(0, key.rfind('.')); isNamedTable(table)) {
         const std::vector<const Parameter*> specs = parametersOfNamed(table);
         const auto found = std::ranges::find(specs, key, &Parameter::key);
-        return found == specs.end() ? nullptr : *found;
+        return found == specs.end() ? nullptr : index[(*found)->key] = *found;
     }
     return nullptr;
 }
