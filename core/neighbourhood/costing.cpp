@@ -63,8 +63,11 @@ Costing::Costing(const Run& run)
     : scenario_(run.scenario()),
       renewableKwh_(yearlyFlow(run, Bus::Electricity, true, Flow::Role::Renewable) -
                     run.perYear() * run.kwh("curtailed_kw")) {
-    equipmentOf(scenario_,
-                [&](std::string_view column) { return hours_[std::string(column)] = runningHoursOf(run)(column); });
+    for (const Device* device : devicesByPlace(scenario_)) {
+        for (const Purchase& purchase : device->purchases(scenario_, runningHoursOf(run))) {
+            equipment_.push_back(capp::priced(scenario_, purchases_.emplace_back(purchase)));
+        }
+    }
     const auto pay = [&](Payment payment, bool isOnSize = false) {
         payment.eur *= run.perYear();
         payment.basis.amount *= isOnSize ? 1 : run.perYear();
@@ -125,7 +128,7 @@ double Costing::annualEur(const Payment& payment) const {
 
 Economics Costing::priced() const {
     const Finance finance = financeOf(scenario_);
-    Economics money{equipmentOf(scenario_, [this](std::string_view column) { return hours_.find(column)->second; })};
+    Economics money{equipment_};
     money.costs.resize(finance.years + 1);
     for (const Equipment& item : money.equipment) {
         money.capitalEur += item.capitalEur - item.subsidyEur;
@@ -164,7 +167,7 @@ std::map<std::string, double> Costing::inputs() const {
             }
         }
     }
-    for (const Equipment& item : priced().equipment) {
+    for (const Equipment& item : equipment_) {
         for (const char* name : {"eur", "fixed_eur", "upkeep_percent", "life_years", "subsidy_percent"}) {
             if (item.size > 0) {
                 add(fmt::format("cost.{}_{}", item.id, name));
@@ -190,6 +193,11 @@ Costing Costing::scaling(const std::string& key, double factor) const {
     }
     if (!isRate) {
         other.scenario_ = withValues(scenario_, {{key, factor * scenario_.number(key)}});
+        for (size_t i = 0; i < purchases_.size(); ++i) {
+            if (!key.starts_with("cost.") || key.starts_with("cost." + purchases_[i].id + "_")) {
+                other.equipment_[i] = capp::priced(other.scenario_, purchases_[i]);
+            }
+        }
     }
     return other;
 }

@@ -45,7 +45,8 @@ public:
 
 private:
     Scenario scenario_;
-    std::map<std::string, double, std::less<>> hours_;  ///< by column
+    std::vector<Purchase> purchases_;
+    std::vector<Equipment> equipment_;  ///< those, priced
     std::vector<Payment> payments_;
     double renewableKwh_;
     double steeringEur_ = 0;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <tuple>
 
 #include <fmt/format.h>
 
@@ -189,12 +190,17 @@ Position climatePosition(const std::string& climate) {
 }
 
 Weather syntheticWeather(const std::string& climate, const Position& position, std::uint64_t seed) {
-    const Climate figures{climate, position, seed};
-    Weather weather;
-    weather.position = position;
-    weather.ghi = yearOfHours(SunYear(figures).hourly());
-    weather.temperature = yearOfHours(temperature(figures));
-    weather.windSpeed = yearOfHours(wind(figures));
+    // A run asks for the same year again for each baseline and each group of heated homes.
+    thread_local std::tuple<std::string, double, double, std::uint64_t> madeFor;
+    thread_local Weather weather;
+    if (const std::tuple wanted(climate, position.latitude, position.longitude, seed); wanted != madeFor) {
+        const Climate figures{climate, position, seed};
+        weather.position = position;
+        weather.ghi = yearOfHours(SunYear(figures).hourly());
+        weather.temperature = yearOfHours(temperature(figures));
+        weather.windSpeed = yearOfHours(wind(figures));
+        madeFor = wanted;
+    }
     return weather;
 }
 

@@ -161,7 +161,9 @@ Scenario internal::asMain(const Scenario& scenario, std::string_view table) {
     Scenario view = scenario;
     for (const std::string& each : scenario.namedTables(table.substr(0, table.find('.')))) {
         for (const Parameter* spec : parametersOfNamed(each)) {
-            view.set(spec->key, {});
+            if (scenario.isSet(spec->key)) {
+                view.set(spec->key, {});
+            }
         }
     }
     const auto specs = isNamedTable(table) ? parametersOfNamed(table) : std::vector<const Parameter*>();
