@@ -42,10 +42,13 @@ struct Extremes {
 };
 
 std::string captionOfPlot(const std::string& title, const LinePlot& plot) {
+    // The traces through time are different things. The main one is the first that is no part of a stack.
+    const auto whole =
+        std::ranges::find_if(plot.traces, [](const Trace& each) { return each.stroke != Stroke::Stacked; });
+    const auto main = whole == plot.traces.end() ? plot.traces.begin() : whole;
     Extremes extremes;
     for (const Trace& trace : plot.traces) {
-        // The traces through time are different things, and the first is the main one.
-        if (!plot.zone || &trace == &plot.traces.front()) {
+        if (!plot.zone || &trace == &*main) {
             std::ranges::for_each(trace.y, [&](double value) { extremes.add(value); });
         }
     }
@@ -55,7 +58,7 @@ std::string captionOfPlot(const std::string& title, const LinePlot& plot) {
     }
     const bool tellsAcross =
         !plot.zone && !plot.xLabel.empty() && !plot.traces.empty() && !plot.traces.front().x.empty();
-    return extremes.words(plot.zone && !plot.traces.empty() ? plot.traces.front().name : title, plot.unit) +
+    return extremes.words(plot.zone && !plot.traces.empty() ? main->name : title, plot.unit) +
            (tellsAcross ? " " + across.words(plot.xLabel.substr(0, plot.xLabel.find(';')), "") : "");
 }
 

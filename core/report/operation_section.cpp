@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/common/numerics.h"
 #include "core/report/calendar.h"
 #include "core/report/sections.h"
 
@@ -10,6 +11,10 @@ namespace {
 
 constexpr size_t daysInAWeek = 7;
 
+bool varies(const Trace& trace) {
+    return standardDeviation(trace.y) > tolerance::slight;
+}
+
 void showStretch(Section& section, const Subject& subject, StepRange steps, const std::string& title,
                  const std::string& why) {
     const std::vector<std::string> ids = subject.operationViews();
@@ -17,7 +22,11 @@ void showStretch(Section& section, const Subject& subject, StepRange steps, cons
     first.title = title + ", " + subject.dates(steps);
     section.show({std::move(first), ids.size() == 1 ? 250.0 : 180.0});
     for (const std::string& id : std::span(ids).subspan(1)) {
-        section.show({subject.view(id, steps).value(), 160});
+        Chart chart = subject.view(id, steps).value();
+        if (const auto* plot = std::get_if<LinePlot>(&chart.plot);
+            plot == nullptr || std::ranges::any_of(plot->traces, varies)) {
+            section.show({std::move(chart), 160});
+        }
     }
 }
 

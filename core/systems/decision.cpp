@@ -44,6 +44,7 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
     } else if (std::isnan(payback.value)) {
         payback.value = std::numeric_limits<double>::infinity();
     }
+    const bool isHeated = findFigure(figures, "heat_kwh") != nullptr;
     const bool usesHydrogen = !std::isnan(value("hydrogen_eur_per_kg"));
     return {card("Capital", "capital_eur", baseline("reference_capital_eur")),
             card("Annual cost", "annual_cost_eur", baseline("reference_cost_eur")),
@@ -53,11 +54,14 @@ std::vector<Headline> decisionFiguresOf(const Result& result) {
                  Headline::Better::Higher),
             payback,
             card("Cost of electricity", "electricity_eur_per_kwh", "levelised"),
-            usesHydrogen ? card("Cost of hydrogen", "hydrogen_eur_per_kg", "levelised")
-                         : card("Self-sufficiency", "self_sufficiency_percent",
-                                "peak import " + words("peak_import_kw"), Headline::Better::Higher),
+            isHeated       ? card("Cost of heat", "heat_eur_per_kwh", baseline("reference_heat_eur_per_kwh"))
+            : usesHydrogen ? card("Cost of hydrogen", "hydrogen_eur_per_kg", "levelised")
+                           : card("Self-sufficiency", "self_sufficiency_percent",
+                                  "peak import " + words("peak_import_kw"), Headline::Better::Higher),
             card("CO₂ a year", "co2_kg", baseline("reference_co2_kg")),
-            card("Unserved load", "unserved_kwh", "of " + words("load_kwh"))};
+            isHeated ? Headline{"Unserved load and heat", value("unserved_kwh") + value("heat_unserved_kwh"), "kWh",
+                                words("cold_spell_unserved_kwh") + " in the cold spell"}
+                     : card("Unserved load", "unserved_kwh", "of " + words("load_kwh"))};
 }
 
 }  // namespace capp

@@ -117,7 +117,10 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
                               {std::string(info.unit)},
                               numberCell(static_cast<double>(column.missingValues))});
     }
-    const auto shown = std::ranges::find(found.columns, quantityOfSeries(key), &ColumnReport::quantity);
+    const auto own = std::ranges::find(data.columns, infoOf(quantityOfSeries(key)).id, &DataColumn::other);
+    const auto shown = std::ranges::find_if(found.columns, [&](const ColumnReport& column) {
+        return own != data.columns.end() ? column.heading == own->heading : column.quantity == quantityOfSeries(key);
+    });
     preview.charts = {plotOf(shown == found.columns.end() ? found.principal() : *shown, data.zone),
                       {"import-statistics", "Statistics", "", table}};
 }
@@ -197,6 +200,10 @@ void tryOut(SeriesPreview& preview, const Scenario& scenario, const std::string&
     }
     preview.questions = inputs.unitQuestions();
     std::ranges::copy(inputs.provenance().warnings, std::back_inserter(preview.warnings));
+    if (quantityOfSeries(key) > Quantity::Unknown && key.starts_with("series.") &&
+        scenario.number("heating.homes") == 0) {
+        preview.warnings.emplace_back("No homes are heated yet, so the file has no effect. Add heating to the site.");
+    }
     preview.scenario = scenario;
 }
 
@@ -224,6 +231,9 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
                                              : "series.trips";
     } else if (succeeds([&] { data = readDataset(file, {}, zone); })) {
         key = data->format == "column" || data->format == "type-days" ? "series.load_shape" : key;
+        for (const std::string name : {"gas", "heat"}) {
+            key = std::ranges::count(data->columns, name, &DataColumn::other) > 0 ? "series." + name : key;
+        }
         for (const auto& [quantity, name] : {std::pair(Quantity::Temperature, "weather"),
                                              {Quantity::WindSpeed, "weather"},
                                              {Quantity::Ghi, "weather"},

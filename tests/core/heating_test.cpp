@@ -15,6 +15,7 @@
 #include "core/scenario/value_text.h"
 #include "core/simulation/closed_loop.h"
 #include "core/systems/make_up.h"
+#include "core/systems/series_preview.h"
 #include "tests/support/bare_site.h"
 
 namespace capp::testing {
@@ -98,6 +99,17 @@ private slots:
         CHECK_NEAR(figureValue(figuresOf(result), "gas_kwh"), 8 * 50 * 9.769, 1e-3);
         QCOMPARE_GT(result.steps["space_heat_kw"][6], 1.5 * result.steps["space_heat_kw"][1]);
         CHECK_HAS(joined(result.provenance.warnings, " "), "9.769 kWh");
+    }
+
+    static void aDroppedGasFileIsTakenForGasAndShown() {
+        const auto file = std::make_shared<const DataFile>(
+            DataFile{"g.csv", january("Gasverbruik (m3)", [](int k) { return k % 3; })});
+        QCOMPARE(guessSeriesKey(bare(), *file), "series.gas");
+        CHECK_HAS(joined(previewSeries(bare(), "series.gas", {file}).warnings, " "), "No homes are heated");
+        const SeriesPreview preview =
+            previewSeries(bare({"heating.homes=3", "heating.top_up=boiler"}), "series.gas", {file});
+        QCOMPARE(preview.fault, "");
+        CHECK_NEAR(mean(std::get<LinePlot>(preview.charts.front().plot).traces.front().y), 9.769, 1e-6);
     }
 
     static void aThermostatTakesPumpThenHeaterThenBoiler() {
@@ -291,6 +303,11 @@ private slots:
         QCOMPARE(gas.number("heating.heat_pump_kw"), 0.0);
         QCOMPARE(gas.number("heating.homes"), 60.0);
         QCOMPARE(gas.number("time.days"), 7.0);
+    }
+
+    static void aHybridReplacesTheSameBoilersAsItsBaseline() {
+        const Result result = simulate(street({"heating.heat_pump_kw=80", "heating.top_up=boiler"}));
+        QCOMPARE(result.asRun().number("heating.boiler_kw"), result.baseline->asRun().number("heating.boiler_kw"));
     }
 };
 

@@ -251,10 +251,13 @@ void HeatingDevice::prepare(InputBuilder& builder, Inputs& inputs) const {
         double peakKw = needs.coldSpellPeakKw;
         std::ranges::for_each(needs.run.steps,
                               [&](const HeatNeed& each) { peakKw = std::max(peakKw, each.spaceKw + each.waterKw); });
-        const double lackingKw = peakKw * (1 + networkLossShare(scenario)) - scenario.number("heating.heat_pump_kw") -
-                                 scenario.number("heating.heater_kw") - scenario.number("heating.boiler_kw");
         const std::string key = fmt::format("heating.{}_kw", topUp);
-        builder.files().workOut(key, scenario.number(key) + std::max(std::ceil(lackingKw), 0.0));
+        const bool isKept = topUp == scenario.text("heating.heated_today") && !scenario.flag("heating.network");
+        const double othersKw = scenario.number("heating.heat_pump_kw") +
+                                scenario.number(topUp == "boiler" ? "heating.heater_kw" : "heating.boiler_kw");
+        builder.files().workOut(
+            key, std::max(scenario.number(key),
+                          std::ceil(peakKw * (1 + networkLossShare(scenario)) - (isKept ? 0 : othersKw))));
     }
     inputs.more.of<HeatNeeds>() = std::move(needs.run);
 }

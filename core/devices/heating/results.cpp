@@ -189,7 +189,7 @@ Account HeatingDevice::account(const Run& run) const {
             .co2Kg = scenario.number("heating.gas_co2_kg_per_kwh") * run.kwh("gas_kw"),
             .network = {{"Gas standing charge",
                          {"heating.gas_standing_eur", standingEur},
-                         {meters, "meters"},
+                         {meters, meters > 1 ? "homes" : ""},
                          true,
                          Bearer::Heat}}};
 }

@@ -25,7 +25,7 @@ Plot heatSupplied(const Excerpt& run) {
         }
     };
     stack("Waste heat", Hue::Hydrogen, run.valuesOrZeros("recovered_heat_kw"));
-    stack("Heat pumps", Hue::Heat, run.valuesOrZeros("heat_pump_heat_kw"));
+    stack("Heat pumps", Hue::Pv, run.valuesOrZeros("heat_pump_heat_kw"));
     stack("Electric heaters", Hue::Electrolyzer, run.valuesOrZeros("heater_heat_kw"));
     stack("Gas boilers", Hue::Generator, run.valuesOrZeros("boiler_heat_kw"));
     stack("From rooms and stores", Hue::Battery, positivePart(scaled(run.valuesOrZeros("heat_stored_kw"), -1)));
@@ -73,7 +73,7 @@ Chart oneHomeChart(const Scenario& sized, double peakKw, double coldPeakKw) {
     const double factor = (1 + networkLossShare(sized)) / homes;
     BarPlot plot{.unit = "kW", .categories = {"Sources", "Peak", "Cold spell"}, .horizontal = true};
     double allKw = 0;
-    for (const auto& [key, name, hue] : {std::tuple("heating.heat_pump_kw", "Heat pump", Hue::Heat),
+    for (const auto& [key, name, hue] : {std::tuple("heating.heat_pump_kw", "Heat pump", Hue::Pv),
                                          {"heating.heater_kw", "Heater", Hue::Electrolyzer},
                                          {"heating.boiler_kw", "Boiler", Hue::Generator}}) {
         if (const double kw = sized.number(key) / homes; kw > 0) {
