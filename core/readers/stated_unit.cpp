@@ -114,9 +114,11 @@ private:
         const std::string text = lowered(heading_.substr(at, end - at));
         const std::string_view before = wordBefore(heading_, at);
         const bool isLast = end == heading_.size();
-        if (unit.dimension == Dimension::None ||
-            unit.dimension == Dimension::GasVolume) {  // "M3" may be a meter's name
-            return unit.dimension == Dimension::GasVolume && isLast && heading_[at] == 'm';
+        if (unit.dimension == Dimension::GasVolume) {  // "M3" may be a meter's name
+            return isLast && heading_[at] == 'm';
+        }
+        if (unit.name == "ratio") {  // as in "performance ratio"
+            return false;
         }
         if (isLocalNumber(before) && !isLast) {  // "10 kW roof"
             return false;

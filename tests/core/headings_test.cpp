@@ -67,7 +67,7 @@ private slots:
                                                        {"Yield (kWh/kWp)", "? kWh/kWp"},
                                                        {"Intensity gCO2/kWh", "? gCO2/kWh"},
                                                        {"Use (0.1 kWh)", "? 0.1 kWh"},
-                                                       {"Gas m3", "? m3"},
+                                                       {"Gas m3", "m³"},
                                                        {"Load (Delft)", ""},
                                                        {"Load (total)", ""},
                                                        {"Roof (10 kW)", ""},
