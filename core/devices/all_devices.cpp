@@ -15,6 +15,12 @@
 namespace capp {
 namespace {
 
+/// A device that a program adds keeps its keys, also where a later version gives an item of its own that name.
+const Device* firstToPrice(const CostRow& row) {
+    return *std::ranges::find_if(
+        devices(), [&](const Device* device) { return std::ranges::count(device->costs(), row.id, &CostRow::id) > 0; });
+}
+
 class AllDevices : public internal::DeviceList {
 public:
     std::vector<Parameter> parameters() const override {
@@ -25,7 +31,9 @@ public:
             std::ranges::copy(rows, std::back_inserter(table));
             std::ranges::copy(named, std::back_inserter(table));
             for (const CostRow& row : device->costs()) {
-                std::ranges::move(costKeysOf(row), std::back_inserter(table));
+                if (firstToPrice(row) == device) {
+                    std::ranges::move(costKeysOf(row), std::back_inserter(table));
+                }
             }
             std::ranges::move(internal::ceilingKeysOf(*device, table), std::back_inserter(table));
             const Look& look = device->look();
