@@ -49,9 +49,11 @@ inline constexpr double fullBattery = 1;
 inline constexpr double fullElectricCars = 0.7;
 
 // How far ahead, and how warily.
-/// A gain of no more than this is not worth a further solve. A plan also follows a unit's starts one step further ahead
-/// for each half of this that a start costs.
+/// A gain of no more than this is not worth a further solve, nor a start of no more a sketch's attention.
 inline constexpr double cheapStartEur = 0.25;
+/// For each of these that a start costs beyond that, it is followed one step further. A sketch that hides a dear start
+/// makes a plan put it off for ever, so the reach grows quickly.
+inline constexpr double startEurPerStep = 0.01;
 /// Only a plan's first step is carried out. One more in detail makes it prepare for the next.
 inline constexpr size_t detailedSteps = 2;
 /// Later turns of a car leave time enough to refill it.

@@ -13,7 +13,9 @@ namespace internal {
 /// Whether a sketched step has the unit's on and off. The dearer a start, the further ahead it is followed, so that no
 /// result jumps at one price.
 inline bool followsStarts(size_t k, double switchEur) {
-    return static_cast<double>(k) < static_cast<double>(judged::detailedSteps) * switchEur / cheapStartEur;
+    return switchEur > cheapStartEur &&
+           static_cast<double>(k) <
+               static_cast<double>(judged::detailedSteps) + (switchEur - cheapStartEur) / judged::startEurPerStep;
 }
 
 }  // namespace internal

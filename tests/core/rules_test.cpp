@@ -115,8 +115,8 @@ private slots:
         const auto rows = [&](double eur) {
             return ClosedLoop(withValues(site, {{"electrolyzer.switch_eur", eur}})).problem().rows().size();
         };
-        for (int cents = 5; cents < 400; cents += 5) {
-            QCOMPARE_LE(rows((cents + 5) / 100.0) - rows(cents / 100.0), 2U);  // the rows of one step
+        for (int halfCents = 40; halfCents < 120; ++halfCents) {
+            QCOMPARE_LE(rows((halfCents + 1) / 200.0) - rows(halfCents / 200.0), 2U);  // the rows of one step
         }
         QCOMPARE_GT(rows(4), rows(0.05) + 40);
     }
