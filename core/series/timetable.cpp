@@ -6,8 +6,10 @@
 #include <limits>
 #include <numeric>
 
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
+#include "core/common/errors.h"
 #include "core/common/text.h"
 
 namespace capp {
@@ -68,10 +70,11 @@ std::string endsText(std::span<const std::string_view> names, int first, int las
 
 }  // namespace
 
-bool TimeRule::holdsAt(ClockTime time) const {
+bool TimeRule::holdsAt(ClockTime time, bool isHoliday) const {
     const auto minute = static_cast<int>(std::chrono::floor<std::chrono::minutes>(time - dayOf(time)).count());
     return isInCycle(fromMinute, minute, toMinute - 1) &&
-           isInCycle(firstDay, static_cast<int>(std::chrono::weekday(dayOf(time)).iso_encoding()), lastDay) &&
+           isInCycle(firstDay, isHoliday ? 7 : static_cast<int>(std::chrono::weekday(dayOf(time)).iso_encoding()),
+                     lastDay) &&
            isInCycle(firstMonth, static_cast<int>(monthOf(time)) + 1, lastMonth);
 }
 
@@ -114,14 +117,14 @@ bool TimeRule::setHours(std::string_view text) {
     return true;
 }
 
-std::optional<double> valueAt(std::span<const TimeRule> rules, ClockTime time) {
+std::optional<double> valueAt(std::span<const TimeRule> rules, ClockTime time, bool isHoliday) {
     const auto found =
-        std::find_if(rules.rbegin(), rules.rend(), [&](const TimeRule& rule) { return rule.holdsAt(time); });
+        std::find_if(rules.rbegin(), rules.rend(), [&](const TimeRule& rule) { return rule.holdsAt(time, isHoliday); });
     return found == rules.rend() ? std::nullopt : std::optional(found->value);
 }
 
 std::vector<double> valuesOn(const TimeAxis& axis, std::span<const double> byHour, std::span<const TimeRule> rules,
-                             OverStep over) {
+                             OverStep over, const internal::Holidays& holidays) {
     // Values change only at multiples of this on the clock.
     const int grain = std::accumulate(rules.begin(), rules.end(), 60, [](int minutes, const TimeRule& rule) {
         return std::gcd(minutes, std::gcd(rule.fromMinute, rule.toMinute));
@@ -132,13 +135,48 @@ std::vector<double> valuesOn(const TimeAxis& axis, std::span<const double> byHou
         for (Instant now = axis.at(k); now < axis.at(k + 1);) {
             const ClockTime time = axis.zone.clockAt(now);
             const Seconds length = std::min(piece - (time - dayOf(time)) % piece, axis.at(k + 1) - now);
-            const double value = valueAt(rules, time).value_or(byHour[static_cast<size_t>(hourOf(time))]);
+            const double value =
+                valueAt(rules, time, holidays.has(time)).value_or(byHour[static_cast<size_t>(hourOf(time))]);
             values[k] = over == OverStep::Mean ? values[k] + value * (inHours(length) / axis.stepHours())
                                                : std::min(values[k], value);
             now += length;
         }
     }
     return values;
+}
+
+internal::Holidays::Holidays(std::string_view text) {
+    for (const std::string& word :
+         std::vector<std::string>(absl::StrSplit(std::string(text), absl::ByAnyChar(",; "), absl::SkipEmpty()))) {
+        constexpr int leapYear = 2000;
+        std::vector<int> parts;
+        for (const std::string& part : std::vector<std::string>(absl::StrSplit(word, '-'))) {
+            parts.push_back(static_cast<int>(std::clamp(parseNumber(part).value_or(0), 0.0, 9999.0)));
+        }
+        const bool hasYear = parts.size() == 3 && parts.front() > 1900;
+        const auto day = hasYear             ? calendarDay(parts[0], parts[1], parts[2])
+                         : parts.size() == 2 ? calendarDay(leapYear, parts[0], parts[1])
+                                             : std::nullopt;
+        if (!day) {
+            throw InputError(cited(word) + " is no date: write 12-25 for every year, or 2025-04-21 for one");
+        }
+        const std::chrono::year_month_day date(*day);
+        if (hasYear) {
+            single_.push_back(*day);
+        } else {
+            yearly_.emplace_back(date.month(), date.day());
+        }
+    }
+}
+
+bool internal::Holidays::has(ClockTime time) const {
+    if (yearly_.empty() && single_.empty()) {
+        return false;
+    }
+    const std::chrono::year_month_day date(dayOf(time));
+    return std::ranges::count(single_, dayOf(time)) +
+               std::ranges::count(yearly_, std::chrono::month_day(date.month(), date.day())) >
+           0;
 }
 
 }  // namespace capp
