@@ -6,7 +6,10 @@
 
 #include "core/common/text.h"
 #include "core/devices/devices.h"
+#include "core/devices/grid/grid.h"
 #include "core/devices/instances/instance.h"
+#include "core/devices/ownership.h"
+#include "core/devices/series_device.h"
 #include "core/devices/site_limits.h"
 #include "core/profiles/early_trips.h"
 #include "core/profiles/input_builder.h"
@@ -26,7 +29,8 @@ public:
     std::vector<Parameter> parameters() const override {
         std::vector<Parameter> table;
         for (const Device* device : devicesByPlace()) {
-            const std::vector<Parameter> rows = device->parameters();
+            std::vector<Parameter> rows = device->parameters();
+            std::ranges::move(internal::ownershipKeysOf(*device, rows), std::back_inserter(rows));
             const std::vector<Parameter> named = internal::instanceKeysOf(*device, rows);
             std::ranges::copy(rows, std::back_inserter(table));
             std::ranges::copy(named, std::back_inserter(table));
@@ -52,6 +56,7 @@ public:
             }
         }
         std::ranges::move(internal::limitParameters(), std::back_inserter(table));
+        std::ranges::move(internal::partyParameters(), std::back_inserter(table));
         return table;
     }
 
@@ -88,6 +93,14 @@ public:
         }
         for (const Device* device : devices()) {
             device->read(scenario, site);
+        }
+        if (internal::hasTwoMeters(scenario)) {
+            for (const Device* device : internal::devicesOf(scenario)) {
+                if (dynamic_cast<const SeriesDevice*>(device) == nullptr &&
+                    internal::isBehindHomes(scenario, device->look().id)) {
+                    site.more.of<internal::Meters>().homesTables.emplace(device->look().id);
+                }
+            }
         }
         for (const Bus bus : internal::allBuses()) {
             const auto isOnIt = [&](const Device* device) {

@@ -34,10 +34,11 @@ struct Look {
     Hue hue = Hue::Muted;
     int place = 0;  ///< in the diagram, the forms and the tables of results, from the left
     bool upperRow = false;
-    bool isBought = true;         ///< if so, it has the key `existing`
-    std::string_view unitFile{};  ///< of a result folder, if it reports a row for each unit and step
-    bool hasInstances = true;     ///< a table such as [battery.north] makes a further one
-    bool drawsOwnInputs = true;   ///< each instance has a seed of its own; if not, they share the weather
+    bool isBought = true;                ///< if so, it has the key `existing`
+    std::string_view unitFile{};         ///< of a result folder, if it reports a row for each unit and step
+    bool hasInstances = true;            ///< a table such as [battery.north] makes a further one
+    bool drawsOwnInputs = true;          ///< each instance has a seed of its own; if not, they share the weather
+    Party usualOwner = Party::Operator;  ///< any other has it behind the homes' meters
 };
 
 /// A key that says how much of a device there is.
@@ -128,6 +129,9 @@ public:
     virtual std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const;
     virtual std::unique_ptr<RulePart> rule(const Neighbourhood& site) const;
     virtual std::unique_ptr<YearPart> year(YearBook& book) const;
+
+    /// After a whole run: adds to the steps what could not be known as they went by.
+    virtual void settle(const Inputs& /*inputs*/, StepTable& /*steps*/) const {}
 
     // Its results.
     /// Whether a column whose name does not start with its id is its own all the same.

@@ -6,6 +6,7 @@
 
 #include "core/devices/device.h"
 #include "core/devices/instances/instances.h"
+#include "core/site/meters.h"
 
 namespace capp {
 
@@ -44,6 +45,7 @@ std::vector<std::unique_ptr<Part>> partsOf(std::unique_ptr<Part> (Device::*make)
     std::vector<std::unique_ptr<Part>> parts;
     for (const Device* device : internal::devicesOf(*site)) {
         if (std::unique_ptr<Part> part = (device->*make)(setup)) {
+            part->isOnHomesMeter = site->more.of<internal::Meters>().homesTables.contains(device->look().id);
             parts.push_back(std::move(part));
         }
     }

@@ -61,6 +61,8 @@ struct Flow {
 
 namespace internal {
 
+enum class BillPart { Bought, Sold, Demand, Other };
+
 /// A price of the scenario, and the part of a cost that is proportional to it.
 struct Rate {
     std::string key;
@@ -99,6 +101,8 @@ struct CostLine {
     Nature nature = Nature::Paid;
     internal::Basis basis{};
     std::vector<internal::Rate> rates{};
+    std::optional<Party> payer{};                             ///< if not its device's owner
+    internal::BillPart billPart = internal::BillPart::Other;  ///< of a line of the electricity bill
 };
 
 /// What a device costs in a run, beside its equipment.

@@ -103,6 +103,12 @@ bool SeriesDevice::exists(const Scenario& scenario) const {
                                [&](const std::string& table) { return isPresent(scenario, table); });
 }
 
+std::vector<std::string> SeriesDevice::presentTables(const Scenario& scenario) const {
+    std::vector<std::string> tables = tablesOf(scenario);
+    std::erase_if(tables, [&](const std::string& table) { return !isPresent(scenario, table); });
+    return tables;
+}
+
 void SeriesDevice::toBaseline(Scenario& scenario) const {
     for (const std::string& table : look().isBought ? tablesOf(scenario) : std::vector<std::string>()) {
         if (!scenario.flag(table + ".existing")) {

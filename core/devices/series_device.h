@@ -20,6 +20,9 @@ public:
     std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
     std::vector<Diagram::Node> nodes(const Scenario& scenario, const Moment* moment) const override;
 
+    /// Of those that the scenario has.
+    std::vector<std::string> presentTables(const Scenario& scenario) const;
+
 protected:
     /// The main one first.
     std::vector<std::string> tablesOf(const Scenario& scenario) const;

@@ -14,8 +14,9 @@ constexpr double auctionHour = 13;
 /// Takes one more step into the mean, and holds to the tighter limits.
 void merge(Forecast& into, const Forecast& next) {
     const double weight = 1 / static_cast<double>(++into.steps);
-    for (double Forecast::*field :
-         {&Forecast::residualKw, &Forecast::renewableKw, &Forecast::importPrice, &Forecast::exportPrice}) {
+    for (double Forecast::*field : {&Forecast::residualKw, &Forecast::renewableKw, &Forecast::importPrice,
+                                    &Forecast::exportPrice, &Forecast::plantImportPrice, &Forecast::plantExportPrice,
+                                    &Forecast::homesLoadShare, &Forecast::homesOutputShare}) {
         into.*field += weight * (next.*field - into.*field);
     }
     if (into.marginKw && next.marginKw) {
@@ -35,12 +36,20 @@ Forecaster::Forecaster(const Neighbourhood& site, const Inputs& inputs)
         const double renewableKw = inputs.renewableKw(k);
         last_.push_back({.residualKw = inputs.loadKw[k] - renewableKw - inputs.forecastErrorKw[k],
                          .renewableKw = renewableKw,
-                         .importPrice = tariff.buyingPrice(k, inputs.importPrice[k]),
-                         .exportPrice = tariff.sellingPrice(inputs.exportPrice[k]),
+                         .importPrice = tariff.plannedBuyingPrice(k, inputs.importPrice[k]),
+                         .exportPrice = tariff.plannedSellingPrice(k, inputs.exportPrice[k]),
                          .gridUp = inputs.grid[k] != GridState::KnownDown,
                          .importLimitKw = tariff.importLimitKw(k),
                          .exportLimitKw = tariff.exportLimitKw(k),
-                         .month = tariff.monthOf(k)});
+                         .month = tariff.monthOf(k),
+                         .tariff = &tariff,
+                         .step = k});
+        if (Forecast& step = last_.back(); tariff.plant) {
+            step.plantImportPrice = tariff.plant->plannedBuyingPrice(k, inputs.importPrice[k]);
+            step.plantExportPrice = tariff.plant->plannedSellingPrice(k, inputs.exportPrice[k]);
+            step.homesLoadShare = tariff.homesShares[k][0];
+            step.homesOutputShare = tariff.homesShares[k][1];
+        }
         pricesEnd_ = k + 1;
         last_.back() = forecast(k, k);
     }
@@ -66,6 +75,8 @@ Forecast Forecaster::forecast(size_t now, size_t k) const {
         const Forecast& known = last_[k - std::min((k - pricesEnd_) / day * day + day, k)];
         told.importPrice = known.importPrice;
         told.exportPrice = known.exportPrice;
+        told.plantImportPrice = known.plantImportPrice;
+        told.plantExportPrice = known.plantExportPrice;
     }
     return told;
 }

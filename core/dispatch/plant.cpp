@@ -58,6 +58,8 @@ StepRecord Plant::apply(const Inputs& inputs, size_t k, std::span<const CarOutlo
         }
         storeCurtailed(step);
         record.unservedKw = step.lackKw < tolerance::limit ? 0 : step.lackKw;
+        std::ranges::for_each(
+            parts_, [&](const auto& part) { step.homesSupplyKw += part->isOnHomesMeter ? part->supplyKw() : 0; });
         std::ranges::for_each(parts_, [&](const auto& part) { part->move(step); });
     } catch (const LimitBroken& error) {
         throw LimitBroken(fmt::format("the controller broke a limit at {}: {}", inputs.axis.zone.iso(inputs.axis.at(k)),

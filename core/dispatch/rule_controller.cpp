@@ -11,7 +11,7 @@ RuleController::RuleController(const Neighbourhood& site) : site_(&site), parts_
 bool RuleController::plan(const Situation& situation, Plan& plan) {
     Situation now = situation;
     now.horizon = situation.horizon.first(1);
-    const Forecast& forecast = now.horizon.front();
+    Forecast forecast = now.horizon.front();
     plan.status = PlanStatus::Solved;
     plan.objectiveEur = 0;
     plan.steps.assign(1, {.residualKw = forecast.residualKw});
@@ -31,8 +31,12 @@ bool RuleController::plan(const Situation& situation, Plan& plan) {
                   .flowKw = forecast.residualKw,
                   .furtherKw = furtherKw_};
     for (const auto& [rank, index] : order_) {
+        if (forecast.hasTwoMeters()) {
+            forecast = now.horizon.front().pricedFor(parts_[index]->isOnHomesMeter);
+        }
         parts_[index]->decide(step);
     }
+    forecast = now.horizon.front();
     for (const auto& part : parts_) {
         part->finish(step);
     }

@@ -74,7 +74,7 @@ void SiteModel::addParts(PlanStep& step) {
     furtherKw_.assign(site_->busPlaces(), {});
     step.furtherKw = furtherKw_;
     for (const auto& part : parts_) {
-        part->add(step);
+        internal::meter(*part, step, [&] { part->add(step); });
     }
     closeFurtherBuses(step);
     LinearModel& model = step.model;
@@ -105,6 +105,9 @@ void SiteModel::addParts(PlanStep& step) {
     }
     if (const Expression untakenKw = sharing_.closeStep(model, step.gridShareKw); !untakenKw.terms().empty()) {
         bus.untakenKw = Variable{untakenKw.terms().front().index};
+    }
+    if (step.forecast.hasTwoMeters()) {
+        std::ranges::for_each(parts_, [&](const auto& part) { part->join(step, bus.curtailedKw, bus.shortKw); });
     }
 }
 

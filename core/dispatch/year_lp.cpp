@@ -65,12 +65,13 @@ Expression addUnserved(YearBook& book, const YearStep& step) {
     return unservedKw;
 }
 
-void closeBuses(YearBook& book, const YearStep& step) {
+void closeBuses(YearBook& book, YearStep& step, std::span<const std::unique_ptr<YearPart>> parts) {
     const Grid& grid = book.site().grid;
     LinearModel& model = book.model();
     const Expression curtailedKw = book.upTo("curtailed", step.renewableKw);
     const Expression unservedKw = addUnserved(book, step);
     model.require("power", step.supplyKw - curtailedKw + unservedKw == 0);
+    std::ranges::for_each(parts, [&](const auto& part) { part->join(book, step, curtailedKw, unservedKw); });
     const Expression penaltyEur =
         step.hours * (grid.curtailmentEurPerKwh * curtailedKw + grid.unservedEurPerKwh * unservedKw);
     model.charge(1, penaltyEur);
@@ -108,8 +109,9 @@ YearTotals solveYear(const Neighbourhood& site, const Inputs& inputs, const Year
                       .hours = site.stepHours * static_cast<double>(count),
                       .balancing = site.balancingWhen(inputs.grid[first] == GridState::Up),
                       .furtherKw = std::vector<Expression>(site.busPlaces())};
-        std::ranges::for_each(parts, [&](const auto& part) { part->add(book, step); });
-        closeBuses(book, step);
+        std::ranges::for_each(parts,
+                              [&](const auto& part) { internal::meter(*part, step, [&] { part->add(book, step); }); });
+        closeBuses(book, step, parts);
         if (!question.isForSizing && question.merged == 1) {
             chargeStarts(book, step, wereOn);
         }

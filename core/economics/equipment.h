@@ -21,6 +21,9 @@ enum class Bearer {
     Heat
 };
 
+/// In the order of the choices of a device's `owner`.
+enum class Party { Residents, Operator, Drivers, GridOperator };
+
 /// Something bought, and what it costs through the project.
 struct Equipment {
     std::string id;  ///< the stem of its keys in [cost]

@@ -40,7 +40,7 @@ void limitsPassed(const Run& run, const Figures& figures, std::vector<Finding>& 
 
 void oneMeter(const Run& run, std::vector<Finding>& found) {
     const double homes = run.scenario().number("households.count");
-    if (homes < 2 || !run.site().grid.connected) {
+    if (homes < 2 || !run.site().grid.connected || run.result().steps.has("homes_meter_kw")) {
         return;
     }
     const bool isBilled = run.result().steps.has("bill_eur");
@@ -55,7 +55,7 @@ void oneMeter(const Run& run, std::vector<Finding>& found) {
     if (gapEur >= 1) {
         found.push_back({Tone::Warning, fmt::format("The {} are billed as one meter with the plant. With a meter each, "
                                                     "they would buy what the plant sells, "
-                                                    "and pay up to {} a year more.",
+                                                    "and pay up to {} a year more: see tariff.metering.",
                                                     counted(homes, "home"), amount(gapEur, "€"))});
     }
 }

@@ -193,7 +193,7 @@ std::vector<View> neighbourhoodViews() {
     // The three that the tool is known by come first, and then the tabs in order.
     const auto place = [](const View& view) {
         constexpr std::array<std::string_view, 2> first{"hydrogen", "grid"};
-        constexpr std::array<std::string_view, 5> tabs{"Operation", "Dispatch", "Heat", "Energy", "Cars"};
+        constexpr std::array<std::string_view, 6> tabs{"Operation", "Dispatch", "Heat", "Energy", "Cars", "Costs"};
         return std::pair(std::ranges::find(tabs, view.tab) - tabs.begin(),
                          std::ranges::find(first, view.id) - first.begin());
     };

@@ -104,11 +104,38 @@ std::vector<double> InputBuilder::totalOf(const std::string& kind,
     return total;
 }
 
+const internal::RateRecord& InputBuilder::rateRecord() {
+    constexpr const char* key = "series.tariff";
+    if (const auto source = scenario_.series(key); !record_ && source && scenario_.uses(key)) {
+        record_ = forKey(key, [&] { return internal::readRateRecord(*source, scenario_.text("economics.currency")); });
+        credit(key, fmt::format("{} (Utility Rate Database{}{})", source->file->name,
+                                record_->title.empty() ? "" : ": ", record_->title));
+        std::ranges::for_each(record_->warnings, [&](const std::string& warning) { files_.warn(warning); });
+    }
+    return record_ ? *record_ : record_.emplace();
+}
+
 std::vector<double> InputBuilder::price(const std::string& name) {
     const auto withFactor = [factor = scenario_.number("grid.price_factor")](std::vector<double> prices) {
         std::ranges::for_each(prices, [&](double& each) { each *= factor; });
         return prices;
     };
+    const internal::RateRecord& record = rateRecord();
+    if (const bool buys = name == "import_price";
+        buys ? !record.energy.periods.empty() : !record.sellEurPerKwh.empty()) {
+        if (scenario_.isSet("series." + name)) {
+            throw InputError(fmt::format("series.tariff and series.{} both give that price: keep one", name),
+                             "series.tariff");
+        }
+        const internal::Holidays free = holidays();
+        std::vector<double> prices;
+        for (size_t k = 0; k < withHorizon_.count; ++k) {
+            const ClockTime time = withHorizon_.clockAt(k);
+            const size_t period = record.energy.periodAt(time, free.has(time));
+            prices.push_back(buys ? record.energy.periods[period].priceAt(0) : record.sellEurPerKwh[period]);
+        }
+        return withFactor(prices);
+    }
     if (scenario_.isSet("series." + name)) {
         return withFactor(measured("series." + name, Alignment::ByWeekday));
     }
@@ -121,7 +148,7 @@ std::vector<double> InputBuilder::price(const std::string& name) {
         credit("series." + name, "Daily tariff: " + inCurrency(daily, scenario_) +
                                      (rules.empty() ? "" : ", and other prices at some times"));
     }
-    return withFactor(valuesOn(withHorizon_, scenario_.list(tariff.key, 24), rules));
+    return withFactor(valuesOn(withHorizon_, scenario_.list(tariff.key, 24), rules, OverStep::Mean, holidays()));
 }
 
 std::vector<GridState> InputBuilder::gridStates() {

@@ -11,6 +11,7 @@
 #include "core/profiles/weather.h"
 #include "core/profiles/wind.h"
 #include "core/readers/dataset.h"
+#include "core/readers/rate_record.h"
 #include "core/readers/trips_reader.h"
 #include "core/scenario/scenario.h"
 #include "core/series/placement.h"
@@ -42,6 +43,9 @@ public:
     std::vector<double> forecastErrorKw();
     /// Of "import_price" or "export_price".
     std::vector<double> price(const std::string& name);
+    /// That of series.tariff; empty without one.
+    const internal::RateRecord& rateRecord();
+    internal::Holidays holidays() const { return internal::Holidays(scenario_.text("tariff.holidays")); }
     /// The grid is down in every step that an outage overlaps.
     std::vector<GridState> gridStates();
     FleetSchedule schedule();
@@ -112,6 +116,7 @@ private:
     TimeAxis run_;
     TimeAxis withHorizon_;
     std::optional<Weather> weather_;
+    std::optional<internal::RateRecord> record_;
     std::optional<internal::AirClimate> airClimate_;
     std::optional<MeteredDemand> metered_;
     SeriesFiles files_;

@@ -29,4 +29,12 @@ void StepTable::addColumn(std::string_view name, std::vector<double> values) {
     columns_.push_back(std::move(values));
 }
 
+void StepTable::addTo(std::string_view name, std::span<const double> values) {
+    if (!has(name)) {
+        addColumn(name, std::vector<double>(size()));
+    }
+    std::vector<double>& column = columns_[static_cast<size_t>(std::ranges::find(names_, name) - names_.begin())];
+    std::ranges::transform(column, values, column.begin(), std::plus());
+}
+
 }  // namespace capp

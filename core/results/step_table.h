@@ -42,6 +42,9 @@ public:
     /// It must be as long as the others.
     void addColumn(std::string_view name, std::vector<double> values);
 
+    /// To the column of that name, which is made if there is none.
+    void addTo(std::string_view name, std::span<const double> values);
+
     /// Every step must have the same readings.
     template <typename Record>
     void add(const Record& record, std::span<const Reading> more = {}) {

@@ -78,7 +78,7 @@ Tables buildTables() {
     Tables tables;
     for (const auto part : {neighbourhoodParameters, cityParameters, heatParameters, costParameters}) {
         for (Parameter& spec : part()) {
-            (spec.deviceName().empty() ? tables.plain : tables.named).push_back(std::move(spec));
+            (spec.deviceName() != "*" ? tables.plain : tables.named).push_back(std::move(spec));
         }
     }
     std::vector<Parameter>& table = tables.plain;

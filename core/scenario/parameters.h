@@ -99,6 +99,11 @@ struct Parameter {
     }
 };
 
+namespace internal {
+/// The one table within a table that is no named device.
+inline constexpr std::string_view plantTariff = "tariff.plant";
+}  // namespace internal
+
 /// Without the keys of named devices, which parametersOf() adds for a scenario.
 std::span<const Parameter> parameters();
 

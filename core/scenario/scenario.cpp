@@ -38,7 +38,8 @@ std::vector<std::string> Scenario::namedTables(std::string_view kind) const {
     for (const auto& [key, value] : settings_) {
         const size_t first = key.find('.');
         const size_t last = key.rfind('.');
-        if (first != last && (kind.empty() || key.substr(0, first) == kind) &&
+        if (first != last && !key.starts_with(internal::plantTariff) &&
+            (kind.empty() || key.substr(0, first) == kind) &&
             (tables.empty() || tables.back() != key.substr(0, last))) {
             tables.push_back(key.substr(0, last));
         }

@@ -166,7 +166,9 @@ void forEachKey(const toml::table& document, const KeyTaker& take) {
             std::ranges::count(namedParameters(), std::string(name.str()) + ".*", &Parameter::table) > 0;
         for (const auto& [inner, entry] : *table) {
             const std::string key = fmt::format("{}.{}", name.str(), inner.str());
-            const toml::table* named = mayBeNamed && findParameter(key) == nullptr ? entry.as_table() : nullptr;
+            const toml::table* named = (mayBeNamed && findParameter(key) == nullptr) || key == internal::plantTariff
+                                           ? entry.as_table()
+                                           : nullptr;
             if (named == nullptr) {
                 take(key, entry);
                 continue;

@@ -178,6 +178,9 @@ std::string internal::ownerOf(const Parameter& spec) {
     if (table.empty() || table == "time" || table == "economics" || table == "city" || table == "heat") {
         return std::string(spec.label);
     }
+    if (table == plantTariff) {
+        return "Tariff";
+    }
     const std::string kind = table.starts_with("load.") ? "Consumer" : titleOfTable(table.substr(0, table.find('.')));
     return spec.deviceName().empty() ? kind : fmt::format("{} {}", kind, spec.deviceName());
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/devices/devices.h"
 #include "core/dispatch/rule_controller.h"
 #include "core/simulation/learning.h"
 #include "core/site/storage_values.h"
@@ -79,6 +80,7 @@ Result ClosedLoop::run(const StepObserver& observer, std::shared_ptr<const Resul
             std::swap(result.units, plant_.output().units);
         }
     }
+    std::ranges::for_each(devices(), [&](const Device* device) { device->settle(inputs_, result.steps); });
     return result;
 }
 

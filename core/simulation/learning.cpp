@@ -142,6 +142,17 @@ private:
     State typical_;
 };
 
+/// The step as a site would meet it that had only the one meter, and what the other leaves of the connection.
+Forecast atMeter(const Forecast& whole, const Neighbourhood& site, bool isHomes) {
+    if (!whole.hasTwoMeters()) {
+        return whole;
+    }
+    Forecast own = whole.pricedFor(isHomes);
+    own.residualKw = isHomes ? whole.homesResidualKw() : whole.residualKw - whole.homesResidualKw();
+    own.importLimitKw = whole.mostImportKw(site) - (whole.residualKw - own.residualKw);
+    return own;
+}
+
 double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
     /// At this worth, charging sets in or discharging ends.
     struct Threshold {
@@ -157,9 +168,10 @@ double Learner::electricityValue(size_t middleDay, double eurPerKg) const {
     for (const Device* device : internal::devicesOf(site_)) {
         const ElectricStore store = device->electricStore(site_, *inputs_);
         for (size_t i = 0; store.chargeKw > 0 && i < steps; i += std::max<size_t>(daySteps_ / 24, 1)) {
-            const Forecast& step =
-                forecaster_.lastForecasts()[(middleDay * daySteps_ + i + inputs_->axis.count - steps / 2) %
-                                            inputs_->axis.count];
+            const Forecast step =
+                atMeter(forecaster_.lastForecasts()[(middleDay * daySteps_ + i + inputs_->axis.count - steps / 2) %
+                                                    inputs_->axis.count],
+                        site_, site_.more.of<internal::Meters>().homesTables.contains(device->look().id));
             double inKw = store.chargeKw;
             double outKw = store.dischargeKw;
             const auto offer = [&](bool charges, double price, double wantedKw) {

@@ -25,21 +25,29 @@ RuleTrial tryRules(const Scenario& scenario, const Inputs& inputs, const RuleCho
     const StorageValues& values = inputs.more.of<StorageValues>();
     RuleTrial trial{.days = std::vector<RuleTrial::Day>((inputs.axis.count + daySteps - 1) / daySteps)};
     double stockKg = startKg;
-    double monthPeakKw = 0;
+
     for (size_t k = 0; k < inputs.axis.count; ++k) {
         const StepRecord step = loop.advance();
-        const double beyondMarket = step.gridKw > 0 ? tariff.buyingPrice(k, step.importPrice) - step.importPrice
-                                                    : tariff.sellingPrice(step.exportPrice) - step.exportPrice;
-        const double eur = step.costEur + site.stepHours * step.gridKw * beyondMarket;
+        const auto reading = [&](std::string_view name, double otherwise) {
+            const auto found = std::ranges::find(loop.readings(), name, &Reading::name);
+            return found == loop.readings().end() ? otherwise : found->value;
+        };
+        const double marketEur = site.stepHours * step.gridKw * (step.gridKw > 0 ? step.importPrice : step.exportPrice);
+        const double peakEur = reading("peak_charge_eur", 0);
+        const double mainKw = reading("homes_meter_kw", step.gridKw);
+        const double eur =
+            step.costEur - marketEur + reading("bill_eur", marketEur) - peakEur +
+            (tariff.plannedExtras.empty() ? 0 : site.stepHours * mainKw * tariff.plannedExtras[k][mainKw > 0 ? 0 : 1]);
         const double gainKg = step.tankKg + step.fleetKg - stockKg;
         stockKg += gainKg;
         RuleTrial::Day& day = trial.days[k / daySteps];
         day.eur += eur - (values.exist() ? values.hydrogenAt(k, 0.5) * gainKg : 0);
-        day.peakKw = std::max(day.peakKw, step.gridKw);
-
-        const Tariff::Month month = tariff.monthOf(k);
-        trial.eur += eur + month.eurPerKw * std::max(step.gridKw - monthPeakKw, 0.0);
-        monthPeakKw = k + 1 == month.endStep ? 0 : std::max(monthPeakKw, step.gridKw);
+        day.peaksKw.resize(tariff.demandCharges());
+        for (size_t charge = 0; charge < day.peaksKw.size(); ++charge) {
+            day.peaksKw[charge] =
+                std::max(day.peaksKw[charge], tariff.demandAt(charge, k).eurPerKw > 0 ? step.gridKw : 0);
+        }
+        trial.eur += eur + peakEur;
         trial.peakKw = std::max(trial.peakKw, step.gridKw);
         trial.meanKw += std::max(step.gridKw, 0.0) / static_cast<double>(inputs.axis.count);
         trial.usedKg += step.madeKg + step.deliveredKg + step.roadKg - gainKg;

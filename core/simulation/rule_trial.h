@@ -12,7 +12,7 @@ namespace capp::internal {
 struct RuleTrial {
     struct Day {
         double eur = 0;  ///< with penalties and the change in stored hydrogen, and without the charge on the peak
-        double peakKw = 0;
+        std::vector<double> peaksKw{};  ///< by demand charge
     };
 
     std::vector<Day> days;

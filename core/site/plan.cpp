@@ -41,4 +41,16 @@ std::vector<Plan::Series> Plan::allSeries() const {
     return all;
 }
 
+Forecast Forecast::pricedFor(bool isHomes) const {
+    Forecast seen = *this;
+    const double ownKw = isHomes ? homesResidualKw() : residualKw - homesResidualKw();
+    const double otherKw = residualKw - ownKw;
+    seen.importPrice =
+        (isHomes ? importPrice : plantImportPrice) - (residualKw < 0 && otherKw < 0 ? tariff->reliefEurPerKwh : 0);
+    seen.exportPrice =
+        (isHomes ? exportPrice : plantExportPrice) + (residualKw > 0 && otherKw > 0 ? tariff->reliefEurPerKwh : 0);
+    seen.savedPrice = ownKw > 0 ? seen.importPrice : seen.exportPrice;
+    return seen;
+}
+
 }  // namespace capp

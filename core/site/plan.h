@@ -23,6 +23,24 @@ struct Forecast {
     std::optional<double> marginKw{};  ///< W, if it differs from step to step
     size_t steps = 1;                  ///< of the run, that it stands for
     Tariff::Month month{};
+    const Tariff* tariff = nullptr;  ///< for its further demand charges and meters
+    size_t step = 0;                 ///< the first of the run that it stands for
+    // With a meter in each home, the prices above are the homes'.
+    double plantImportPrice = 0;
+    double plantExportPrice = 0;
+    double homesLoadShare = 1;
+    double homesOutputShare = 0;
+    std::optional<double> savedPrice{};  ///< by a kWh given while the site imports, if that is not the import price
+
+    bool hasTwoMeters() const { return tariff != nullptr && tariff->plant; }
+    double homesResidualKw() const {
+        return homesLoadShare * (residualKw + renewableKw) - homesOutputShare * renewableKw;
+    }
+    /// With the prices that one of two meters meets, relief included, if no device did anything.
+    Forecast pricedFor(bool isHomes) const;
+    /// Of the only meter, or the homes'.
+    Tariff::Month demand(size_t charge) const { return charge == 0 ? month : tariff->demandAt(charge, step); }
+    size_t demandCharges() const { return tariff != nullptr ? tariff->demandCharges() : 1; }
 
     double hours(const Neighbourhood& site) const { return static_cast<double>(steps) * site.stepHours; }
     double margin(const Neighbourhood& site) const { return marginKw.value_or(site.control.marginKw); }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/site/error_sharing.h"
+#include "core/site/meters.h"
 #include "core/site/rounding.h"
 #include "core/site/storage_values.h"
 
@@ -64,6 +65,7 @@ struct PlanStep {
     bool hasHydrogen = false;           ///< a device is on that bus, whatever it does in this step
     std::span<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
     double reserveShare = 1;            ///< of the site's reserve, that the store in hand is to hold
+    Expression homesSupplyKw{};  ///< the part of the supply that is behind the homes' meters, if they have their own
 
     /// In kW, or in kg an hour. A use is negative. What is given to a bus that the site lacks is lost.
     void give(Bus bus, const Expression& rate, double sign = 1) {
@@ -111,7 +113,7 @@ struct PlanEnd {
 
 /// A device's variables and rows in a plan. Only numbers should change from plan to plan, and a name should
 /// mean the same in every step, so that the solver can keep its matrix and slide its basis.
-class PlanPart {
+class PlanPart : public internal::Metered {
 public:
     PlanPart() = default;
     virtual ~PlanPart() = default;
@@ -120,6 +122,8 @@ public:
 
     virtual void begin(const Situation& situation) = 0;
     virtual void add(PlanStep& step) = 0;
+    /// After every part has added to the step.
+    virtual void join(PlanStep& /*step*/, Variable /*curtailedKw*/, Variable /*shortKw*/) {}
     virtual void close(PlanEnd& /*end*/) {}
     /// The most that it can supply in that step, for as long as it is asked to.
     virtual double firmKw(const Forecast& /*forecast*/, size_t /*k*/) const { return 0; }

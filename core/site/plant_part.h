@@ -7,6 +7,7 @@
 
 #include "core/common/column.h"
 #include "core/site/inputs.h"
+#include "core/site/meters.h"
 #include "core/site/records.h"
 #include "core/site/state.h"
 #include "core/site/unit_rows.h"
@@ -82,7 +83,8 @@ struct PlantStep {
     std::span<double> furtherKw{};    ///< supply less use, by the places of the further buses
     Bus bus = Bus::Electricity;       ///< that is being brought into balance
     double mostImportKw = unlimited;  ///< while devices are asked to hold a peak
-    double unforeseenKw = 0;  ///< that devices take beyond their plan, since their own demand was forecast wrongly
+    double unforeseenKw = 0;   ///< that devices take beyond their plan, since their own demand was forecast wrongly
+    double homesSupplyKw = 0;  ///< by the devices behind the homes' meters, once the step is in balance
 
     /// Supply less use, or the level of a bus that is a store.
     double net(Bus of) const {
@@ -107,7 +109,7 @@ struct PlantStep {
 };
 
 /// What really happens to a device. All that lasts from step to step is in the State.
-class PlantPart {
+class PlantPart : public internal::Metered {
 public:
     PlantPart() = default;
     virtual ~PlantPart() = default;

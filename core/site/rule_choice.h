@@ -19,7 +19,8 @@ struct RuleChoice {
     bool thresholdRises = true;      ///< to what the month has paid for
     bool cycleCharges = false;       ///< a unit that must run also fills the stores, instead of following the load
     double steadyKw = 0;             ///< at which the electrolyzer runs while the tank has room
-    std::optional<double> cheapEurPerKwh{};  ///< up to which it runs flat out
+    std::optional<double> cheapEurPerKwh{};   ///< up to which it runs flat out
+    std::optional<size_t> thresholdCharge{};  ///< the demand charge at whose times the threshold holds; by default any
 };
 
 }  // namespace capp::internal

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/site/meters.h"
 #include "core/site/plan.h"
 #include "core/site/rule_choice.h"
 
@@ -40,7 +41,7 @@ struct RuleStep {
 
     /// That, or all the import if a source that costs so much a kWh is cheaper.
     double wantedKw(double eurPerKwh) const {
-        return std::max(lackingKw(), eurPerKwh < forecast.importPrice ? flowKw : 0);
+        return std::max(lackingKw(), eurPerKwh < forecast.savedPrice.value_or(forecast.importPrice) ? flowKw : 0);
     }
 
     /// The part of the error's bound that nothing has room for.
@@ -74,7 +75,7 @@ struct RuleStep {
 };
 
 /// A device's rule. It may remember what it has seen, but is told nothing beyond the coming step.
-class RulePart {
+class RulePart : public internal::Metered {
 public:
     RulePart() = default;
     virtual ~RulePart() = default;

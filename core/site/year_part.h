@@ -7,6 +7,7 @@
 
 #include "core/common/numerics.h"
 #include "core/site/inputs.h"
+#include "core/site/meters.h"
 #include "core/site/state.h"
 #include "core/solver/linear_model.h"
 #include "core/solver/solution.h"
@@ -119,6 +120,7 @@ struct YearStep {
     std::vector<Units> units{};
     Expression importLimitKw{};
     std::vector<Expression> furtherKw{};  ///< supply less use, by the places of the further buses
+    Expression homesSupplyKw{};           ///< by the devices behind the homes' meters, if they have their own
 
     /// In kW, or in kg an hour. A use is negative. What is given to a bus that the site lacks is lost.
     void give(Bus bus, const Expression& rate, double sign = 1) {
@@ -144,7 +146,7 @@ struct YearStep {
 };
 
 /// A device in the year's LP. It must allow all that the plant can do, at no higher cost.
-class YearPart {
+class YearPart : public internal::Metered {
 public:
     YearPart() = default;
     virtual ~YearPart() = default;
@@ -152,6 +154,9 @@ public:
     YearPart& operator=(const YearPart&) = delete;
 
     virtual void add(YearBook& book, YearStep& step) = 0;
+    /// After every part has added to the step.
+    virtual void join(YearBook& /*book*/, YearStep& /*step*/, const Expression& /*curtailedKw*/,
+                      const Expression& /*unservedKw*/) {}
     /// After the last step.
     virtual void close(YearBook& /*book*/) {}
     /// For totals that are no sum of variables.

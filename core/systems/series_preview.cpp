@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/common/text.h"
+#include "core/devices/grid/grid.h"
 #include "core/profiles/input_builder.h"
 #include "core/readers/inspection.h"
 #include "core/readers/measured_series.h"
@@ -128,7 +129,15 @@ void describeTable(SeriesPreview& preview, const Scenario& scenario, const std::
 void describeFile(SeriesPreview& preview, const Scenario& scenario, const std::string& key,
                   const SeriesSource& source) {
     Inspection read;
-    if (key.ends_with("power_curve")) {
+    if (key == "series.tariff") {
+        const internal::RateRecord record = internal::readRateRecord(source, scenario.text("economics.currency"));
+        preview.recognised =
+            fmt::format("A record of the Utility Rate Database{}{}, with {} and {}.", record.title.empty() ? "" : ": ",
+                        record.title, counted(static_cast<double>(record.energy.periods.size()), "energy period"),
+                        counted(static_cast<double>(record.demand.periods.size() + record.flatDemand.periods.size()),
+                                "demand period"));
+        preview.charts = {internal::allInPriceMap(scenario)};
+    } else if (key.ends_with("power_curve")) {
         preview.columns = powerCurveNames(source);
         const PowerCurve curve = readPowerCurve(source, &read);
         preview.recognised = read.data.title + ". " + describeRecords(read);
@@ -223,7 +232,9 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
     std::string key = "series.load";
     std::optional<Dataset> data;
     FileKind kind = FileKind::Series;
-    if (succeeds([&] { kind = kindOfFile(source); }) && kind != FileKind::Series && kind != FileKind::StackLog) {
+    if (internal::looksLikeRateRecord(file)) {
+        key = "series.tariff";
+    } else if (succeeds([&] { kind = kindOfFile(source); }) && kind != FileKind::Series && kind != FileKind::StackLog) {
         const bool isElectric = scenario.number("ev.cars") > 0 && scenario.number("fleet.cars") == 0;
         key = kind == FileKind::Sessions     ? "series.ev_sessions"
               : kind == FileKind::PowerCurve ? "series.power_curve"

@@ -8,6 +8,7 @@
 
 #include "core/common/files.h"
 #include "core/common/text.h"
+#include "core/devices/grid/grid.h"
 #include "core/heat/stack_log.h"
 #include "core/project/project.h"
 #include "core/readers/inspection.h"
@@ -99,6 +100,16 @@ void fuzzScenario(const std::string& bytes) {
     }
 }
 
+void fuzzTariff(const std::string& bytes) {
+    unlessRefused([&] {
+        Scenario scenario;
+        scenario.set("time.days", 2.0);
+        scenario.set("series.tariff",
+                     SeriesSource{std::make_shared<const DataFile>(DataFile{"rate.json", bytes}), {.rate = "1"}});
+        internal::allInPriceWords(scenario);
+    });
+}
+
 void fuzzProject(const std::string& bytes) {
     static const Spool spool;
     std::ofstream(spool.path, std::ios::binary) << bytes;
@@ -121,6 +132,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     static const std::map<std::string, void (*)(const std::string&)> readers{{"table", capp::fuzzTable},
                                                                              {"workbook", capp::fuzzWorkbook},
                                                                              {"scenario", capp::fuzzScenario},
+                                                                             {"tariff", capp::fuzzTariff},
                                                                              {"project", capp::fuzzProject}};
     static const char* const name = std::getenv("CAPP_FUZZ");
     readers.at(name != nullptr ? name : "table")({data, size});

@@ -164,7 +164,7 @@ void ImportDialog::showPreview(const std::string& key, SeriesPreview preview) {
     const bool isOutput = quantity == Quantity::PvPower || quantity == Quantity::WindPower;
     form_->setRowVisible(options_["size"], isOutput);
     form_->setRowVisible(options_["capacity_kw"], isOutput);
-    form_->setRowVisible(options_["rate"], quantity == Quantity::Price);
+    form_->setRowVisible(options_["rate"], quantity == Quantity::Price || key == "series.tariff");
     form_->setRowVisible(bothPrices_, quantity == Quantity::Price && document_->scenario().uses("series.export_price"));
     form_->setRowVisible(options_["feed_in"], quantity == Quantity::Load && !key.ends_with("shape"));
     ask();

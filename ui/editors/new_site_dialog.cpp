@@ -41,8 +41,9 @@ NewSiteDialog::NewSiteDialog(const Chooser& choose, std::function<bool(const Sce
              {makeSection("Place and weather",
                           {"name", "series.weather", "site.climate", "site.latitude", "site.longitude", "time.zone"},
                           choose),
-              makeSection("Homes", {"households.count", "households.annual_kwh", "series.load"}, choose), makeDevices(),
-              nullptr})),
+              makeSection("Homes", {"households.count", "households.annual_kwh", "series.load", "tariff.metering"},
+                          choose),
+              makeDevices(), nullptr})),
          holding(makeColumn({buying, nullptr})),
          holding(makeColumn(
              {makeSection("Feeding in", {"series.export_price", "grid.export_price", "tariff.export_fee_eur_per_kwh"},

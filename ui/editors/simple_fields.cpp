@@ -7,6 +7,7 @@
 #include <QLineEdit>
 #include <QTimeZone>
 
+#include "core/devices/grid/grid.h"
 #include "core/devices/site_limits.h"
 #include "core/scenario/value_text.h"
 #include "core/systems/make_up.h"
@@ -175,7 +176,8 @@ bool isOffered(const Parameter& spec, const Scenario& scenario) {
     const std::string size = internal::sizeOfCeiling(spec);
     const bool isOfAbsent =
         !size.empty() && isPageOfAbsentDevice(scenario, parameter(size).pageId(scenario.text("study")));
-    return (!(spec.onlyIfSet || isOfAbsent) || scenario.isSet(spec.key)) &&
+    const bool isIdle = internal::needsTwoMeters(spec) && !internal::hasTwoMeters(scenario);
+    return (!(spec.onlyIfSet || isOfAbsent || isIdle) || scenario.isSet(spec.key)) &&
            (spec.key != "site.climate" || !scenario.isSet("series.weather"));
 }
 

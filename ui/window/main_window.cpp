@@ -167,8 +167,8 @@ void MainWindow::finishTyping() {
 void MainWindow::chooseSeries(Document& document, const std::string& key, bool review, QWidget* parent) {
     if (review) {
         (new ImportDialog(document, *document.scenario().series(key), key, exporter_, parent))->open();
-    } else if (const auto path =
-                   dialogs_->fileToOpen("Import", "Data files (*.csv *.tsv *.txt *.dat *.epw *.xlsx *.xls *.zip)")) {
+    } else if (const auto path = dialogs_->fileToOpen(
+                   "Import", "Data files (*.csv *.tsv *.txt *.dat *.epw *.xlsx *.xls *.zip *.json)")) {
         importFile(*path, document, key, parent);
     }
 }

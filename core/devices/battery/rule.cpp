@@ -31,7 +31,8 @@ public:
         const bool isCheap =
             (price / efficiency / efficiency + spec_->costEurPerKwh < yesterday.meanPrice && !yesterday.hadSurplus) ||
             (lackedKwh > 0 && price < step.now.storedEurPerKwh(step.site) * efficiency);
-        const bool isDear = price > spec_->costEurPerKwh + paidEurPerKwh_ / efficiency;
+        const bool isDear =
+            step.forecast.savedPrice.value_or(price) > spec_->costEurPerKwh + paidEurPerKwh_ / efficiency;
         const double spareKw = (levelKwh - reserveKwh) / hours *
                                (levelKwh < reserveKwh ? 1 / efficiency
                                 : isDear              ? efficiency

@@ -14,7 +14,8 @@ public:
                   .icon = "ev",
                   .hue = Hue::ElectricCar,
                   .place = 52,
-                  .unitFile = "ev.csv"}) {}
+                  .unitFile = "ev.csv",
+                  .usualOwner = Party::Drivers}) {}
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/devices/device.h"
 
 namespace capp {
@@ -26,6 +28,35 @@ std::vector<Limit> gridLimitsOf(const Scenario& scenario);
 namespace internal {
 /// What a kWh bought costs and one sold earns with the whole tariff, and what is paid beside. Throws InputError.
 std::string allInPriceWords(const Scenario& scenario);
+/// That price of a kWh bought, by month and clock hour. Throws InputError.
+Chart allInPriceMap(const Scenario& scenario);
+
+std::vector<Parameter> tariffParameters();
+/// The one whose value a meter has: "tariff.plant.vat_percent" if that is the plant's and is set, else
+/// "tariff.vat_percent".
+std::string tariffKey(const Scenario& scenario, std::string_view name, bool isPlant);
+bool hasTwoMeters(const Scenario& scenario);
+/// Whether the key means nothing with one meter.
+inline bool needsTwoMeters(const Parameter& spec) {
+    return spec.table() == plantTariff || spec.name() == "meter" || spec.key == "tariff.sharing_relief_eur_per_kwh" ||
+           spec.key == "tariff.home_fixed_eur_per_year" || spec.key == "parties.shared_eur_per_kwh";
+}
+
+/// Part of the state, for the only meter or the homes', and for the plant's.
+struct MeterPeaks {
+    std::vector<double> kw;        ///< this month's so far, by demand charge
+    std::vector<double> monthsKw;  ///< the highest import of each month that is over
+
+    double of(size_t charge) const { return charge < kw.size() ? kw[charge] : 0; }
+};
+struct BothPeaks : std::array<MeterPeaks, 2> {};
+
+/// The least peak that a month is billed for, by the months' peaks that are given. `wraps` where those are all of the
+/// run.
+double ratchetKw(const MonthlyTerms& terms, std::span<const double> monthsKw, size_t month, bool wraps);
+/// The bill of each month by its parts, beside the baseline's.
+Plot monthlyBill(const Excerpt& run);
+Plot monthlyBillBars(const Excerpt& run);
 }  // namespace internal
 
 /// The connection, with its prices and its bill. It closes the electricity bus.
@@ -43,6 +74,7 @@ public:
 
     std::vector<Parameter> parameters() const override;
     std::vector<CostRow> costs() const override;
+    void findConflicts(Conflicts& conflicts) const override;
     std::vector<Size> sizes(const Scenario& scenario) const override;
     bool exists(const Scenario& scenario) const override;
     void toBaseline(Scenario& scenario) const override;
@@ -54,6 +86,7 @@ public:
     std::unique_ptr<PlanPart> plan(const PlanSetup& setup) const override;
     std::unique_ptr<RulePart> rule(const Neighbourhood& site) const override;
     std::unique_ptr<YearPart> year(YearBook& book) const override;
+    void settle(const Inputs& inputs, StepTable& steps) const override;
     std::vector<Flow> flows() const override;
     std::vector<Purchase> purchases(const Scenario& scenario, const RunningHours& hours) const override;
     Account account(const Run& run) const override;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "core/common/datasets.h"
 #include "core/devices/grid/grid.h"
@@ -22,18 +23,23 @@ Value networkCharge(const Scenario& scenario) {
     const bool hasOwnTariff = std::ranges::any_of(parameters(), [&](const Parameter& spec) {
         return spec.key.starts_with("tariff.") && scenario.isSet(spec.key);
     });
-    return hasOwnTariff ? 0 : dutchEur(scenario, 0.025);
+    return hasOwnTariff || scenario.isSet("series.tariff") ? 0 : dutchEur(scenario, 0.025);
 }
 
 Value connectionCharge(const Scenario& scenario) {
-    return scenario.isSet("tariff.peak_eur_per_kw_month") ? 0 : dutchEur(scenario, 74);
+    const auto isSet = [&](const char* key) { return scenario.isSet(key); };
+    return std::ranges::any_of(std::array{"tariff.peak_eur_per_kw_month", "tariff.peak_by_time",
+                                          "tariff.peak_tier_eur_per_kw", "series.tariff"},
+                               isSet)
+               ? 0
+               : dutchEur(scenario, 74);
 }
 
 }  // namespace
 
 std::vector<Parameter> GridDevice::parameters() const {
     // clang-format off
-    return {
+    std::vector<Parameter> all{
 {.key = "grid.connected", .label = "Connected", .kind = Kind::Flag, .preset = true,
  .help = "Whether the neighbourhood has a grid connection. Without one it runs islanded."},
 {.key = "grid.import_limit_kw", .label = "Import limit", .unit = "kW", .preset = 80.0, .range = anyPower,
@@ -67,19 +73,6 @@ std::vector<Parameter> GridDevice::parameters() const {
 {.key = "grid.existing_export_kw", .label = "Export capacity today", .unit = "kW", .rule = {"existing_kw"},
  .range = anyPower, .advanced = true, .help = "An export limit above this needs reinforcement too.",
  .follows = "grid.existing_kw"},
-{.key = "tariff.charges_eur_per_kwh", .label = "Charges on import", .unit = "€/kWh", .kind = Kind::Tariff,
- .preset = 0.0, .range = anyPrice, .help = "Markup, network charge and energy tax on each kWh imported, by clock hour."},
-{.key = "tariff.vat_percent", .label = "VAT", .unit = "%", .preset = 0.0, .range = {0, 100},
- .help = "On the import price and those charges."},
-{.key = "tariff.export_fee_eur_per_kwh", .label = "Fee on export", .unit = "€/kWh", .preset = 0.0, .range = anyPrice,
- .help = "Taken off the export price."},
-{.key = "tariff.peak_eur_per_kw_month", .label = "Peak charge, a month", .unit = "€/kW", .preset = 0.0,
- .range = anyCharge, .help = "On each calendar month's highest import. Part of a month pays its part."},
-{.key = "tariff.fixed_eur_per_year", .label = "Fixed charge, a year", .unit = "€", .preset = 0.0, .range = {-1e9, 1e9},
- .help = "Paid whatever is imported, by a site with a connection."},
-{.key = "tariff.charges_by_time", .label = "Charges by time", .unit = "€/kWh", .kind = Kind::Timetable,
- .rule = {"none"}, .range = anyPrice, .page = "tariff",
- .help = "Other charges in some months, weekdays and hours. The last rule that holds counts."},
 {.key = "grid.import_price_by_time", .label = "Import price by time", .unit = "€/kWh", .kind = Kind::Timetable,
  .rule = {"none"}, .range = anyPrice, .page = "tariff",
  .help = "Other import prices in some months, weekdays and hours.",
@@ -110,6 +103,9 @@ std::vector<Parameter> GridDevice::parameters() const {
  .help = "Paid on each kWh imported. Plans do not see it, as they do tariff.charges_eur_per_kwh."},
     };
     // clang-format on
+    const std::vector<Parameter> terms = internal::tariffParameters();
+    all.insert(std::ranges::find(all, "grid.import_price_by_time", &Parameter::key), terms.begin(), terms.end());
+    return all;
 }
 
 std::vector<CostRow> GridDevice::costs() const {
@@ -139,6 +135,9 @@ void GridDevice::toBaseline(Scenario& scenario) const {
 std::string GridDevice::whyNoEffect(const Scenario& scenario, const Parameter& spec) const {
     const bool isAlwaysUsed = spec.key == "grid.connected" || spec.key == "grid.unserved_eur_per_kwh" ||
                               spec.key == "grid.curtailment_eur_per_kwh";
+    if (exists(scenario) && internal::needsTwoMeters(spec) && !internal::hasTwoMeters(scenario)) {
+        return "the site has one meter";
+    }
     return exists(scenario) || isAlwaysUsed ? "" : "the site has no connection";
 }
 

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -8,7 +7,6 @@
 #include "core/common/text.h"
 #include "core/devices/grid/grid.h"
 #include "core/devices/grid/grid_model.h"
-#include "core/devices/previews.h"
 #include "core/results/plots.h"
 
 namespace capp {
@@ -57,52 +55,7 @@ Plot gridMap(const Excerpt& run) {
     return dayByHour(run, "kW", run.values("grid_kw"));
 }
 
-/// Of a kWh bought and of one sold, in each step.
-std::array<std::vector<double>, 2> allInPrices(const Scenario& scenario) {
-    const double networkEurPerKwh = scenario.number("economics.network_eur_per_kwh");
-    InputBuilder builder(scenario);
-    Inputs inputs;
-    gridDevice().prepare(builder, inputs);
-    const TimeAxis axis = scenario.timeAxis();
-    std::vector<double> buy = ofRun(builder.price("import_price"), axis);
-    std::vector<double> sell = ofRun(builder.price("export_price"), axis);
-    for (size_t k = 0; k < axis.count; ++k) {
-        buy[k] = inputs.tariff.buyingPrice(k, buy[k]) + networkEurPerKwh;
-        sell[k] = inputs.tariff.sellingPrice(sell[k]);
-    }
-    return {buy, sell};
-}
-
-std::vector<Chart> pricesPreview(const Scenario& scenario) {
-    const auto [buy, sell] = allInPrices(scenario);
-    const TimeAxis axis = scenario.timeAxis();
-    LinePlot plot = dayPlot(inCurrency("€/kWh", scenario));
-    plot.traces = {{"Import", Hue::Grid, Stroke::Steps, meanByHour(axis, 0, buy)},
-                   {"Export", Hue::Wind, Stroke::Steps, meanByHour(axis, 0, sell)}};
-    return {{"prices", "Mean prices, all in", internal::allInPriceWords(scenario), plot}};
-}
-
 }  // namespace
-
-std::string internal::allInPriceWords(const Scenario& scenario) {
-    const auto [buy, sell] = allInPrices(scenario);
-    const auto words = [](const std::vector<double>& prices) {
-        const auto [least, most] = std::ranges::minmax(prices);
-        return fmt::format("{} €{}", grouped(mean(prices), 3), most - least < tolerance::nothing ? "" : " on average");
-    };
-    const double yearlyEur = connectionEur(scenario) + scenario.number("tariff.fixed_eur_per_year");
-    const double peakEur = scenario.number("tariff.peak_eur_per_kw_month");
-    std::vector<std::string> more;
-    if (yearlyEur != 0) {
-        more.push_back(amount(yearlyEur, "€") + " a year");
-    }
-    if (peakEur > 0) {
-        more.push_back(amount(peakEur, "€/kW") + " on each month's peak");
-    }
-    return inCurrency(fmt::format("All in, a kWh bought costs {}, and one sold earns {}.{}", words(buy), words(sell),
-                                  more.empty() ? "" : " On top of that: " + listed(more) + "."),
-                      scenario);
-}
 
 std::vector<double> residualKwOf(const Excerpt& run) {
     std::vector<double> values = run.values("load_kw");
@@ -235,11 +188,11 @@ std::vector<Suggestion> GridDevice::suggestions(const Scenario& scenario, const 
 std::vector<View> GridDevice::views() const {
     const auto isConnected = [](const Scenario& s) { return gridDevice().exists(s); };
     return {{"grid", "Operation", "Grid power", gridPower, View::Width::Full, isConnected},
-            {"grid-map", "Energy", "Grid power by day and hour", gridMap, View::Width::Half, isConnected}};
-}
-
-std::vector<Page> GridDevice::pages() const {
-    return {{look().id, look().title, pricesPreview}, {"tariff", "Tariff", pricesPreview}};
+            {"grid-map", "Energy", "Grid power by day and hour", gridMap, View::Width::Half, isConnected},
+            {"monthly-bill", "Who pays", "Electricity bill, before and after", internal::monthlyBillBars,
+             View::Width::Full, isConnected, true},
+            {"bill-table", "Who pays", "The bill by its parts", internal::monthlyBill, View::Width::Full, isConnected,
+             true}};
 }
 
 std::vector<Diagram::Node> GridDevice::nodes(const Scenario& scenario, const Moment* moment) const {

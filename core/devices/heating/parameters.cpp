@@ -35,6 +35,10 @@ Value usualTimeConstantH(const Scenario& scenario) {
     return byAgeH.at(scenario.choice<size_t>("heating.built_in"));
 }
 
+Value usualHeatingMeter(const Scenario& scenario) {
+    return scenario.flag("heating.network") ? "plant"s : "homes"s;
+}
+
 bool isOnlyWhatItHas(const Scenario& group) {
     const bool hasOther = group.text("heating.heated_today") == "boiler" ? hasHeater(group) : hasBoiler(group);
     return !hasOther && !group.flag("heating.network") && group.number("heating.heat_pump_kw") == 0;
@@ -93,6 +97,9 @@ std::vector<Parameter> HeatingDevice::parameters() const {
  .page = "heating", .help = "The whole group's heat for hot water in kW."},
 {.key = "series.cop", .label = "COP file", .kind = Kind::File, .rule = {"from the weather"}, .advanced = true,
  .page = "heating", .help = "The heat pumps' heat for each kWh of electricity."},
+{.key = "heating.meter", .label = "Behind the meter of", .kind = Kind::Choice,
+ .rule = {"the plant for a network, else the homes", usualHeatingMeter},
+ .choices = {{"homes", "The homes"}, {"plant", "The plant"}}, .help = "Where each home has a meter of its own."},
 {.key = "heating.heated_today", .label = "Heated today by", .kind = Kind::Choice, .preset = "boiler"s,
  .choices = {{"boiler", "Gas boilers"}, {"heater", "Electric heaters"}}, .advanced = true,
  .help = "What the baseline has. Where the design keeps it, it takes no capital now."},
@@ -213,6 +220,8 @@ void HeatingDevice::toBaseline(Scenario& scenario) const {
             heatSizeKeys, [&](const char* key) { scenario.set(key, key == kept ? scenario.setting(key) : Value()); });
         scenario.set("heating.top_up", scenario.text("heating.heated_today"));
         scenario.set("heating.network", false);
+        scenario.set("heating.meter", {});
+        scenario.set("heating.owner", {});
     }
     scenario.set("heating.store_kwh", {});
 }

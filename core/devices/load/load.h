@@ -15,7 +15,8 @@ public:
                         .place = 30,
                         .upperRow = true,
                         .isBought = false,
-                        .hasInstances = false},
+                        .hasInstances = false,
+                        .usualOwner = Party::Residents},
                        "load", &Inputs::loadKw) {}
 
     std::vector<Parameter> parameters() const override;
