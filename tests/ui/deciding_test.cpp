@@ -2,11 +2,13 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenu>
 #include <QSlider>
 
 #include "core/systems/make_up.h"
 #include "core/systems/systems.h"
 #include "tests/support/bare_studio.h"
+#include "ui/boards/chart_view.h"
 
 namespace capp::testing {
 
@@ -30,6 +32,17 @@ private slots:
         studio->click("create");
         studio->settle();
         CHECK_NEAR(figureValue(figuresOf(studio->result()), "annual_cost_eur"), 300'000 * 0.32, 1);
+    }
+
+    static void theTariffPageTakesAPublishedTariffAndShowsItsBill() {
+        const auto studio = bareStudio();
+        studio->showPage("tariff");
+        studio->click("openTariff");
+        studio->find<QToolButton>("tariffStarts").menu()->actions().at(2)->trigger();
+        studio->settle();
+        QTRY_VERIFY(studio->textOf("allInPrices").find("bought costs 0.249 £") != std::string::npos);
+        CHECK_HAS(studio->textOf("tariffSource"), "Ofgem");
+        QCOMPARE(std::get<BarPlot>(studio->find<ChartView>("billBars").chart().plot).series.size(), 2U);
     }
 
     static void aSliderStopsAtTheSitesLimit() {

@@ -7,6 +7,7 @@
 #include "core/scenario/value_text.h"
 #include "core/systems/make_up.h"
 #include "ui/boards/chart_view.h"
+#include "ui/editors/tariff_page.h"
 #include "ui/theme/widgets.h"
 
 namespace capp {
@@ -24,6 +25,13 @@ Form::Form(const Page& page, Document& document, const Runner& runner, Worker& p
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QVBoxLayout* usual = makeColumn({makeHeading()}, 5);
+    if (page.id == "tariff") {
+        QToolButton* wide = makeLink("Open at full width, with the bill", "openTariff");
+        usual->addWidget(wide, 0, Qt::AlignLeft);
+        connect(wide, &QToolButton::clicked, this, [this, choose] {
+            (new internal::TariffPage(*document_, *runner_, *previewer_, choose, this))->open();
+        });
+    }
     QWidget* rare = holding(makeColumn({}, 5));
     std::vector<const Parameter*> specs = parametersOn(document.scenario(), page.id);
     std::stable_partition(specs.begin(), specs.end(), [](const Parameter* spec) { return !spec->advanced; });

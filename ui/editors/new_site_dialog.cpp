@@ -12,17 +12,6 @@
 #include "ui/theme/widgets.h"
 
 namespace capp {
-namespace {
-
-QFrame* sectionCard(const QString& title) {
-    QFrame* card = makeCard();
-    card->setLayout(makeColumn({makeLabel(title, "title")}, 4));
-    card->layout()->setContentsMargins(10, 6, 8, 8);
-    return card;
-}
-
-}  // namespace
-
 NewSiteDialog::NewSiteDialog(const Chooser& choose, std::function<bool(const Scenario&)> create, QWidget* parent)
     : QDialog(parent), allIn_(makeParagraph({}, "title")), create_(makeButton("Create", "create", "primary")) {
     setWindowTitle("New site");
@@ -86,7 +75,7 @@ NewSiteDialog::~NewSiteDialog() {
 
 QWidget* NewSiteDialog::makeSection(const QString& title, std::initializer_list<const char*> keys,
                                     const Chooser& choose) {
-    QFrame* card = sectionCard(title);
+    QFrame* card = makeTitledCard(title);
     for (const char* key : keys) {
         card->layout()->addWidget(
             fields_.emplace_back(makeField(parameter(key), draft_, [this, choose](const Parameter& spec, bool review) {
@@ -108,7 +97,7 @@ QWidget* NewSiteDialog::makeDevices() {
             devices_.emplace_back(addition.id, box);
         }
     }
-    QFrame* card = sectionCard("What might be built");
+    QFrame* card = makeTitledCard("What might be built");
     card->layout()->addWidget(holding(grid));
     return card;
 }

@@ -95,6 +95,13 @@ QToolButton* makeLink(const QString& text, const char* objectName, const QString
     return button;
 }
 
+QFrame* makeTitledCard(const QString& title) {
+    QFrame* card = makeCard();
+    card->setLayout(makeColumn({makeLabel(title, "title")}, 4));
+    card->layout()->setContentsMargins(10, 6, 8, 8);
+    return card;
+}
+
 QFrame* makeCard() {
     auto* card = new QFrame;
     card->setProperty("role", "card");

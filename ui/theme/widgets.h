@@ -17,6 +17,8 @@ QLabel* makeParagraph(const QString& text = {}, const char* role = "");
 QPushButton* makeButton(const QString& text, const char* objectName, const char* role = "");
 QToolButton* makeLink(const QString& text, const char* objectName, const QString& tip = {});
 QFrame* makeCard();
+/// With a column that starts with the title.
+QFrame* makeTitledCard(const QString& title);
 
 /// Changes a property that the style sheet looks at.
 void restyle(QWidget* widget, const char* property, const QVariant& value);
