@@ -79,6 +79,10 @@ Party ownerOfTable(const Scenario& scenario, std::string_view table) {
     if (spec != nullptr && scenario.text(spec->key) != "meter") {
         return scenario.choice<Party>(spec->key);
     }
+    // One home, or a business, has nobody to share its meter with.
+    if (const double homes = scenario.number("households.count"); homes <= 1 && !hasTwoMeters(scenario)) {
+        return homes == 1 ? Party::Residents : Party::Operator;
+    }
     return isBehindHomes(scenario, table) || table.starts_with("load") ? Party::Residents : Party::Operator;
 }
 
@@ -98,6 +102,10 @@ Party holderOf(const Scenario& scenario) {
     const auto isOperators = [&](const std::string& table) { return ownerOfTable(scenario, table) == Party::Operator; };
     return !hasTwoMeters(scenario) && std::ranges::any_of(ownedTables(scenario), isOperators) ? Party::Operator
                                                                                               : Party::Residents;
+}
+
+Party holderFor(const Scenario& scenario, std::string_view table) {
+    return hasTwoMeters(scenario) && !isBehindHomes(scenario, table) ? Party::Operator : holderOf(scenario);
 }
 
 }  // namespace capp::internal

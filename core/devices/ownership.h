@@ -21,5 +21,7 @@ Party ownerOfTable(const Scenario& scenario, std::string_view table);
 std::vector<std::string> ownedTables(const Scenario& scenario);
 /// Who pays the only meter, or the homes': the operator where it owns equipment behind one meter for all.
 Party holderOf(const Scenario& scenario);
+/// Who pays the meter that the table is behind.
+Party holderFor(const Scenario& scenario, std::string_view table);
 
 }  // namespace capp::internal

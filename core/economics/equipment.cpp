@@ -17,10 +17,12 @@ Equipment priced(const Scenario& scenario, const Purchase& purchase) {
     const auto cost = [&](std::string_view name) { return scenario.number(key(name)); };
     const Finance finance = financeOf(scenario);
     const double life = std::min(cost("life_years"), purchase.wornOutYears);
+    const double vatPercent = purchase.bearsVat ? scenario.number("economics.equipment_vat_percent") : 0;
     const double priceEur =
-        purchase.size > 0 ? purchase.units * (cost("fixed_eur") +
-                                              cost("eur") * std::pow(purchase.size / purchase.units, cost("exponent")))
-                          : 0;
+        purchase.size > 0
+            ? (1 + vatPercent / 100) * purchase.units *
+                  (cost("fixed_eur") + cost("eur") * std::pow(purchase.size / purchase.units, cost("exponent")))
+            : 0;
     Equipment item{
         .id = purchase.id,
         .size = purchase.size,
@@ -31,7 +33,8 @@ Equipment priced(const Scenario& scenario, const Purchase& purchase) {
         .bearer = purchase.bearer,
         .lifeYears = life,
         .units = purchase.units,
-        .firstYears = purchase.existing ? std::min(life, purchase.yearsLeft) : 0};
+        .firstYears = purchase.existing ? std::min(life, purchase.yearsLeft) : 0,
+        .vatPercent = vatPercent};
     const auto buy = [&](double eur, double atYears, double lifeYears, double untilYears) {
         finance.buyAndRenew(item.purchases, eur, atYears, lifeYears, untilYears);
         item.endCreditEur += finance.endCredit(eur, atYears, lifeYears, untilYears);

@@ -41,6 +41,7 @@ struct Equipment {
     double annualStackEur = 0;  ///< the part of the capital that is for new stacks
     double units = 1;
     double firstYears = 0;  ///< until it is first bought
+    double vatPercent = 0;  ///< that its price includes
 
     double annualEur() const { return annualCapitalEur + upkeepEur; }
 };
@@ -56,6 +57,7 @@ struct Purchase {
     std::string name{};               ///< of a named device
     double units = 1;                 ///< that share the size, and are each priced for their part
     double yearsLeft = unlimited;     ///< if what is there already is not new
+    bool bearsVat = true;             ///< where the scenario has VAT on equipment
 };
 
 Equipment priced(const Scenario& scenario, const Purchase& purchase);

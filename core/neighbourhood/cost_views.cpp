@@ -10,6 +10,7 @@
 #include "core/neighbourhood/cold_spell.h"
 #include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/party_views.h"
 #include "core/neighbourhood/statement.h"
 #include "core/neighbourhood/verdict.h"
 
@@ -170,6 +171,7 @@ Figures neighbourhoodFigures(const Result& result) {
         }
     }
     std::ranges::move(internal::backupFigures(run), std::back_inserter(figures));
+    std::ranges::move(internal::partyFigures(money), std::back_inserter(figures));
     return asKept(std::move(figures), result);
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/common/numerics.h"
 #include "core/devices/devices.h"
+#include "core/devices/ownership.h"
 #include "core/neighbourhood/baseline.h"
 
 namespace capp {
@@ -63,10 +64,32 @@ Costing::Costing(const Run& run)
     : scenario_(run.scenario()),
       renewableKwh_(yearlyFlow(run, Bus::Electricity, true, Flow::Role::Renewable) -
                     run.perYear() * run.kwh("curtailed_kw")) {
-    for (const Device* device : devicesByPlace(scenario_)) {
-        for (const Purchase& purchase : device->purchases(scenario_, runningHoursOf(run))) {
-            equipment_.push_back(capp::priced(scenario_, purchases_.emplace_back(purchase)));
-        }
+    std::ranges::for_each(devicesByPlace(scenario_), [&](const Device* device) { addDevice(*device, run); });
+    steeringEur_ += run.perYear() * run.total("penalty_eur");
+    constexpr const char* key = "economics.lost_load_eur_per_kwh";
+    const double lostKwh = run.perYear() * run.kwh("unserved_kw");
+    const double lostEur = scenario_.number(key) * lostKwh;
+    payments_.push_back({"Value of lost load",
+                         lostEur,
+                         {lostKwh, "kWh"},
+                         {{key, lostEur}},
+                         Trend::None,
+                         Bearer::Homes,
+                         Payment::Heading::LostLoad,
+                         ownerOfTable(scenario_, "load")});
+    std::erase_if(payments_, [](const Payment& each) { return each.eur == 0; });
+}
+
+void Costing::addDevice(const Device& device, const Run& run) {
+    const std::string table(device.look().id);
+    const bool isGrid = &device == &gridDevice();
+    const Party owner = isGrid ? holderOf(scenario_) : ownerOfTable(scenario_, table);
+    for (const Purchase& purchase : device.purchases(scenario_, runningHoursOf(run))) {
+        equipment_.push_back(capp::priced(scenario_, purchases_.emplace_back(purchase)));
+        const bool isOwnTable = purchase.name.empty() || isNamedTable(table);
+        owners_.push_back(isGrid       ? Party::GridOperator
+                          : isOwnTable ? owner
+                                       : ownerOfTable(scenario_, table + "." + purchase.name));
     }
     const auto pay = [&](Payment payment, bool isOnSize = false) {
         payment.eur *= run.perYear();
@@ -74,51 +97,67 @@ Costing::Costing(const Run& run)
         std::ranges::for_each(payment.rates, [&](Rate& rate) { rate.eur *= run.perYear(); });
         payments_.push_back(std::move(payment));
     };
-    for (const Account& account : accountsOf(run)) {
-        for (const CostLine& line : account.lines) {
-            if (line.nature == CostLine::Nature::Penalty) {
-                steeringEur_ += run.perYear() * sum(line.eur);
-                continue;
-            }
-            pay({std::string(line.label), sum(line.eur), line.basis, line.rates, line.trend,
-                 line.nature == CostLine::Nature::Income ? Bearer::Homes : line.bearer});
+    const Account account = device.account(run);
+    for (const CostLine& line : account.lines) {
+        if (line.nature == CostLine::Nature::Penalty) {
+            steeringEur_ += run.perYear() * sum(line.eur);
+            continue;
         }
-        // A store is made up at the price, and for the bearer, of its device's first line.
-        pay({.label = "Stores run down",
-             .eur = account.stockEur,
-             .rates = account.stockKey.empty() ? std::vector<Rate>()
-                                               : std::vector<Rate>{{account.stockKey, account.stockEur}},
-             .trend = account.lines.empty() ? Trend::None : account.lines.front().trend,
-             .bearer = account.lines.empty() ? Bearer::Power : account.lines.front().bearer});
-        const std::vector<Charge> whole{{"Connection and network", {"", account.networkEur}, {}}};
-        for (const Charge& charge : account.network.empty() ? whole : account.network) {
-            pay({.label = std::string(charge.label),
-                 .eur = charge.rate.eur,
-                 .basis = charge.basis,
-                 .rates = {charge.rate},
-                 .bearer = charge.bearer,
-                 .heading = Payment::Heading::Network},
-                charge.isSize);
-        }
-        co2Kg_ += run.perYear() * account.co2Kg;
+        // Whoever uses the drivers' cars makes up for their wear.
+        const Party usual = line.bearer == Bearer::Driving ? Party::Drivers
+                            : owner == Party::Drivers      ? holderFor(scenario_, table)
+                                                           : owner;
+        pay({std::string(line.label), sum(line.eur), line.basis, line.rates, line.trend,
+             line.nature == CostLine::Nature::Income ? Bearer::Homes : line.bearer, Payment::Heading::Running,
+             line.payer.value_or(usual)});
     }
-    constexpr const char* key = "economics.lost_load_eur_per_kwh";
-    const double lostEur = scenario_.number(key) * run.kwh("unserved_kw");
-    pay({"Value of lost load",
-         lostEur,
-         {run.kwh("unserved_kw"), "kWh"},
-         {{key, lostEur}},
-         Trend::None,
-         Bearer::Homes,
-         Payment::Heading::LostLoad});
-    std::erase_if(payments_, [](const Payment& each) { return each.eur == 0; });
+    // A store is made up at the price, and for the bearer, of its device's first line.
+    pay({.label = "Stores run down",
+         .eur = account.stockEur,
+         .rates =
+             account.stockKey.empty() ? std::vector<Rate>() : std::vector<Rate>{{account.stockKey, account.stockEur}},
+         .trend = account.lines.empty() ? Trend::None : account.lines.front().trend,
+         .bearer = account.lines.empty() ? Bearer::Power : account.lines.front().bearer,
+         .payer = owner});
+    const std::vector<Charge> whole{{"Connection and network", {"", account.networkEur}, {}}};
+    for (const Charge& charge : account.network.empty() ? whole : account.network) {
+        pay({.label = std::string(charge.label),
+             .eur = charge.rate.eur,
+             .basis = charge.basis,
+             .rates = {charge.rate},
+             .bearer = charge.bearer,
+             .heading = Payment::Heading::Network,
+             .payer = owner},
+            charge.isSize);
+    }
+    co2Kg_ += run.perYear() * account.co2Kg;
+}
+
+Costing Costing::ofParty(Party party, double renewableKwh) const {
+    Costing own = *this;
+    own.renewableKwh_ = renewableKwh;
+    std::erase_if(own.payments_, [&](const Payment& each) { return each.payer != party; });
+    for (size_t i = owners_.size(); i-- > 0;) {
+        if (const auto at = static_cast<std::ptrdiff_t>(i); owners_[i] != party) {
+            own.purchases_.erase(own.purchases_.begin() + at);
+            own.equipment_.erase(own.equipment_.begin() + at);
+            own.owners_.erase(own.owners_.begin() + at);
+        }
+    }
+    return own;
 }
 
 void Costing::addPumpFuel(double kg) {
     constexpr const char* key = "hydrogen.road_eur_per_kg";
     const double eur = kg * scenario_.number(key);
-    payments_.push_back(
-        {"Drivers' hydrogen, at the pump", eur, {kg, "kg"}, {{key, eur}}, Trend::Fuel, Bearer::Driving});
+    payments_.push_back({"Drivers' hydrogen, at the pump",
+                         eur,
+                         {kg, "kg"},
+                         {{key, eur}},
+                         Trend::Fuel,
+                         Bearer::Driving,
+                         Payment::Heading::Running,
+                         Party::Drivers});
     co2Kg_ += kg * scenario_.number("economics.hydrogen_co2_kg_per_kg");
 }
 
@@ -175,7 +214,7 @@ std::map<std::string, double> Costing::inputs() const {
         }
     }
     for (const char* name : {"discount_percent", "electricity_escalation_percent", "fuel_escalation_percent",
-                             "subsidy_eur_per_kwh", "stack_hours", "stack_percent"}) {
+                             "subsidy_eur_per_kwh", "equipment_vat_percent", "stack_hours", "stack_percent"}) {
         add(fmt::format("economics.{}", name));
     }
     std::erase_if(all, [](const auto& each) { return std::abs(each.second) < tolerance::nothing; });

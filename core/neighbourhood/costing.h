@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/devices/device.h"
 #include "core/devices/run.h"
 #include "core/neighbourhood/economics.h"
 
@@ -20,6 +21,7 @@ struct Payment {
     CostLine::Trend trend = CostLine::Trend::None;
     Bearer bearer = Bearer::Power;
     Heading heading = Heading::Running;
+    Party payer = Party::Residents;
 };
 
 /// All that a run's annual cost is made of. It can be priced again at other prices, with the operation as it was.
@@ -35,6 +37,10 @@ public:
     double renewableKwh() const { return renewableKwh_; }
     /// So many kg a year that drivers buy at the pump.
     void addPumpFuel(double kg);
+    void add(Payment payment) { payments_.push_back(std::move(payment)); }
+
+    /// What one party owns and pays. It gets the subsidy on so many kWh a year.
+    Costing ofParty(Party party, double renewableKwh) const;
 
     /// The annual cost and its parts, without the split and the baseline.
     Economics priced() const;
@@ -44,9 +50,11 @@ public:
     Costing scaling(const std::string& key, double factor) const;
 
 private:
+    void addDevice(const Device& device, const Run& run);
     Scenario scenario_;
     std::vector<Purchase> purchases_;
     std::vector<Equipment> equipment_;  ///< those, priced
+    std::vector<Party> owners_;         ///< of those
     std::vector<Payment> payments_;
     double renewableKwh_;
     double steeringEur_ = 0;

@@ -86,15 +86,18 @@ void compareWithBaseline(const internal::Costings& costings, const Costing& base
         std::abs(avoidedKg) > tolerance::slight && evenEurPerKg >= 0 ? evenEurPerKg : std::nan("");
     money.savings = savingsOn(reference, money);
     money.npvEur = financeOf(scenario).presentValue(money.savings);
+    money.parties = internal::partiesOf(run, costings.design, base, baseline, reference.heatEurPerKwh);
 }
 
-void judgeEquipment(const Economics& without, const Finance& finance, Economics& money) {
+void judgeEquipment(const Economics& without, const Scenario& scenario, Economics& money) {
+    const Finance finance = financeOf(scenario);
     money.equipmentSavingEur = without.annualEur - money.annualEur;
     money.controlSavingEur = money.savingEur - money.equipmentSavingEur;
     money.equipmentCapitalEur = money.capitalEur - without.capitalEur;
     money.equipmentSavings = savingsOn(without, money);
     money.equipmentNpvEur = finance.presentValue(money.equipmentSavings);
     money.returnPercent = 100 * internal::rateOfReturn(money.equipmentSavings, finance.rate);
+    money.afterTax = internal::afterTaxOf(scenario, money.equipmentSavings, money.equipment, without.equipment);
     // The credit for life that is left is no cash, so it pays nothing back.
     std::vector<double> cash = money.equipmentSavings;
     cash.back() -= money.endCreditEur - without.endCreditEur;
@@ -141,7 +144,7 @@ Economics economicsOf(const Result& result) {
         compareWithBaseline(costings, *costings.baseline, run, money);
     }
     if (costings.withoutEquipment) {
-        judgeEquipment(costings.withoutEquipment->priced(), financeOf(run.scenario()), money);
+        judgeEquipment(costings.withoutEquipment->priced(), run.scenario(), money);
     }
     const auto perCar = [&](double total) {
         return ratioOf(run.perYear() * total, static_cast<double>(run.site().cars.size()));

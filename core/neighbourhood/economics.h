@@ -3,7 +3,9 @@
 #include <vector>
 
 #include "core/devices/grid/grid.h"
+#include "core/economics/after_tax.h"
 #include "core/economics/equipment.h"
+#include "core/neighbourhood/parties.h"
 #include "core/neighbourhood/summary.h"
 #include "core/results/system_kind.h"
 
@@ -59,6 +61,8 @@ struct Economics {
     std::vector<double> equipmentSavings{};  ///< by year
     double heatEurPerKwh = 0;
     double referenceHeatEurPerKwh = 0;
+    internal::AfterTax afterTax{};  ///< of the equipment
+    internal::Parties parties{};
 };
 
 /// `electrolyzerHours` are those that it runs in a year.

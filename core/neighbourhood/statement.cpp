@@ -29,8 +29,9 @@ std::string purchaseWords(const Scenario& scenario, const Equipment& item) {
                     readable(item.size / item.units), unit.empty() ? "" : " " + unit,
                     cost("exponent") == 1 ? "" : fmt::format(" ^ {:g}", cost("exponent")), priceWords(cost("eur")));
     return fmt::format(
-        "{}{}{}{}, life {}", item.existing ? "renewal of " : "",
+        "{}{}{}{}{}, life {}", item.existing ? "renewal of " : "",
         item.units == 1 ? each : fmt::format("{} × ({})", grouped(item.units), each),
+        item.vatPercent > 0 ? fmt::format(" plus {:g} % VAT", item.vatPercent) : "",
         item.subsidyEur > 0 ? fmt::format(" less {:g} %", cost("subsidy_percent")) : "",
         item.existing && item.firstYears < item.lifeYears ? ", first after " + counted(item.firstYears, "year") : "",
         counted(item.lifeYears, "year"));

@@ -11,6 +11,7 @@
 #include "core/devices/devices.h"
 #include "core/neighbourhood/balances.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/party_views.h"
 #include "core/neighbourhood/value_views.h"
 
 namespace capp {
@@ -185,11 +186,12 @@ std::vector<View> neighbourhoodViews() {
                             {"balance", "Energy", "Electricity supplied and used", balance},
                             {"energy-table", "Energy", "Energy table", energyTable},
                             {"duration", "Energy", "Duration curves", duration}};
+    std::ranges::move(costViews(), std::back_inserter(views));
+    std::ranges::move(internal::partyViews(), std::back_inserter(views));
     for (const Device* device : devicesByPlace()) {
         std::ranges::move(device->views(), std::back_inserter(views));
     }
     std::ranges::move(valueViews(), std::back_inserter(views));
-    std::ranges::move(costViews(), std::back_inserter(views));
     // The three that the tool is known by come first, and then the tabs in order.
     const auto place = [](const View& view) {
         constexpr std::array<std::string_view, 2> first{"hydrogen", "grid"};

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/economics/equipment.h"
+#include "core/economics/after_tax.h"
 
 namespace capp {
 
@@ -14,6 +14,7 @@ struct CashFlow {
     std::vector<double> running{};
     std::vector<double> baseline{};          ///< all that the baseline pays; empty if there is none
     std::vector<double> withoutEquipment{};  ///< likewise with no new equipment; empty if that is the baseline
+    internal::AfterTax afterTax{};           ///< it has no years unless the scenario is financed
 };
 
 /// With the purchases and upkeep of the equipment, and nothing for running.

@@ -28,6 +28,8 @@ std::vector<Section> sectionsFor(const SectionChoice& choice, const Subject& sub
         subject.addEnergy(section);
     } else if (choice.id == "money") {
         subject.addMoney(section);
+    } else if (choice.id == "parties") {
+        subject.addParties(section);
     } else if (choice.id == "advice" && advice != nullptr) {
         addChangesTried(section, subject, *advice, matter.settings);
     } else if (choice.id == "alternatives") {

@@ -79,6 +79,73 @@ void addCashFlow(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
     putInCurrency(sheet.plot, subject.scenario());
 }
 
+/// Its savings are those of the sheet before it, and all but the shares depreciated is worked out from them and the
+/// terms.
+void addAfterTax(Ledger& ledger, const CashFlow& flow, const Subject& subject) {
+    const internal::AfterTax& money = flow.afterTax;
+    const size_t last = money.years.size() - 1;
+    DataTable table{{"Year", "Saving, real (€)", "Depreciated (%)", "Saving (€)", "Interest (€)", "Loan payment (€)",
+                     "Debt (€)", "Depreciation (€)", "Tax less credit (€)", "Cash flow (€)", "Debt cover"}};
+    const auto termCell = [&](size_t place) { return fmt::format("$B${}", sheetRowOf(last + 2 + place)); };
+    const auto addFormula = [&](double value, std::string_view text) {
+        using fmt::arg;
+        const size_t row = table.rows.size() - 1;
+        ledger.formulas.push_back(
+            {ledger.sheets.size(), row, table.rows.back().size(),
+             fmt::format(fmt::runtime(text), arg("y", sheetRowOf(row)), arg("before", sheetRowOf(row) - 1),
+                         arg("first", sheetRowOf(0)), arg("second", sheetRowOf(1)), arg("end", sheetRowOf(last)),
+                         arg("last", last), arg("from", flow.withoutEquipment.empty() ? 'G' : 'J'),
+                         arg("inflation", termCell(0)), arg("loan", termCell(1)), arg("interest", termCell(2)),
+                         arg("term", termCell(3)), arg("tax", termCell(4)), arg("credit", termCell(5)),
+                         arg("left", termCell(6)), arg("capital", termCell(7)), arg("rate", termCell(8)))});
+        table.rows.back().push_back(bareNumber(value));
+    };
+    for (const internal::AfterTax::Year& year : money.years) {
+        const bool isStart = table.rows.empty();
+        table.rows.push_back({bareNumber(static_cast<double>(table.rows.size()))});
+        addFormula(year.realSavingEur, "'Cash flow'!{from}{y}");
+        table.rows.back().push_back(bareNumber(100 * year.depreciatedShare));
+        addFormula(year.savingEur, "B{y}*(1+{inflation}/100)^MAX(A{y}-1,0)");
+        addFormula(year.interestEur, isStart ? "0" : "G{before}*{interest}/100");
+        addFormula(
+            year.paymentEur,
+            isStart ? "0" : "IF(A{y}>=MIN({term},{last}),G{before}+E{y},-PMT({interest}/100,{term},$G${first}))");
+        addFormula(year.debtEur, isStart ? "{capital}*{loan}/100" : "G{before}+E{y}-F{y}");
+        addFormula(year.depreciationEur, "{capital}*(1-{credit}/200)*C{y}/100");
+        addFormula(year.taxEur, isStart ? "0" : "(D{y}-E{y}-H{y})*{tax}/100-IF(A{y}=1,{capital}*{credit}/100,0)");
+        addFormula(year.flowEur, isStart ? "D{y}+G{y}" : "D{y}-F{y}-I{y}");
+        addFormula(year.debtCover,
+                   R"(IF(F{y}>0.005,(D{y}-IF(A{y}={last},{left}*(1+{inflation}/100)^(A{y}-1),0))/F{y},"none"))");
+    }
+    table.rows.push_back({{""}});
+    const internal::OwnerTerms& terms = money.terms;
+    for (const auto& [label, value] : {std::pair("Inflation (%)", 100 * terms.inflation),
+                                       {"Loan (%)", 100 * terms.loanShare},
+                                       {"Interest (%)", 100 * terms.loanRate},
+                                       {"Term of the loan (years)", static_cast<double>(terms.loanYears)},
+                                       {"Income tax (%)", 100 * terms.tax},
+                                       {"Tax credit (%)", 100 * terms.credit},
+                                       {"Life left at the end, real (€)", money.endCreditEur}}) {
+        table.rows.push_back({{label}, bareNumber(value)});
+    }
+    const auto addResult = [&](const char* label, double value, const std::string& text) {
+        table.rows.push_back({{label}});
+        addFormula(value, text);
+    };
+    addResult("Capital (€)", std::max(-money.years.front().savingEur, 0.0), "MAX(-B{first},0)");
+    addResult("Discount rate, nominal (%)", 100 * terms.nominalRate(),
+              fmt::format("(100+'Cash flow'!B{})*(1+{{inflation}}/100)-100", sheetRowOf(last + 2)));
+    addResult("Net present value after tax (€)", money.npvEur, "J{first}+NPV({rate}/100,J{second}:J{end})");
+    addResult("Return on equity (%)", money.equityReturnPercent,
+              fmt::format(R"(IF(J{{first}}<0,IFERROR(100*IRR(J{{first}}:J{{end}},{:.2f}),"none"),"none"))",
+                          std::isnan(money.equityReturnPercent) ? 0.1 : money.equityReturnPercent / 100));
+    addResult("Least debt cover", money.leastDebtCover,
+              R"(IF(COUNT(K{second}:K{end})>0,MIN(K{second}:K{end}),"none"))");
+    Chart& sheet = ledger.sheets.emplace_back(
+        Chart{"After tax", "After loan and tax", "The new equipment, for one owner, in money of the day.", table});
+    putInCurrency(sheet.plot, subject.scenario());
+}
+
 DataTable monthTable(const Subject& subject) {
     const Result& result = subject.result();
     const double hours = result.axis.stepHours();
@@ -148,6 +215,9 @@ Ledger ledgerOf(const Result& result) {
     Ledger ledger{{{"Figures", "Figures", about, figureTable(figuresOf(result))}}};
     if (const std::optional<CashFlow> flow = subject->cashFlow()) {
         addCashFlow(ledger, *flow, *subject);
+        if (!flow->afterTax.years.empty()) {
+            addAfterTax(ledger, *flow, *subject);
+        }
     }
     ledger.sheets.push_back({"Months", "By month", about, monthTable(*subject)});
     ledger.sheets.push_back({"Steps", "Every step", about, stepSheet(result)});

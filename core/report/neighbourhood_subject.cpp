@@ -10,6 +10,7 @@
 #include "core/neighbourhood/balances.h"
 #include "core/neighbourhood/costing.h"
 #include "core/neighbourhood/economics.h"
+#include "core/neighbourhood/party_views.h"
 #include "core/neighbourhood/verdict.h"
 #include "core/report/captions.h"
 #include "core/report/cash_flow.h"
@@ -236,6 +237,10 @@ public:
                      .value(),
                  220});
         }
+        if (internal::isFinanced(scenario()) && !money_.afterTax.years.empty()) {
+            section.show(
+                {view("after-tax", {}, inCurrency(internal::tellAfterTax(money_.afterTax), scenario())).value(), 220});
+        }
         section.show({view("cost-lines", {},
                            fmt::format("Capital is paid off in equal parts, of {:.2f} % a year. What is bought again "
                                        "later, and the life that is left at the end, "
@@ -247,6 +252,38 @@ public:
             !std::get<DataTable>(items.plot).rows.empty()) {
             section.show({std::move(items)});
         }
+    }
+
+    void addParties(Section& section) const override {
+        const internal::Parties& parties = money_.parties;
+        if (internal::hasSeveralParties(parties)) {
+            section.say(inCurrency(internal::tellParties(parties), scenario()));
+            section.say(inCurrency(internal::tellFairPrices(parties), scenario()), Paragraph::Style::Callout);
+            section.show({view("party-table", {},
+                               "A negative cost is an income. What the parties pay each other is included, and cancels "
+                               "in the total.")
+                              .value()});
+            if (!parties.prices.empty()) {
+                section.show({view("internal-prices", {},
+                                   "They move money between the parties, and change neither the total nor the "
+                                   "operation. Unless they are set, the operator keeps the gain or bears the loss.")
+                                  .value()});
+            }
+            section.show({view("party-cash-flows", {}, "Against the baseline, before discounting.").value(), 200});
+        }
+        if (const auto bill = view("bill-table", {},
+                                   "All meters together. Other has the fixed charges and those on the connection.")) {
+            section.show({*bill});
+        }
+    }
+
+    std::optional<Chart> gains() const override {
+        const internal::Parties& parties = money_.parties;
+        return internal::hasSeveralParties(parties)
+                   ? view("parties", {},
+                          inCurrency(internal::tellParties(parties) + " " + internal::tellFairPrices(parties),
+                                     scenario()))
+                   : std::nullopt;
     }
 
     Bill bill() const override {
@@ -273,6 +310,9 @@ public:
             if (std::abs(money_.controlSavingEur) > tolerance::slight) {
                 flow.withoutEquipment.push_back(money_.costs[year] + money_.equipmentSavings[year]);
             }
+        }
+        if (internal::isFinanced(scenario())) {
+            flow.afterTax = money_.afterTax;
         }
         return flow;
     }

@@ -25,15 +25,16 @@ std::string settingOf(std::string_view what, const SectionChoice& section) {
 }  // namespace
 
 std::span<const SectionChoice> sectionChoices() {
-    static constexpr std::array<SectionChoice, 9> choices{{{"summary", "Summary"},
-                                                           {"operation", "How it runs"},
-                                                           {"energy", "The energy balance"},
-                                                           {"money", "The money"},
-                                                           {"advice", "Changes that were tried"},
-                                                           {"alternatives", "Alternatives"},
-                                                           {"studies", "Studies"},
-                                                           {"assumptions", "Assumptions and sources"},
-                                                           {"inputs", "Appendix: all inputs", false}}};
+    static constexpr std::array<SectionChoice, 10> choices{{{"summary", "Summary"},
+                                                            {"operation", "How it runs"},
+                                                            {"energy", "The energy balance"},
+                                                            {"money", "The money"},
+                                                            {"parties", "Who pays and who gains"},
+                                                            {"advice", "Changes that were tried"},
+                                                            {"alternatives", "Alternatives"},
+                                                            {"studies", "Studies"},
+                                                            {"assumptions", "Assumptions and sources"},
+                                                            {"inputs", "Appendix: all inputs", false}}};
     return choices;
 }
 

@@ -49,6 +49,10 @@ public:
             scenes.push_back(store(*level));
         }
         scenes.push_back(bill());
+        if (const std::optional<Chart> gains = subject_->gains()) {
+            scenes.push_back({"parties", "Who pays and who gains", gains->caption, result_, subject_->whole(),
+                              subject_->whole().end - 1, subject_->bill().throughTime, gains});
+        }
         return scenes;
     }
 

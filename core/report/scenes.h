@@ -24,7 +24,7 @@ struct Scene {
 };
 
 /// Those that the run has something for: an ordinary day, the hardest evening, the coldest day, a surplus, an outage,
-/// the store and the bill. The result must have a step.
+/// the store, the bill and who gains. The result must have a step.
 std::vector<Scene> scenesOf(const std::shared_ptr<const Result>& result);
 
 /// Of any steps that the run has.

@@ -78,6 +78,9 @@ public:
 
     virtual void addEnergy(Section& section) const = 0;
     virtual void addMoney(Section& section) const = 0;
+    virtual void addParties(Section& /*section*/) const {}
+    /// Who gains and who loses, with its caption; nothing where all is one party's.
+    virtual std::optional<Chart> gains() const { return {}; }
     virtual Bill bill() const = 0;
     virtual std::optional<CashFlow> cashFlow() const { return {}; }
     /// What adds up over the steps, beside the electricity. Their names have their units.

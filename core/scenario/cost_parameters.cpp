@@ -71,6 +71,23 @@ std::vector<Parameter> generalCosts() { return {
  .help = "Running hours until the stack is replaced."},
 {.key = "economics.stack_percent", .label = "Electrolyzer stack cost", .unit = "%", .preset = 24.0, .range = {0, 100},
  .advanced = true, .page = "costs", .source = "Danish Energy Agency", .help = "Of the electrolyzer's capital cost."},
+{.key = "economics.equipment_vat_percent", .label = "VAT on equipment", .unit = "%", .preset = 0.0, .range = {0, 100},
+ .page = "costs", .help = "For an owner who cannot reclaim it. It is added to every price of equipment, and so to upkeep."},
+{.key = "finance.loan_percent", .label = "Loan", .unit = "%", .preset = 0.0, .range = {0, 100}, .page = "costs",
+ .help = "The share of the new equipment's capital that is borrowed, and paid back as an annuity."},
+{.key = "finance.loan_rate_percent", .label = "Interest on the loan", .unit = "%", .preset = 5.0, .range = {0, 100},
+ .advanced = true, .page = "costs", .help = "Nominal, as the bank quotes it."},
+{.key = "finance.loan_years", .label = "Term of the loan", .unit = "years", .kind = Kind::Integer, .preset = 15.0,
+ .range = {1, 100}, .advanced = true, .page = "costs", .help = "What is owed when the project ends is repaid then."},
+{.key = "finance.inflation_percent", .label = "Inflation", .unit = "%/year", .preset = 0.0, .range = {-10, 100},
+ .advanced = true, .page = "costs", .help = "From the second year. Only the figures after loan and tax count it."},
+{.key = "finance.income_tax_percent", .label = "Income tax", .unit = "%", .preset = 0.0, .range = {0, 100},
+ .advanced = true, .page = "costs", .help = "On the saving less interest and depreciation. A loss is paid out at once."},
+{.key = "finance.tax_credit_percent", .label = "Tax credit", .unit = "%", .preset = 0.0, .range = {0, 100},
+ .advanced = true, .page = "costs", .help = "Of the capital, in year 1. Half of it comes off what may be depreciated."},
+{.key = "finance.depreciation_percent", .label = "Depreciation by year", .unit = "%", .kind = Kind::List,
+ .rule = {"straight, over each life"}, .range = {0, 100}, .advanced = true, .page = "costs",
+ .help = "Such as 20, 32, 19.2, 11.52, 11.52 and 5.76 for five-year MACRS."},
 }; }
 // clang-format on
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/common/encoding.h"
+#include "core/common/numerics.h"
 #include "core/common/text.h"
 #include "core/scenario/parameter_tables.h"
 #include "core/scenario/value_text.h"
@@ -102,6 +103,11 @@ void findMoneyConflicts(Conflicts& conflicts) {
         conflicts.add("economics.currency", "must be a code of three capitals, such as GBP");
     } else if (code == "EUR" && conflicts.number("economics.currency_per_eur") != 1) {
         conflicts.add("economics.currency_per_eur", "economics.currency is the euro");
+    }
+    if (const double percent = sum(scenario.list("finance.depreciation_percent", 0)); percent > 100.05) {
+        conflicts.add(InputError(
+            fmt::format("finance.depreciation_percent adds up to {:g} %, which is more than the capital", percent),
+            "finance.depreciation_percent"));
     }
     if (scenario.text("economics.baseline") != "scenario") {
         return;

@@ -168,15 +168,17 @@ private slots:
             simulate(scenarioOf("time.days = 3\ntime.start = 2014-06-01T00:00:00\npv.peak_kw = 150\nwind.turbines = "
                                 "0\nfleet.cars = 0\nelectrolyzer.max_kw = 0\n"
                                 "tank.max_kg = 0\nbattery.capacity_kwh = 40\ntariff.charges_eur_per_kwh = "
-                                "0.1\neconomics.electricity_escalation_percent = 2"));
+                                "0.1\neconomics.electricity_escalation_percent = 2\n"
+                                "finance = { loan_percent = 60, inflation_percent = 2.5, income_tax_percent = 25, "
+                                "tax_credit_percent = 10 }"));
         // With our own results wiped, whatever comes back was worked out there.
         Ledger ledger = ledgerOf(result);
         for (const Formula& formula : ledger.formulas) {
             std::get<DataTable>(ledger.sheets[formula.sheet].plot).rows[formula.row][formula.column].number = 0;
         }
         writeWorkbook(ledger.sheets, folder / "r.xlsx", ledger.formulas);
-        convert(folder / "r.xlsx", "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false,false,false,2");
-        const QString sheet = QString::fromStdString(readFile(folder / "r-Cash flow.csv"));
+        convert(folder / "r.xlsx", "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false,false,false,-1");
+        QString sheet = QString::fromStdString(readFile(folder / "r-Cash flow.csv"));
         const auto worked = [&](const QString& label) {
             return QRegularExpression(label + " [^,]*,\"?([^,\"]+)").match(sheet).captured(1).toDouble();
         };
@@ -185,6 +187,10 @@ private slots:
         CHECK_NEAR(worked("equipment's net present value"), figureValue(ours, "equipment_npv_eur"), 0.01);
         CHECK_NEAR(worked("Net present cost"), figureValue(ours, "net_present_cost_eur"), 0.01);
         CHECK_NEAR(worked("rate of return"), figureValue(ours, "irr_percent"), 1e-4);
+        sheet = QString::fromStdString(readFile(folder / "r-After tax.csv"));
+        CHECK_NEAR(worked("value after tax"), figureValue(ours, "after_tax_npv_eur"), 0.01);
+        CHECK_NEAR(worked("Return on equity"), figureValue(ours, "equity_irr_percent"), 1e-4);
+        CHECK_NEAR(worked("Least debt"), figureValue(ours, "least_debt_cover"), 1e-6);
     }
 };
 

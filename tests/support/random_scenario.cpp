@@ -208,4 +208,32 @@ Scenario randomScenario(std::uint64_t seed, double mostCars) {
     return scenario;
 }
 
+Scenario withRandomTerms(Scenario scenario, std::uint64_t seed) {
+    Draws draw(seed);
+    const auto maybe = [&](const std::string& key, const Value& value) {
+        scenario.set(key, draw.chance(0.5) ? value : Value());
+    };
+    maybe("tariff.metering", std::string("separate"));
+    maybe("tariff.sharing_relief_eur_per_kwh", draw.between(0, 0.05));
+    maybe("tariff.plant.charges_eur_per_kwh", draw.between(0, 0.1));
+    maybe("tariff.net_metering", true);
+    maybe("tariff.ratchet_percent", 80.0);
+    maybe("tariff.minimum_eur_per_month", draw.between(0, 100));
+    maybe("tariff.peak_by_time",
+          std::vector<TimeRule>{{.fromMinute = 8 * 60, .toMinute = 20 * 60, .value = draw.between(0, 10)}});
+    maybe("economics.subsidy_eur_per_kwh", 0.03);
+    maybe("economics.electricity_escalation_percent", 2.0);
+    maybe("economics.lost_load_eur_per_kwh", 5.0);
+    maybe("cost.reinforcement_eur", 300.0);
+    for (const Parameter& spec : parameters()) {
+        if (spec.name() == "owner" || spec.name() == "meter") {
+            maybe(std::string(spec.key),
+                  std::string(
+                      spec.choices[static_cast<size_t>(draw.whole(0, static_cast<double>(spec.choices.size()) - 1))]
+                          .value));
+        }
+    }
+    return scenario;
+}
+
 }  // namespace capp::testing

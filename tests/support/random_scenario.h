@@ -16,4 +16,7 @@ Scenario randomSite(std::uint64_t seed, double mostCars = 12);
 /// Such a site with up to three groups of heated homes, in any mix and with waste heat.
 Scenario randomHeatedSite(std::uint64_t seed, double mostCars = 12);
 
+/// With meters, owners and terms of the tariff drawn too.
+Scenario withRandomTerms(Scenario scenario, std::uint64_t seed);
+
 }  // namespace capp::testing

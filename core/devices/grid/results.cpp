@@ -94,7 +94,8 @@ std::vector<Purchase> GridDevice::purchases(const Scenario& scenario, const Runn
                  scenario.number("grid.export_limit_kw") - scenario.number("grid.existing_export_kw"));
     const bool isPriced =
         scenario.number("cost.reinforcement_eur") + scenario.number("cost.reinforcement_fixed_eur") > 0;
-    return {{.id = "reinforcement", .size = exists(scenario) && isPriced ? std::max(moreKw, 0.0) : 0}};
+    return {
+        {.id = "reinforcement", .size = exists(scenario) && isPriced ? std::max(moreKw, 0.0) : 0, .bearsVat = false}};
 }
 
 std::vector<Finding> GridDevice::findings(const Run& run) const {

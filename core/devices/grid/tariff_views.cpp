@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -151,14 +152,25 @@ Plot internal::monthlyBillBars(const Excerpt& run) {
 
 Plot internal::monthlyBill(const Excerpt& run) {
     const auto bills = billsOf(run.result());
-    DataTable table{{"Month", "Bought (€)", "Sold or netted (€)", "Demand (€)", "Fixed and other (€)", "Bill (€)"}};
+    DataTable table{{"Month", "Bought (€)", "Sold or netted (€)", "Demand (€)", "Other (€)", "Bill (€)"}};
+    // A home's bill has cents.
+    const int decimals = !bills.empty() && std::abs(mean(bills.front().second.totalEur)) < 1000 ? 2 : 0;
+    const auto cell = [&](double eur) {
+        return Cell{grouped(std::abs(eur) < (decimals > 0 ? 0.005 : 0.5) ? 0 : eur, decimals), eur};
+    };
     for (const auto& [name, bill] : bills) {
         table.rows.push_back({{name}});
         for (size_t month = 0; month < bill.months.size(); ++month) {
             std::vector<Cell>& row = table.rows.emplace_back(1, Cell{bill.months[month]});
-            std::ranges::transform(bill.partsEur[month], std::back_inserter(row), numberCell);
-            row.push_back(numberCell(bill.totalEur[month]));
+            std::ranges::transform(bill.partsEur[month], std::back_inserter(row), cell);
+            row.push_back(cell(bill.totalEur[month]));
         }
+        std::vector<Cell>& whole = table.rows.emplace_back(1, Cell{"In all"});
+        for (size_t part = 0; part < bill.partsEur.front().size(); ++part) {
+            whole.push_back(cell(std::accumulate(bill.partsEur.begin(), bill.partsEur.end(), 0.0,
+                                                 [&](double eur, const auto& each) { return eur + each.at(part); })));
+        }
+        whole.push_back(cell(sum(bill.totalEur)));
     }
     return table;
 }

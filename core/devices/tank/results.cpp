@@ -72,8 +72,9 @@ Account TankDevice::account(const Run& run) const {
     };
     constexpr const char* delivered = "hydrogen.delivered_eur_per_kg";
     constexpr const char* road = "hydrogen.road_eur_per_kg";
-    return {.lines = {bought("Hydrogen delivered", Hue::Hydrogen, delivered, "delivered_kg"),
-                      bought("Hydrogen on the road", Hue::Driving, road, "road_kg")},
+    CostLine onTheRoad = bought("Hydrogen on the road", Hue::Driving, road, "road_kg");
+    onTheRoad.payer = Party::Drivers;
+    return {.lines = {bought("Hydrogen delivered", Hue::Hydrogen, delivered, "delivered_kg"), onTheRoad},
             .stockEur = run.stockPrices().eurPerKg * lostStockKg(run),
             .co2Kg = run.scenario().number("economics.hydrogen_co2_kg_per_kg") *
                      (run.total("delivered_kg") + run.total("road_kg") + lostStockKg(run)),
