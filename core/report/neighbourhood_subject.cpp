@@ -264,10 +264,10 @@ public:
                                "in the total.")
                               .value()});
             if (!parties.prices.empty()) {
-                section.show({view("internal-prices", {},
-                                   "They move money between the parties, and change neither the total nor the "
-                                   "operation. Unless they are set, the operator keeps the gain or bears the loss.")
-                                  .value()});
+                section.show(
+                    {view("internal-prices", {},
+                          "They move money between the parties, and change neither the total nor the operation.")
+                         .value()});
             }
             section.show({view("party-cash-flows", {}, "Against the baseline, before discounting.").value(), 200});
         }
