@@ -53,7 +53,7 @@ private slots:
             "time.days = 2\npv.peak_kw = 0\nwind.turbines = 0\nfleet.cars = 0\nelectrolyzer.max_kw = 0\ntank.max_kg = "
             "0\n";
         QTest::newRow("usual") << "time.days = 12\ncontrol.strategy = 'rules'"
-                               << "day evening surplus outage store bill";
+                               << "day evening surplus outage store bill parties";
         QTest::newRow("no devices") << bare << "day evening outage bill";
         QTest::newRow("nothing at all") << bare + "households.count = 0"
                                         << "day evening outage bill";

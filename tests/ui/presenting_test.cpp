@@ -27,12 +27,12 @@ private slots:
         press(*studio, Qt::Key_PageUp);
         std::string seen = stage.scene()->id;
         for (const Qt::Key key : {Qt::Key_PageDown, Qt::Key_Right, Qt::Key_Down, Qt::Key_PageDown, Qt::Key_PageDown,
-                                  Qt::Key_PageDown, Qt::Key_Left}) {
+                                  Qt::Key_PageDown, Qt::Key_PageDown, Qt::Key_Left}) {
             press(*studio, key);
             waitUntil([&] { return !stage.scene()->awaitsCut; });
             seen += " " + stage.scene()->id;
         }
-        QCOMPARE(seen, "day evening surplus outage store bill bill store");
+        QCOMPARE(seen, "day evening surplus outage store bill parties parties bill");
 
         const Scratch folder;
         studio->dialogs.paths = {folder / "slides.pdf"};

@@ -157,8 +157,10 @@ void MainWindow::addStudyMenu() {
 void MainWindow::addViewMenus() {
     QMenu* view = menuBar()->addMenu("&View");
     int number = 0;
-    for (const QString name : {"Overview", "Operation", "Dispatch", "Energy", "Cars", "Costs", "Compare", "Studies"}) {
-        addCommand(view, qPrintable("show" + name), name, QKeySequence(QString("Ctrl+%1").arg(++number)),
+    for (const QString name :
+         {"Overview", "Operation", "Dispatch", "Energy", "Cars", "Costs", "Compare", "Studies", "Who pays", "Heat"}) {
+        addCommand(view, qPrintable("show" + name), name,
+                   ++number < 10 ? QKeySequence(QString("Ctrl+%1").arg(number)) : QKeySequence(),
                    [this, name] { results_->showTab(name); });
     }
     view->addSeparator();
