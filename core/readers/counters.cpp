@@ -14,14 +14,16 @@ constexpr size_t fewestRises = 10;
 
 bool neverFalls(const std::vector<double>& values) {
     size_t rises = 0;
+    constexpr double slipShare = 1e-3;
     size_t falls = 0;
+    size_t slips = 0;
     double before = missing;
     for (const double value : values) {
         rises += value > before ? 1U : 0U;
-        falls += value < before ? 1U : 0U;
+        (value > (1 - slipShare) * before ? slips : falls) += value < before ? 1U : 0U;
         before = std::isnan(value) ? before : value;
     }
-    return rises >= fewestRises && falls <= std::min<size_t>(2, rises / 100);
+    return rises >= fewestRises && falls <= std::min<size_t>(2, rises / 100) && slips <= rises / 5;
 }
 
 bool restartsDaily(const Series& series, std::string_view heading) {

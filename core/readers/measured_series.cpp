@@ -109,6 +109,15 @@ private:
             warn(fmt::format("a cubic metre was taken as {} kWh, as it is of Dutch gas. Richer gas has up to 11.5",
                              gasKwhPerM3));
         }
+        if (const auto gaps = gapsIn(column_->series.values);
+            reading.unit->basis == Basis::Cumulative && column_->spans.empty() && !gaps.empty()) {
+            const Gap longest = std::ranges::max(gaps, {}, &Gap::count);
+            if (longest.first > 0 && longest.first + longest.count < column_->series.values.size() &&
+                column_->series.step * static_cast<Seconds::rep>(longest.count) > longestFilledGap) {
+                warn(fmt::format("the energy between two readings is spread evenly, also {}, when there are none",
+                                 describeGap(column_->series, data_->zone, longest)));
+            }
+        }
         if (reading.isAssumed) {
             const bool mayBeReadings = reading.unit->basis == Basis::Rate &&
                                        reading.unit->dimension == Dimension::Power &&

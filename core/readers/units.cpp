@@ -97,21 +97,28 @@ std::vector<Unit> unitTable() {
     return all;
 }
 
-/// A meter that goes back was replaced or reset, and what was used meanwhile is not known. Between readings a few
-/// hours apart the energy is known, and is spread evenly.
+/// Between two readings the energy is known, and is spread evenly. A reading that slips back is passed over if the
+/// meter soon makes it up. Otherwise the meter was replaced or reset, and what was used meanwhile is not known.
 std::vector<double> differences(const Series& readings, bool restartsDaily) {
-    constexpr std::chrono::hours longestSpread(6);
+    constexpr std::chrono::hours longestWithinDay(6);
+    const auto isMadeUp = [&](size_t i, double level) {
+        constexpr size_t soon = 12;
+        const auto next = std::span(readings.values).subspan(i, std::min(soon, readings.values.size() - i));
+        return std::ranges::any_of(next, [&](double each) { return each >= level; });
+    };
     std::vector<double> used(std::max<size_t>(readings.values.size(), 2) - 1, missing);
     std::optional<size_t> before;
     for (size_t i = 0; i < readings.values.size(); ++i) {
-        if (std::isnan(readings.values[i])) {
+        if (std::isnan(readings.values[i]) ||
+            (before && !restartsDaily && readings.values[i] < readings.values[*before] &&
+             isMadeUp(i, readings.values[*before]))) {
             continue;
         }
         if (before && restartsDaily && readings.values[i] <= readings.values[*before]) {
             std::fill_n(&used[*before], i - *before, 0.0);
             used[i - 1] = readings.values[i] < readings.values[*before] ? readings.values[i] : 0;
         } else if (before && readings.values[i] >= readings.values[*before] &&
-                   (i == *before + 1 || readings.at(i) - readings.at(*before) <= longestSpread)) {
+                   (!restartsDaily || i == *before + 1 || readings.at(i) - readings.at(*before) <= longestWithinDay)) {
             const double each = (readings.values[i] - readings.values[*before]) / static_cast<double>(i - *before);
             std::fill_n(&used[*before], i - *before, each);
         }

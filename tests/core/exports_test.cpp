@@ -1,0 +1,57 @@
+// The files that meters, chargers and markets really write, each with its right reading.
+#include <fmt/format.h>
+
+#include "core/common/files.h"
+#include "core/common/numerics.h"
+#include "core/common/text.h"
+#include "core/readers/measured_series.h"
+#include "core/readers/sessions_reader.h"
+#include "core/readers/trips_reader.h"
+#include "tests/support/bare_site.h"
+
+namespace capp::testing {
+
+class ExportsTest : public QObject {
+    Q_OBJECT
+
+    /// A line for each hour from 1 January 2014, which starts with its time in that pattern.
+    static std::string hourly(const std::string& header, const std::function<std::string(int hour)>& rest,
+                              int hours = 48, const char* pattern = "%Y-%m-%d %H:%M,") {
+        std::string text = header + "\n";
+        for (int hour = 0; hour < hours; ++hour) {
+            text += formatClock(newYear(2014) + std::chrono::hours(hour), pattern) + rest(hour) + "\n";
+        }
+        return text;
+    }
+    static auto always(const char* cells) {
+        return [cells](int /*hour*/) { return std::string(cells); };
+    }
+
+    static Series read(const std::string& bytes, Quantity quantity, const ReadOptions& options = {},
+                       const char* zone = "UTC") {
+        const Dataset data = readDataset({"a.csv", bytes}, options, Zone::named(zone).value());
+        return data.convert(data.choose(quantity, options.column), quantity, options.unit);
+    }
+
+    static SeriesSource sourceOf(const std::string& bytes) {
+        return {std::make_shared<DataFile>(DataFile{"a.csv", bytes})};
+    }
+
+private slots:
+    static void theEnergyBetweenTwoReadingsIsKnown() {
+        const auto reading = [](int hour) {
+            return hour > 10 && hour < 40 ? ""
+                                          : fmt::format("{}", 900 + 2 * hour - (hour % 7 == 3 && hour > 40 ? 2.5 : 0));
+        };
+        const Series kw = read(hourly("time,Import (kWh)", reading, 90), Quantity::Load);
+        QCOMPARE(kw.missingCount(), 0U);
+        CHECK_NEAR(std::ranges::min(kw.values), 2, 1e-9);
+        CHECK_NEAR(std::ranges::max(kw.values), 2, 1e-9);
+    }
+};
+
+CAPP_SUITE(ExportsTest);
+
+}  // namespace capp::testing
+
+#include "exports_test.moc"
