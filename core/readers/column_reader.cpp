@@ -67,13 +67,19 @@ private:
                 (isWeather && (value == spec_->noValue || value == -9900 || (value == -99 && spec_->scale == 1))));
     }
 
+    bool isFlagged(size_t row) const {
+        return spec_->statusColumn &&
+               hasWord(table_->cell(row, *spec_->statusColumn),
+                       {"invalid", "null", "missing", "unavailable", "ungültig", "fehlend", "fehlt", "ongeldig"});
+    }
+
     std::vector<double> readPart(size_t part, const ReadOptions& options) {
         Amounts amounts = readAmounts(*table_, rows_, part, options.decimal);
         column_.note = amounts.note;
         const bool saysMore = !amounts.signs.empty() || spec_->unitColumn || spec_->currencyColumn;
         for (size_t i = 0; i < rows_.size(); ++i) {
             double& value = amounts.values[i];
-            value = marksNoValue(value) ? missing : spec_->scale * value;
+            value = marksNoValue(value) || isFlagged(rows_[i]) ? missing : spec_->scale * value;
             if (saysMore && !std::isnan(value)) {
                 value *= factorOfRow(i, amounts.signs.empty() ? "" : amounts.signs[i]);
             }

@@ -45,6 +45,8 @@ struct ValueColumn {
     std::optional<size_t> currencyColumn{};  ///< and its currency
     std::vector<size_t> kindColumns{};       ///< whose cells say what is measured
     std::vector<std::string> aliases{};      ///< shorter names: each of its heading rows, and its place
+    std::optional<size_t> statusColumn{};    ///< whose cells may say that a value is none
+    bool isVector = false;                   ///< its parts are components, and it is their length
 
     void setSense(const Sense& sense) {
         quantity = sense.quantity;
@@ -78,6 +80,8 @@ struct Layout {
     bool isStandardTime = false;       ///< the clock ignores summer time
     bool sunFromData = false;          ///< that instant, and the hour, may have to be found from the irradiance
     std::vector<std::string> notes{};  ///< what was chosen where the file says nothing
+    std::string_view dates{};          ///< as the series' entry, where the format decides it
+    bool followsClock = false;         ///< it has summer time, even if its stamps seem to run straight through
 
     /// Adds the column with this heading in the row above the first, if the table has it. Punctuation may differ, and
     /// so may a unit in brackets, which then holds.

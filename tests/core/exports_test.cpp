@@ -48,6 +48,36 @@ private slots:
         CHECK_NEAR(std::ranges::min(kw.values), 2, 1e-9);
         CHECK_NEAR(std::ranges::max(kw.values), 2, 1e-9);
     }
+
+    static void aValueThatIsFlaggedInvalidIsAGap() {
+        const Series kw =
+            read(hourly("time,Use (kWh),Status", [](int hour) { return hour / 8 == 2 ? "0,invalid" : "3,valid"; }),
+                 Quantity::Load);
+        QCOMPARE(kw.missingCount(), 8U);
+        QCOMPARE(kw.meanOfKnown(), 3.0);
+    }
+
+    static void flagsAndRemarksAreNoSeries() {
+        const std::string text = hourly(
+            "time,Amount (kWh),Peak,Notes",
+            [](int hour) { return hour == 701     ? "2,0,guess"
+                                  : hour % 4 == 0 ? "2,true,"
+                                                  : "2,0,"; }, 1200);
+        QCOMPARE(readDataset({"a.csv", text}, {}, Zone()).columns.size(), 1U);
+    }
+
+    static void nem12HasNullIntervalsAndMayLackItsFirstRecord() {
+        std::string values;
+        for (int i = 0; i < 48; ++i) {
+            values += ",1.5";
+        }
+        const Series kw = read(fmt::format("200,1234567890,E1,E1,E1,N1,7,KWH,30,\n300,20240101{0},A\n300,20240102{0},"
+                                           "N\n300,20240103{0},V\n400,1,40,A\n400,41,46,N\n400,47,48,A\n900\n",
+                                           values),
+                               Quantity::Load);
+        QCOMPARE(kw.missingCount(), 54U);
+        QCOMPARE(kw.meanOfKnown(), 3.0);
+    }
 };
 
 CAPP_SUITE(ExportsTest);

@@ -9,9 +9,28 @@
 #include "core/readers/stamp_text.h"
 
 namespace capp {
+namespace {
+
+/// A day's quality follows its values. Records 400 after it give that of some intervals, counted from 1.
+std::vector<bool> nullIntervals(const Table& table, size_t row, size_t count) {
+    std::vector isNull(count, table.cell(row, 2 + count).starts_with('N'));
+    while (table.cell(++row, 0) == "400") {
+        const auto number = [&](size_t column) {
+            return static_cast<size_t>(
+                std::clamp(parseNumber(table.cell(row, column)).value_or(1), 1.0, static_cast<double>(count)));
+        };
+        for (size_t interval = number(1); interval <= number(2); ++interval) {
+            isNull[interval - 1] = table.cell(row, 3).starts_with('N');
+        }
+    }
+    return isNull;
+}
+
+}  // namespace
 
 std::optional<Unfolded> unfoldNem12(const Table& table) {
-    if (table.cell(0, 0) != "100" || table.cell(0, 1) != "NEM12") {
+    if ((table.cell(0, 0) != "100" || table.cell(0, 1) != "NEM12") &&
+        (table.cell(0, 0) != "200" || table.cell(1, 0) != "300" || !parseStamp(table.cell(1, 1)))) {
         return std::nullopt;
     }
     enum ChannelField : size_t { Meter = 1, Suffix = 4, UnitName = 7, Minutes };
@@ -43,11 +62,12 @@ std::optional<Unfolded> unfoldNem12(const Table& table) {
                                                   : "Reactive ",
                         suffix.starts_with('E') || suffix.starts_with('B') ? suffix.substr(1) : suffix);
         const Seconds step = fromHours(minutes / 60);
-        size_t column = 2;
-        for (ClockTime time = *day; time < *day + std::chrono::days(1); time += step) {
-            addRow(
-                {formatClock(time, "%Y-%m-%d %H:%M"), name, table.cell(channel, UnitName), table.cell(row, column++)},
-                row);
+        const std::vector<bool> isNull = nullIntervals(table, row, static_cast<size_t>(24 * 60 / minutes));
+        size_t interval = 0;
+        for (ClockTime time = *day; time < *day + std::chrono::days(1); time += step, ++interval) {
+            addRow({formatClock(time, "%Y-%m-%d %H:%M"), name, table.cell(channel, UnitName),
+                    isNull[interval] ? "" : table.cell(row, 2 + interval)},
+                   row);
         }
     }
     return Unfolded{std::move(made), "nem12", "NEM12 meter data"};

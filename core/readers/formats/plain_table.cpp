@@ -1,6 +1,7 @@
 // Any table. Its shape is taken from a row in the middle, where titles and totals cannot mislead.
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 
@@ -271,13 +272,21 @@ private:
         if (layout_.time.has(column) || isDateColumn(column)) {
             return false;
         }
-        int balance = 0;
-        const size_t stride = 1 + (table_->rows() - layout_.firstRow) / 500;
-        for (size_t row = layout_.firstRow; row < table_->rows(); row += stride) {
-            const Cell kind = kindOf(row, column);
-            balance += kind == Cell::Number || kind == Cell::Date ? 1 : kind == Cell::Text ? -1 : 0;
+        // Remarks may stand in a few rows only, and a flag may be written as 0 where it is not "true".
+        for (const size_t stride : {1 + (table_->rows() - layout_.firstRow) / 500, size_t{1}}) {
+            std::array<int, 4> counts{};
+            for (size_t row = layout_.firstRow; row < table_->rows(); row += stride) {
+                const Cell kind = kindOf(row, column);
+                if (kind == Cell::Text && hasWord(table_->cell(row, column), {"true", "false"})) {
+                    return false;
+                }
+                ++counts.at(static_cast<size_t>(kind));
+            }
+            if (const auto [blanks, numbers, dates, texts] = counts; numbers + dates + texts > 0) {
+                return numbers + dates >= texts;
+            }
         }
-        return balance >= 0;
+        return true;
     }
 
     const Table* table_;

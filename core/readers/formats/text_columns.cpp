@@ -79,6 +79,11 @@ void linkTextColumns(Layout& layout, const Table& table, const std::vector<size_
                              "direction", "channel", "parameter", "variable", "obis*", "entity", "grandeur", "rodzaj"});
         for (ValueColumn& column : layout.columns) {
             column.currencyColumn = givesCurrency ? text : column.currencyColumn;
+            // The first status to its right is a column's own.
+            if (!column.statusColumn && column.parts.front() < text &&
+                hasWord(headings[text], {"*status", "quality", "qualität", "validity", "flag"})) {
+                column.statusColumn = text;
+            }
             if (givesKind && takesUnit(column)) {
                 column.kindColumns.push_back(text);
             }
