@@ -35,7 +35,8 @@ std::vector<size_t> dataRows(const Table& table, size_t firstRow, size_t keyColu
         const bool repeatsHeader = firstRow > 0 && table.cell(row, keyColumn) == table.cell(firstRow - 1, keyColumn) &&
                                    table.rowText(row) == table.rowText(firstRow - 1);
         const std::string_view first = table.cell(row, 0);
-        if (!repeatsHeader && (!first.starts_with('#') || isBlank(first) || isSpreadsheetError(first))) {
+        const bool endsPart = first == "*" && table.width(row) == 1;  // of a file that was joined to the next
+        if (!repeatsHeader && !endsPart && (!first.starts_with('#') || isBlank(first) || isSpreadsheetError(first))) {
             rows.push_back(row);
         }
     }

@@ -163,12 +163,13 @@ bool namesTime(std::string_view heading) {
     const bool namesHour =
         hasWord(heading, {"hour", "hours", "hr", "hh", "stunde", "uur", "hora", "heure", "ora", "godzina"}) &&
         !hasWord(heading, {"per", "kilowatt", "megawatt", "watt"});
-    return namesHour || hasWord(heading, {"time*", "date*", "datum*", "zeit*", "uhrzeit", "tijd*", "stamp", "start",
+    return namesHour || hasWord(heading, {"time*", "date*", "*datum*", "zeit*", "*uhrzeit", "tijd*", "stamp", "start",
                                           "end", "from", "period*", "utc", "fecha", "horodate", "unix*", "epoch"});
 }
 
 bool namesEnd(std::string_view heading) {
-    return hasWord(heading, {"end", "ending", "ende", "to", "until", "bis", "tot", "eind*", "fin"}) &&
+    return hasWord(heading, {"end", "ending", "ende", "enddatum", "enduhrzeit", "endzeit*", "to", "until", "bis", "tot",
+                             "eind*", "fin"}) &&
            !hasWord(heading, {"start", "from", "von", "van"});
 }
 
@@ -261,7 +262,7 @@ std::optional<Zone> zoneInHeading(std::string_view heading) {
     if (hasWord(heading, {"cet", "cest", "mez", "mesz"})) {
         return Zone::named("Europe/Brussels");
     }
-    if (hasWord(heading, {"eest"})) {
+    if (hasWord(heading, {"eet", "eest"})) {
         return Zone::named("Europe/Helsinki");
     }
     return hasWord(heading, {"wet"}) && hasWord(heading, {"west"}) ? Zone::named("Europe/Lisbon") : std::nullopt;

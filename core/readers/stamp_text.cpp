@@ -192,7 +192,13 @@ std::optional<WrittenStamp> parseStamp(std::string_view text) {
         return std::nullopt;
     }
     in.skip("Tt:_, ");
-    if ((in.digitsAhead() > 0 && !readTime(in, stamp)) || !readEnding(in, stamp, false)) {
+    Scanner past = in;
+    const bool saysClock = containsAny(" kl klo um om at ", {" " + past.word() + " "});
+    if (saysClock) {
+        in = past;
+        in.skip(". ");
+    }
+    if ((in.digitsAhead() > 0 && !readTime(in, stamp)) || !readEnding(in, stamp, saysClock)) {
         return std::nullopt;
     }
     return stamp;

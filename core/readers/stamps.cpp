@@ -142,6 +142,21 @@ std::optional<Seconds> numberedPeriod(const Table& table, const std::vector<size
     return std::nullopt;
 }
 
+/// Markets went from hours to shorter periods. Gives how many of the first rows belong to whole days of hours.
+size_t rowsOfHours(const Table& table, const std::vector<size_t>& rows, size_t column) {
+    size_t count = 0;
+    for (size_t i = 1; i < rows.size(); ++i) {
+        const int before = wholeNumber(table.cell(rows[i - 1], column)).value_or(0);
+        if (wholeNumber(table.cell(rows[i], column)) == 1) {
+            if (before < 23 || before > 25) {
+                break;
+            }
+            count = i;
+        }
+    }
+    return count;
+}
+
 }  // namespace
 
 std::optional<WrittenStamp> writtenStamp(const Table& table, size_t row, const TimeColumns& columns) {
@@ -164,13 +179,15 @@ Stamps readStamps(const Table& table, const std::vector<size_t>& rows, const Tim
     std::vector<WrittenStamp> written;
     written.reserve(rows.size());
     const auto period = numberedPeriod(table, rows, columns);
+    const size_t hourRows = period ? rowsOfHours(table, rows, *columns.time) : 0;
     for (const size_t row : rows) {
         auto stamp = period ? writtenDate(table, row, columns) : writtenStamp(table, row, columns);
         if (!stamp) {
             throw table.error(row, fmt::format("{} is not a date and time", timeText(table, row, columns)));
         }
         if (period) {
-            stamp->time = *period * (*wholeNumber(table.cell(row, *columns.time)) - 1);
+            stamp->time = (written.size() < hourRows ? Seconds(std::chrono::hours(1)) : *period) *
+                          (*wholeNumber(table.cell(row, *columns.time)) - 1);
         }
         if (!written.empty() && (stamp->year == 0) != (written.front().year == 0)) {
             throw table.error(row, fmt::format("{} has {} year, unlike the rows above", timeText(table, row, columns),

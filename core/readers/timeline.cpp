@@ -62,7 +62,7 @@ public:
         std::ranges::for_each(stamps_, [&](Stamp& stamp) { stamp.clock += layout.shift; });
         const Zone standard = standardTime(layout.zone.value_or(localZone), yearOf(stamps_.front().clock));
         chooseClock(Zone::named(options.zone), layout.isStandardTime ? standard : layout.zone, localZone);
-        if (options.zone.empty() && !line_.typical && !countFromMidnight_ &&
+        if (options.zone.empty() && !line_.typical && !countFromMidnight_ && !layout.followsClock &&
             (!layout.zone || layout.format == "table")) {
             allowForLoggers();
         }
@@ -297,7 +297,8 @@ Timeline placeRows(const Table& table, const std::vector<size_t>& rows, const La
     if (!layout.time.any()) {
         return bareYear(table, rows.size(), Zone::named(options.zone).value_or(localZone));
     }
-    return RowPlacer(table, rows, readStamps(table, rows, layout.time, options.dates))
+    return RowPlacer(table, rows,
+                     readStamps(table, rows, layout.time, options.dates.empty() ? layout.dates : options.dates))
         .place(layout, options, localZone);
 }
 

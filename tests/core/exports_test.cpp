@@ -78,6 +78,41 @@ private slots:
         QCOMPARE(kw.missingCount(), 54U);
         QCOMPARE(kw.meanOfKnown(), 3.0);
     }
+
+    static void timesAreFoundAsTheyAreWritten() {
+        const auto price = [](int hour) {
+            return fmt::format("{:02}-{:02};0.{:02}", hour % 24, (hour + 1) % 24, hour);
+        };
+        QCOMPARE(read(hourly("Tid;Pris (EUR/kWh)", price, 48, "%Y-%m-%d kl. "), Quantity::Price).values.at(30), 0.3);
+        const auto inMillis = [](int hour) {
+            return fmt::format("{};7;EUR/MWh", 1'388'534'400'000 + 3'600'000LL * hour);
+        };
+        QCOMPARE(read(hourly("", inMillis, 48, ""), Quantity::Price).start, utc(2014, 1, 1));
+        QCOMPARE(read(hourly("Time (EET),Price (EUR/MWh)", always("5")), Quantity::Price).start, utc(2013, 12, 31, 22));
+        const auto period = [](int hour) { return fmt::format("{},{}", 1 + hour % 24, hour); };
+        QCOMPARE(read(hourly("日付,コマ,Price (EUR/kWh)", period, 48, "%Y/%m/%d,"), Quantity::Price).values.size(),
+                 48U);
+        QCOMPARE(read(hourly("Zähler;Von\n1-1:1.9.0;01.01.2014\nStartdatum;Startuhrzeit;Verbrauch (kWh)", always("2"),
+                             48, "%d.%m.%Y;%H:%M;"),
+                      Quantity::Load)
+                     .values.size(),
+                 48U);
+    }
+
+    static void omieGoesFromHoursToQuarters() {
+        std::string text;
+        for (const auto& [date, periods] : {std::pair("2025;09;30", 24), {"2025;10;01", 96}}) {
+            text += "MARGINALPDBC;\n";
+            for (int period = 1; period <= periods; ++period) {
+                text += fmt::format("{};{};0;{};\n", date, period, 1000 * period);
+            }
+            text += "*\n";
+        }
+        const Series price = read(text, Quantity::Price, {.column = "Spain"});
+        QCOMPARE(price.values.size(), 192U);
+        QCOMPARE(price.values[95], 24.0);
+        QCOMPARE(price.values[97], 2.0);
+    }
 };
 
 CAPP_SUITE(ExportsTest);

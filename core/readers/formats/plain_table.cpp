@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -215,8 +216,32 @@ private:
     }
 
     bool isDateColumn(size_t column) const {
-        return kindOf(sample_, column) == Cell::Date ||
-               (namesTime(heading(column)) && parseSerialStamp(table_->cell(sample_, column)));
+        return kindOf(sample_, column) == Cell::Date || ((namesTime(heading(column)) || countsUnixTime(column)) &&
+                                                         parseSerialStamp(table_->cell(sample_, column)));
+    }
+
+    /// Without a heading: seconds or milliseconds of this century that rise by whole minutes.
+    bool countsUnixTime(size_t column) const {
+        const auto seconds = [&](size_t row) {
+            const double number = parseNumber(table_->cell(row, column)).value_or(0);
+            return number > 1e11 ? number / 1000 : number;
+        };
+        const double first = seconds(layout_.firstRow);
+        const double rise = seconds(layout_.firstRow + 1) - first;
+        return heading(column).empty() && table_->width(sample_) > 1 && first > 9e8 && first < 4e9 && rise > 0 &&
+               std::fmod(rise, 60) == 0 && seconds(layout_.firstRow + 2) == first + 2 * rise;
+    }
+
+    /// Whatever its heading: it counts 1, 2, 3 within the first date, and starts again with the next.
+    bool countsPeriods(size_t column) const {
+        const auto& date = layout_.time.date;
+        size_t row = layout_.firstRow;
+        while (date && table_->cell(row, *date) == table_->cell(layout_.firstRow, *date) &&
+               parseNumber(table_->cell(row, column)) == static_cast<double>(row - layout_.firstRow + 1)) {
+            ++row;
+        }
+        constexpr size_t fewestInADay = 23;
+        return row - layout_.firstRow >= fewestInADay && (row == table_->rows() || table_->cell(row, column) == "1");
     }
 
     std::optional<size_t> bestDateColumn() const {
@@ -253,8 +278,9 @@ private:
                 WrittenStamp stamp;
                 const std::string_view text = table_->cell(sample_, column);
                 const bool numbersPeriod = !text.empty() && text.size() <= 3 && std::ranges::all_of(text, isDigit);
-                return namesTime(heading(column)) ? numbersPeriod || addTimeOfDay(text, stamp)
-                                                  : kindOf(sample_, column) == Cell::Text && addTimeOfDay(text, stamp);
+                return namesTime(heading(column)) || countsPeriods(column)
+                           ? numbersPeriod || addTimeOfDay(text, stamp)
+                           : kindOf(sample_, column) == Cell::Text && addTimeOfDay(text, stamp);
             });
             time.minute = named({"minute", "min", "minuut"});
         }
