@@ -147,7 +147,7 @@ void SeriesDevice::prepare(InputBuilder& builder, Inputs& inputs) const {
         }
         const std::string key = each.table + ".ageing_percent";
         const double left =
-            findParameter(key) == nullptr
+            findParameter(key) == nullptr || hasFixedFile(scenario, each.table)
                 ? 1
                 : financeOf(scenario).meanCondition(scenario.number(key) / 100,
                                                     scenario.number(fmt::format("cost.{}_life_years", kind_)));

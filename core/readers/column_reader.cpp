@@ -40,6 +40,10 @@ public:
                 parts.push_back(readPart(part, options));
             }
             std::vector<double> values = added(parts);
+            if (spec_->isVector) {
+                std::ranges::transform(parts.front(), parts.back(), values.begin(),
+                                       [](double x, double y) { return std::hypot(x, y); });
+            }
             for (size_t i = 0; i < group_->addends.size(); ++i) {
                 double& total = values[group_->addends[i].index];
                 const double more = values[group_->rows.size() + i];

@@ -10,6 +10,15 @@
 namespace capp {
 namespace {
 
+/// A sign that several currencies share is the scenario's own, unless a rate says otherwise.
+bool isOwnSign(std::string_view sign, const Dataset& data) {
+    const std::string_view codes = sign == "$"    ? "USD CAD AUD NZD SGD HKD MXN"
+                                   : sign == "kr" ? "NOK SEK DKK ISK"
+                                   : sign == "¥"  ? "JPY CNY"
+                                                  : "";
+    return !data.rate && containsAny(codes, {data.currency});
+}
+
 /// The currency of a column where a row names none.
 std::string_view currencyOfWhole(const DataColumn& column, const Unit* unit, std::string_view own) {
     for (const std::string_view stated :
@@ -39,7 +48,7 @@ void exchange(Series& series, const Dataset& data, const DataColumn& column, con
         series.values[i] *= data.rate.value_or(1);
     }
     foreign = inRows.empty() ? foreign : inRows;
-    if (!foreign.empty() && !data.rate) {
+    if (!foreign.empty() && !data.rate && !isOwnSign(foreign, data)) {
         throw InputError(
             fmt::format("{}: column {} has prices in {}, but the scenario is in {}; set the series' rate to what one "
                         "of them is worth in {}",
@@ -71,7 +80,7 @@ std::string_view Dataset::foreignCurrencyOf(const DataColumn& column) const {
         std::ranges::find_if(column.rowCurrencies, [&](auto each) { return !each.empty() && each != currency; });
     const std::string_view found =
         inRow != column.rowCurrencies.end() ? *inRow : currencyOfWhole(column, nullptr, currency);
-    return found == currency ? std::string_view() : found;
+    return found == currency || isOwnSign(found, *this) ? std::string_view() : found;
 }
 
 UnitReading Dataset::unitOf(const DataColumn& column, Quantity quantity, const std::string& unit) const {

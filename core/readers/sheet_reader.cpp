@@ -111,13 +111,20 @@ private:
 
     void readStrings() {
         std::string pieces;
-        walk("xl/sharedStrings.xml", {.closed = [&](std::string_view name, const std::string& text) {
-                 if (name == "t") {
-                     pieces += text;
-                 } else if (name == "si") {
-                     strings_.push_back(std::exchange(pieces, {}));
-                 }
-             }});
+        size_t shown = 0;
+        walk("xl/sharedStrings.xml",
+             {.opened = [&](std::string_view name,
+                            const XmlAttributes& /*attributes*/) { shown = name == "rPh" ? pieces.size() : shown; },
+              .closed =
+                  [&](std::string_view name, const std::string& text) {
+                      if (name == "t") {
+                          pieces += text;
+                      } else if (name == "rPh") {  // how it is pronounced
+                          pieces.resize(std::min(shown, pieces.size()));
+                      } else if (name == "si") {
+                          strings_.push_back(std::exchange(pieces, {}));
+                      }
+                  }});
     }
 
     void readStyles() {

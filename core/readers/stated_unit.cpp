@@ -152,8 +152,9 @@ private:
         size_t bestLength = 0;
         for (size_t at = 0; at < heading_.size(); ++at) {
             for (size_t end = at + 1; startsWord(at) && end <= std::min(heading_.size(), at + longestUnit); ++end) {
-                const bool endsWord = !isOneOf(heading_[end - 1], wordEnds) &&
-                                      (end == heading_.size() || isOneOf(heading_[end], wordEnds));
+                const bool endsWord =
+                    !isOneOf(heading_[end - 1], wordEnds) &&
+                    (end == heading_.size() || isOneOf(heading_[end], wordEnds) || heading_[end] == '.');
                 const Unit* unit = endsWord && end - at >= bestLength ? lookUp(heading_.substr(at, end - at)) : nullptr;
                 if (unit != nullptr && isMeant(*unit, at, end)) {
                     best = withPrefixBefore(unit, at);

@@ -23,7 +23,7 @@ std::string normalised(std::string_view spelling) {
         {"_per_", "/"}, {" per ", "/"}, {"/15min", ""}, {"/30min", ""},
         {"euros", "eur"}, {"euro", "eur"}, {"€", "eur"}, {"£", "gbp"}, {"zł", "pln"}, {"kč", "czk"}, {"öre", "øre"},
         {"cents", "ct"}, {"cent", "ct"}, {"snt", "ct"}, {"pence", "p"},
-        {"kilo", "k"}, {"mega", "m"}, {"giga", "g"}, {"watts", "w"}, {"watt", "w"}, {"whe", "wh"},
+        {"kilo", "k"}, {"mega", "m"}, {"giga", "g"}, {"watts", "w"}, {"watt", "w"}, {"whe", "wh"}, {"whr", "wh"},
         {"hours", "h"}, {"hour", "h"}, {"stunden", "h"}, {"stunde", "h"}, {"uur", "h"}, {"h-1", "h"},
         {"metres", "m"}, {"meters", "m"}, {"second", "s"}, {"sec", "s"}, {"s-1", "s"},
         {"²", "2"}, {"³", "3"}, {"⁻", ""}, {"¹", ""}, {"m-2", "m2"}, {"^-2", "2"}, {"^-1", ""}, {"sqm", "m2"}, {"·", ""},

@@ -113,6 +113,38 @@ private slots:
         QCOMPARE(price.values[95], 24.0);
         QCOMPARE(price.values[97], 2.0);
     }
+
+    static void phasesAndInvertersAreAdded() {
+        QCOMPARE(read(hourly("time,Charger L1 (kW),Charger L2 (kW),Charger L3 (kW)", always("1,2,4")), Quantity::Load)
+                     .meanOfKnown(),
+                 7.0);
+        QCOMPARE(
+            read(hourly("time,PV inverter 1 (kW),PV inverter 2 (kW)", always("1,2")), Quantity::PvPower).meanOfKnown(),
+            3.0);
+    }
+
+    static void aSignIsTheScenariosOwnCurrencyIfItCanBe() {
+        const auto site = [](const char* currency) {
+            return bare({"time.days=1", currency}, "series.import_price = 'p'",
+                        {{"p", hourly("time,Price ($/MWHr)", always("50"))}});
+        };
+        CHECK_NEAR(figure(site("economics.currency=CAD"), "cost_eur"), 12, 1e-9);
+        CHECK_HAS(refusalOf([&] { simulate(site("economics.currency=GBP")); }), "has prices in $");
+    }
+
+    static void publishersOwnRulesHold() {
+        QCOMPARE(read(hourly("valid_time,u10,v10", always("-6,8")), Quantity::WindSpeed).meanOfKnown(), 10.0);
+        const Series wind =
+            read(hourly("time,temp,prcp,wspd,wpgt", always("3,0,36,50")), Quantity::WindSpeed, {}, "Asia/Tokyo");
+        QCOMPARE(wind.start, utc(2014, 1, 1));
+        CHECK_NEAR(wind.meanOfKnown(), 10, 1e-9);
+        QVERIFY(readDataset({"a", hourly("datetime,feelslike,precipprob,solarradiation", always("1,0,50"))}, {}, Zone())
+                    .sunInstant == Seconds(0));
+        CHECK_HAS(refusalOf([] {
+                      read(hourly("Date/Time,PUMP:Pump Electricity Rate [W](Hourly)", always("5")), Quantity::Load);
+                  }),
+                  "other than the building's electricity");
+    }
 };
 
 CAPP_SUITE(ExportsTest);

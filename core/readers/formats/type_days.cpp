@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/common/pattern.h"
 #include "core/common/text.h"
 #include "core/readers/formats/formats.h"
 #include "core/readers/formats/unfolding.h"
@@ -49,6 +50,18 @@ double dynamicFactor(ClockDay day) {
     return 1.24 + t * (2.1e-3 + t * (-7.02e-5 + t * (3.2e-7 + t * -3.92e-10)));
 }
 
+/// By the first of the texts that names profiles of one kind only: a workbook's name may list them all.
+bool isOfHouseholds(std::initializer_list<std::string> texts) {
+    static const internal::Pattern other(R"((^|[^a-z])[gl]([0-6]|25)($|\D))");
+    for (const std::string& text : texts) {
+        const bool namesHouseholds = containsAny(lowered(text), {"h0", "h25", "p25", "s25"});
+        if (namesHouseholds != other.firstIn(lowered(text)).has_value()) {
+            return namesHouseholds;
+        }
+    }
+    return false;
+}
+
 using TypeColumns = std::map<std::pair<int, DayKind>, size_t>;
 
 TypeColumns typeColumnsIn(const Table& table, size_t row) {
@@ -82,8 +95,7 @@ Table yearOfTypeDays(const Table& table, size_t header, const TypeColumns& colum
     for (const auto& [type, column] : columns) {
         days[type] = readNumbers(table, rows, column, decimal);
     }
-    const std::string about = preambleOf(table, header + 1) + lowered(joined(table.notes(), " ") + table.name());
-    const bool isDynamic = containsAny(about, {"h0", "h25", "p25", "s25"});
+    const bool isDynamic = isOfHouseholds({preambleOf(table, header + 1), joined(table.notes(), " "), table.name()});
     const Unit* unit = unitInHeading(table.rowText(header));
     unit = unit != nullptr || header == 0 ? unit : unitInHeading(table.rowText(header - 1));
 
