@@ -8,7 +8,7 @@ find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
-pkg_check_modules(WORKBOOKS REQUIRED IMPORTED_TARGET GLOBAL expat libzip xlsxwriter)
+pkg_check_modules(WORKBOOKS REQUIRED IMPORTED_TARGET GLOBAL expat libzip xlsxwriter zlib)
 
 # datasets/ is compiled in, so the programs need no files beside them.
 set(datasets ${PROJECT_SOURCE_DIR}/datasets)

@@ -34,4 +34,12 @@ private:
     std::vector<Member> members_;
 };
 
+namespace internal {
+inline bool isGzip(std::string_view bytes) {
+    return bytes.starts_with("\x1F\x8B");
+}
+/// Throws as an Archive does.
+std::string gunzipped(const DataFile& file);
+}  // namespace internal
+
 }  // namespace capp

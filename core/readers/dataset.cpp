@@ -149,6 +149,9 @@ std::optional<double> Dataset::heightOf(const DataColumn& wind) const {
 
 Dataset readDataset(const DataFile& file, const ReadOptions& options, const Zone& localZone) {
     const Table table = readTable(file, options.sheet);
+    if (const std::optional<Table> even = evenedHistory(table)) {
+        return datasetOf(*even, recognise(*even), options, localZone);
+    }
     auto unfolded = unfoldNem12(table);
     if (!unfolded) {
         unfolded = unfoldDayRows(table);

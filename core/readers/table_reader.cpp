@@ -4,11 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "core/common/daily_files.h"
 #include "core/common/encoding.h"
 #include "core/common/text.h"
 #include "core/readers/html_table.h"
 #include "core/readers/numbers.h"
 #include "core/readers/sheet_reader.h"
+#include "core/readers/tree_tables.h"
 
 namespace capp {
 namespace {
@@ -51,13 +53,17 @@ char findDelimiter(std::string_view text, Columns columns) {
     const auto most = [&](const auto& holds) {
         return 2 * static_cast<size_t>(std::ranges::count_if(lines, holds)) > lines.size();
     };
-    // Under a header with commas and no bars, bars part the items of a list within a cell.
+    // Under a header that has only commas, another sign parts the items of a list within a later cell.
     const std::string_view top = text.substr(0, text.find('\n'));
-    const bool hasLists = std::ranges::count(top, ',') > 1 && !hasUnquoted(top, '|') && most([&](auto line) {
-                              return std::ranges::count(line, ',') >= std::ranges::count(top, ',');
-                          });
+    const auto partsLists = [&](char sign) {
+        const auto commas = std::ranges::count(top, ',');
+        return commas > 1 && !hasUnquoted(top, sign) && most([&](std::string_view line) {
+                   return std::ranges::count(line, ',') >= commas &&
+                          (sign == '|' || std::ranges::count(line.substr(0, line.find(sign)), ',') > 1);
+               });
+    };
     for (const char candidate : {';', '|', '\t'}) {
-        if (!(candidate == '|' && hasLists) && most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {
+        if (!partsLists(candidate) && most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {
             return candidate;
         }
     }
@@ -159,11 +165,13 @@ void checkLimits(std::string_view text, const std::string& name) {
 
 Table readText(std::string_view bytes, const std::string& name, Columns columns) {
     const std::string text = decodeText(bytes, name);
+    for (auto* const read : {internal::readGreenButton, internal::readJsonRecords}) {
+        if (auto tree = read(text, name)) {
+            return std::move(*tree);
+        }
+    }
     if (auto page = readHtmlTable(text, name)) {
         return std::move(*page);
-    }
-    if (trimmed(text).starts_with('{')) {
-        throw InputError(name + ": this is JSON, not a table; download the data as CSV");
     }
     checkLimits(text, name);
     const char delimiter = findDelimiter(text, columns);
@@ -175,6 +183,24 @@ Table readText(std::string_view bytes, const std::string& name, Columns columns)
     return table;
 }
 
+/// Of a download with a file for each day or month. The members are in falling order of size.
+std::optional<std::string> joinedMembers(const Archive& archive, const std::vector<Archive::Member>& members) {
+    std::map<std::string, std::string> parts;
+    for (const Archive::Member& member : members) {
+        const std::filesystem::path path(member.name);
+        if (member.bytes > 0 && path.extension() == std::filesystem::path(members.front().name).extension() &&
+            !path.filename().string().starts_with('.')) {
+            parts[member.name] = archive.read(member.name);
+        }
+    }
+    try {
+        return parts.size() > 1 && !parts.begin()->second.starts_with('<') ? internal::joinedParts(parts)
+                                                                           : std::nullopt;
+    } catch (const InputError&) {  // one of them is no text
+        return std::nullopt;
+    }
+}
+
 /// A packed download holds its data, and at most some small files about them.
 Table readPacked(const DataFile& file, const std::string& sheet, Columns columns) {
     const Archive archive(file);
@@ -183,6 +209,11 @@ Table readPacked(const DataFile& file, const std::string& sheet, Columns columns
         return readSheet(archive, file.name, sheet);
     }
     std::ranges::sort(members, std::greater(), &Archive::Member::bytes);
+    if (const std::optional<std::string> whole = joinedMembers(archive, members)) {
+        Table table = readText(*whole, file.name, columns);
+        table.addNote("Its files were joined in the order of their names, and lines are counted through them all.");
+        return table;
+    }
     if (members.empty() || std::ranges::count(members, "mimetype", &Archive::Member::name) > 0 ||
         (members.size() > 1 && members[1].bytes > members[0].bytes / 4)) {
         throw InputError(
@@ -200,8 +231,9 @@ Table readTable(const DataFile& file, const std::string& sheet, Columns columns)
     if (file.bytes.starts_with("\xD0\xCF\x11\xE0")) {
         throw InputError(file.name + ": this is an older or a locked Excel file; save it as XLSX or CSV");
     }
-    Table table =
-        Archive::holds(file.bytes) ? readPacked(file, sheet, columns) : readText(file.bytes, file.name, columns);
+    Table table = Archive::holds(file.bytes)     ? readPacked(file, sheet, columns)
+                  : internal::isGzip(file.bytes) ? readText(internal::gunzipped(file), file.name, columns)
+                                                 : readText(file.bytes, file.name, columns);
     if (table.rows() == 0) {
         throw table.error("the file is empty");
     }

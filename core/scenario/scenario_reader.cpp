@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include "core/common/daily_files.h"
 #include "core/common/encoding.h"
 #include "core/common/files.h"
 #include "core/common/text.h"
@@ -266,7 +267,8 @@ FileLoader filesIn(const std::filesystem::path& folder) {
             std::ranges::replace(portable, '\\', '/');
             std::error_code unreadable;
             const auto path = folder / (std::filesystem::exists(folder / name, unreadable) ? name : portable);
-            file = std::make_shared<DataFile>(DataFile{decodeText(path.filename().string(), name), readFile(path)});
+            file = std::make_shared<DataFile>(
+                DataFile{decodeText(path.filename().string(), name), internal::readFileOrParts(path)});
         }
         return file;
     };

@@ -1,6 +1,7 @@
 // The files that meters, chargers and markets really write, each with its right reading.
 #include <fmt/format.h>
 
+#include "core/common/daily_files.h"
 #include "core/common/files.h"
 #include "core/common/numerics.h"
 #include "core/common/text.h"
@@ -144,6 +145,46 @@ private slots:
                       read(hourly("Date/Time,PUMP:Pump Electricity Rate [W](Hourly)", always("5")), Quantity::Load);
                   }),
                   "other than the building's electricity");
+    }
+
+    static void gzipIsUnpackedAndOneThatIsCutIsRefused() {
+        const Scratch folder;
+        writeFile(folder / "a.csv", hourly("time,Load (kW)", always("4")));
+        QCOMPARE(runProgram("gzip", {folder / "a.csv"}).status, 0);
+        const std::string packed = readFile(folder / "a.csv.gz");
+        QCOMPARE(read(packed, Quantity::Load).meanOfKnown(), 4.0);
+        CHECK_HAS(refusalOf([&] { read(packed.substr(0, packed.size() - 4), Quantity::Load); }),
+                  "damaged or cut short");
+    }
+
+    static void theFilesOfAFolderAreJoined() {
+        const Scratch folder;
+        writeFile(folder / "1.csv", hourly("time,Load (kW)", always("4"), 24, "2014-01-01 %H:%M,"));
+        writeFile(folder / "2.csv", hourly("time,Load (kW)", always("6"), 24, "2014-01-02 %H:%M,"));
+        QCOMPARE(read(internal::readFileOrParts(folder / ""), Quantity::Load).meanOfKnown(), 5.0);
+        writeFile(folder / "3.csv", "time,Load (W)\n");
+        CHECK_HAS(refusalOf([&] { internal::readFileOrParts(folder / ""); }), "start with the same line");
+    }
+
+    static void treesAreReadAsTables() {
+        const Series kw = read(readFile(sourcePath("tests/fuzz/seeds/green-button.xml")), Quantity::Load);
+        QCOMPARE(kw.start, utc(2024, 1, 1));
+        QCOMPARE(kw.values, std::vector({2.0, 4.0}));
+        QCOMPARE(read(readFile(sourcePath("tests/fuzz/seeds/records.json")), Quantity::Load).values.front(), 1.5);
+        CHECK_HAS(refusalOf([] { read("[{\"a\":" + std::string(100'000, '['), Quantity::Load); }),
+                  "nested more than 16 deep");
+    }
+
+    static void aStateHoldsUntilTheNext() {
+        const Series kw = read(
+            "entity_id,state,last_changed\nsensor.load,1000,2024-01-01T00:00:00Z\nsensor.load,4000,2024-01-01T00:21:"
+            "00Z\n"
+            "sensor.load,unavailable,2024-01-01T00:47:00Z\nsensor.load,0,2024-01-01T01:00:00Z\nsensor.load,0,2024-01-"
+            "01T01:15:00Z\n",
+            Quantity::Load, {.unit = "W"});
+        QCOMPARE(kw.values[0], 1.0);
+        CHECK_NEAR(kw.values[1], (6 * 1 + 9 * 4) / 15.0, 1e-9);
+        QVERIFY(std::isnan(kw.values[3]));
     }
 };
 

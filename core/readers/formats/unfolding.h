@@ -17,6 +17,9 @@ struct Unfolded {
 /// From a row for each day and a column for each time of day. Nothing for another table.
 std::optional<Unfolded> unfoldDayRows(const Table& table);
 
+/// From a log with a row for each change of state, one with a row for each step. Nothing for another table.
+std::optional<Table> evenedHistory(const Table& table);
+
 /// From Australia's meter data file, NEM12. Nothing for another table.
 std::optional<Unfolded> unfoldNem12(const Table& table);
 
