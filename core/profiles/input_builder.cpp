@@ -168,6 +168,13 @@ std::vector<GridState> InputBuilder::gridStates() {
         }
         if (start >= run_.end() || start + fromHours(outage.hours) <= run_.start) {
             files_.warn(formatClock(outage.start, "The outage of %-d %b %Y lies outside the run."));
+        } else if (const double from = stepAt(start), to = stepAt(start + fromHours(outage.hours));
+                   std::ceil(to) - std::floor(from) > to - from + tolerance::slight) {
+            files_.warn(
+                fmt::format("The outage of {} is lengthened to whole steps, and so lasts {}. A shorter "
+                            "time.step_minutes comes closer.",
+                            formatClock(outage.start, "%-d %b %Y"),
+                            counted((std::ceil(to) - std::floor(from)) * run_.stepHours(), "hour")));
         }
     }
     return states;

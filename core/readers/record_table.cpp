@@ -9,6 +9,7 @@
 #include "core/readers/headings.h"
 #include "core/readers/numbers.h"
 #include "core/readers/stamp_text.h"
+#include "core/readers/stamps.h"
 #include "core/readers/stated_unit.h"
 
 namespace capp {
@@ -82,14 +83,23 @@ std::vector<double> RecordTable::numbers(const std::vector<size_t>& rows, size_t
                                        joined(names, ", ")));
     }
     const Unit& unit = stated.unit != nullptr ? *stated.unit : among.front();
-    if (stated.unit == nullptr) {
+    Amounts amounts = readAmounts(table_, rows, column, decimal_);
+    if (stated.unit == nullptr && amounts.signs.empty()) {
         read_.warnings.push_back(fmt::format("{}, column {}: the file gives no unit, so it was read as {}.",
                                              table_.name(), cited(name), unit.name));
     }
-    std::vector<double> values = readNumbers(table_, rows, column, decimal_);
-    std::ranges::for_each(values, [&](double& value) { value = unit.factor * value + unit.shift; });
+    std::vector<double> values = std::move(amounts.values);
+    for (size_t i = 0; i < values.size(); ++i) {
+        const bool hasOwn = !amounts.signs.empty() && !amounts.signs[i].empty();
+        const Unit* own = hasOwn ? statedUnit(fmt::format("[{}]", amounts.signs[i]), among).unit : &unit;
+        if (own == nullptr) {
+            throw table_.error(rows[i], fmt::format("{} is not in a unit that column {} takes",
+                                                    cited(table_.cell(rows[i], column)), cited(name)));
+        }
+        values[i] = own->factor * values[i] + own->shift;
+    }
     read_.columns.push_back(reportOnValues(name, unit.name, among.front().name, values));
-    read_.columns.back().isUnitAssumed = stated.unit == nullptr;
+    read_.columns.back().isUnitAssumed = stated.unit == nullptr && amounts.signs.empty();
     return values;
 }
 
@@ -97,6 +107,39 @@ void RecordTable::addNotes(const std::vector<std::string>& notes) {
     std::vector<std::string>& kept = read_.data.notes;
     std::ranges::copy_if(notes, std::back_inserter(kept),
                          [&](const std::string& note) { return std::ranges::count(kept, note) == 0; });
+}
+
+std::vector<size_t> RecordTable::readableRows(const std::vector<size_t>& rows, std::initializer_list<TimeColumns> times,
+                                              size_t numberColumn) {
+    std::vector<size_t> readable;
+    for (const size_t row : rows) {
+        const auto* const lacking =
+            std::ranges::find_if(times, [&](const TimeColumns& each) { return !writtenStamp(table_, row, each); });
+        if (const std::string_view cell = table_.cell(row, numberColumn);
+            !isBlank(cell) && !isLocalNumber(cell) && !amountIn(cell)) {
+            passOver(row, fmt::format("{} in column {} is not a number", cited(cell), numberColumn + 1));
+        } else if (lacking != times.end()) {
+            const std::string time = lacking->time ? " " + std::string(table_.cell(row, *lacking->time)) : "";
+            passOver(row,
+                     cited(std::string(table_.cell(row, lacking->date.value())) + time) + " is not a date and time");
+        } else {
+            readable.push_back(row);
+        }
+    }
+    return readable;
+}
+
+void RecordTable::judgeFaults(size_t goodRows) {
+    if (faults_.empty()) {
+        return;
+    }
+    const auto& [row, why] = *faults_.begin();
+    if (faults_.size() > std::max(std::min<size_t>(3, goodRows / 4), goodRows / 20)) {
+        throw table_.error(row, why);
+    }
+    read_.warnings.push_back(fmt::format("{}: passed over {} that cannot be used, first line {}, where {}.",
+                                         table_.name(), counted(static_cast<double>(faults_.size()), "row"),
+                                         table_.line(row), why));
 }
 
 Inspection RecordTable::inspection(std::string format, std::string title) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,16 @@ public:
                                 std::string_view asked = {});
     void addNotes(const std::vector<std::string>& notes);
 
+    /// Notes a row that cannot be used.
+    void passOver(size_t row, std::string why) { faults_.emplace(row, std::move(why)); }
+    /// Of the rows, those that have all these times and a number in that column, or nothing there. It passes over the
+    /// others.
+    std::vector<size_t> readableRows(const std::vector<size_t>& rows, std::initializer_list<TimeColumns> times,
+                                     size_t numberColumn);
+    /// Warns of the rows that were passed over if they are few beside the good ones, and else throws InputError for the
+    /// first.
+    void judgeFaults(size_t goodRows);
+
     /// The columns that were read as numbers, and what was chosen.
     Inspection inspection(std::string format, std::string title) const;
 
@@ -41,6 +52,7 @@ private:
     size_t firstRow_ = 0;
     std::vector<std::string> headings_;
     Inspection read_;
+    std::map<size_t, std::string> faults_;
 };
 
 /// A column of stamps, or one of dates and one of times, among those whose headings name it. Throws InputError.

@@ -36,7 +36,7 @@ bool namesPlugOut(std::string_view heading) {
 
 bool namesPlugIn(std::string_view heading) {
     return !namesPlugOut(heading) && (containsAny(plugWords(heading), {"plugin", "pluggedin", "connect"}) ||
-                                      hasWord(heading, {"start*", "begin*", "début"}));
+                                      hasWord(heading, {"start*", "begin*", "début", "created"}));
 }
 
 bool namesSessionEnergy(std::string_view heading) {
@@ -52,7 +52,7 @@ std::vector<size_t> userColumns(const RecordTable& records) {
     const std::array<std::vector<std::string_view>, 3> kinds{
         {{"user", "driver", "customer", "card", "rfid", "idtag", "token", "nutzer", "kunde", "gebruiker", "bruker"},
          {"vehicle", "car", "fahrzeug", "voertuig"},
-         {"chargepoint", "charger", "evse", "station", "ladepunkt", "laadpunt", "laadpaal"}}};
+         {"chargepoint", "cpid", "charger", "evse", "station", "ladepunkt", "laadpunt", "laadpaal"}}};
     for (const std::vector<std::string_view>& words : kinds) {
         std::vector<size_t> found = records.columnsWhere([&](const std::string& heading) {
             const std::string text = plugWords(heading);
@@ -72,6 +72,25 @@ std::vector<size_t> userColumns(const RecordTable& records) {
     return {};
 }
 
+/// Gives each session the first charge point that is free, with some time between two cars. Returns how many that
+/// takes.
+size_t shareChargePoints(std::vector<ChargingSession>& sessions) {
+    constexpr std::chrono::hours changeOver(1);
+    constexpr std::chrono::hours openStay(8);
+    std::stable_sort(sessions.begin(), sessions.end(),
+                     [](const auto& a, const auto& b) { return a.plugIn < b.plugIn; });
+    std::multimap<Instant, size_t> taken;
+    std::set<size_t> free;
+    for (ChargingSession& session : sessions) {
+        while (!taken.empty() && taken.begin()->first <= session.plugIn) {
+            free.insert(taken.extract(taken.begin()).mapped());
+        }
+        session.user = free.empty() ? taken.size() : free.extract(free.begin()).value();
+        taken.emplace(session.plugOut.value_or(session.plugIn + openStay) + changeOver, session.user);
+    }
+    return taken.size() + free.size();
+}
+
 }  // namespace
 
 std::span<const Unit> sessionUnits() {
@@ -87,7 +106,12 @@ bool holdsSessions(const Table& table) {
                                                                          "transaction", "lade", "laad"});
                              })
                              .empty();
-    return saysSo && !userColumns(records).empty() && !records.columnsWhere(namesPlugIn).empty() &&
+    const bool namesSessions =
+        !records.columnsWhere([](auto& heading) {
+                    return containsAny(plugWords(heading), {"plug", "session"});
+                })
+             .empty();
+    return saysSo && (namesSessions || !userColumns(records).empty()) && !records.columnsWhere(namesPlugIn).empty() &&
            !records.columnsWhere(namesPlugOut).empty() && !records.columnsWhere(namesSessionEnergy).empty();
 }
 
@@ -95,17 +119,26 @@ std::vector<ChargingSession> readSessions(const SeriesSource& source, const Zone
     const ReadOptions& options = source.options;
     RecordTable records(readTable(*source.file, options.sheet, Columns::Several), options, valuesInASession);
     const Table& table = records.table();
-    const size_t userColumn = records.only(userColumns(records), "the user");
+    const bool hasUsers = !userColumns(records).empty();
+    const size_t userColumn = hasUsers ? records.only(userColumns(records), "the user") : 0;
     const size_t energyColumn = records.only(
         options.column.empty() ? records.columnsWhere(namesSessionEnergy)
                                : records.columnsWhere([&](auto& heading) { return heading == options.column; }),
         "the energy");
     const TimeColumns plugIn = timeColumnsOf(records, namesPlugIn, "the plug-in");
     const TimeColumns plugOut = timeColumnsOf(records, namesPlugOut, "the plug-out");
-    const std::vector<size_t> rows = dataRows(table, records.firstRow(), plugIn.date.value());
+    std::vector<size_t> rows =
+        records.readableRows(dataRows(table, records.firstRow(), plugIn.date.value()), {plugIn}, energyColumn);
+    const auto isOpen = [&](size_t row) {
+        return isBlank(table.cell(row, plugOut.time.value_or(plugOut.date.value())));
+    };
     std::vector<size_t> closedRows = rows;
-    std::erase_if(closedRows,
-                  [&](size_t row) { return isBlank(table.cell(row, plugOut.time.value_or(plugOut.date.value()))); });
+    std::erase_if(closedRows, isOpen);
+    closedRows = records.readableRows(closedRows, {plugOut}, energyColumn);
+    std::erase_if(rows, [&](size_t row) { return !isOpen(row) && !std::ranges::binary_search(closedRows, row); });
+    if (rows.empty()) {
+        records.judgeFaults(0);
+    }
     const std::vector<double> kwh = records.numbers(rows, energyColumn, sessionUnits(), options.unit);
     const Stamps ins = readStamps(table, rows, plugIn, options.dates);
     const Stamps outs = closedRows.empty() ? Stamps() : readStamps(table, closedRows, plugOut, options.dates);
@@ -116,52 +149,62 @@ std::vector<ChargingSession> readSessions(const SeriesSource& source, const Zone
         return (stamp.offset ? Zone(*stamp.offset) : zone).occurrencesOf(stamp.clock);
     };
 
-    std::map<std::string_view, size_t> users;
+    std::map<std::string, size_t> users;
     std::set<std::tuple<size_t, Instant, double>> seen;
     std::vector<ChargingSession> sessions;
+    double repeats = 0;
     for (size_t i = 0, closed = 0; i < rows.size(); ++i) {
-        if (!(kwh[i] >= 0 && kwh[i] <= mostSessionKwh)) {
-            throw table.error(rows[i], fmt::format("the energy is {}, but must be from 0 to {} kWh",
-                                                   cited(table.cell(rows[i], energyColumn)), grouped(mostSessionKwh)));
-        }
-        if (isBlank(table.cell(rows[i], userColumn))) {
-            throw table.error(rows[i],
-                              fmt::format("the session has no user in column {}", cited(records.heading(userColumn))));
-        }
-        ChargingSession session{.user = users.try_emplace(table.cell(rows[i], userColumn), users.size()).first->second,
-                                .plugIn = occurrences(ins.rows[i]).first,
-                                .plugOut = {},
-                                .kwh = kwh[i]};
-        if (closed < closedRows.size() && closedRows[closed] == rows[i]) {
+        ChargingSession session{.plugIn = occurrences(ins.rows[i]).first, .plugOut = {}, .kwh = kwh[i]};
+        if (!isOpen(rows[i])) {
             Stamp out = outs.rows[closed++];
             out.clock += std::chrono::days(
                 plugIn.date == plugOut.date && out.clock < ins.rows[i].clock ? 1 : 0);  // past midnight
             session.plugOut = occurrences(out).first >= session.plugIn ? occurrences(out).first : occurrences(out).last;
-            if (session.plugOut < session.plugIn) {
-                throw table.error(rows[i], "the plug-out comes before the plug-in");
+        }
+        if (!(kwh[i] >= 0 && kwh[i] <= mostSessionKwh)) {
+            records.passOver(rows[i], fmt::format("the energy is {}, but must be from 0 to {} kWh",
+                                                  cited(table.cell(rows[i], energyColumn)), grouped(mostSessionKwh)));
+        } else if (hasUsers && isBlank(table.cell(rows[i], userColumn))) {
+            records.passOver(rows[i],
+                             fmt::format("the session has no user in column {}", cited(records.heading(userColumn))));
+        } else if (session.plugOut && session.plugOut < session.plugIn) {
+            records.passOver(rows[i], "the plug-out comes before the plug-in");
+        } else {
+            session.user =
+                hasUsers ? users.try_emplace(lowered(table.cell(rows[i], userColumn)), users.size()).first->second : i;
+            if (seen.emplace(session.user, session.plugIn, session.kwh).second) {
+                sessions.push_back(session);
+            } else {
+                repeats += 1;
             }
         }
-        if (seen.emplace(session.user, session.plugIn, session.kwh).second) {
-            sessions.push_back(session);
-        }
     }
+    records.judgeFaults(sessions.size());
     if (sessions.empty()) {
         throw table.error("there are no sessions");
     }
+    // A public site has far more users than cars at any one time.
+    constexpr size_t usersForEachPoint = 10;
+    std::vector<ChargingSession> shared = sessions;
+    const size_t points = shareChargePoints(shared);
+    const bool isPublic = !hasUsers || users.size() > usersForEachPoint * points;
     if (read != nullptr) {
         records.addNotes(ins.notes);
-        records.addNotes({fmt::format("Each {} is a car. Times without an offset are in {}.",
-                                      cited(records.heading(userColumn)), zone.name())});
-        if (sessions.size() < rows.size()) {
-            records.addNotes({fmt::format("{} that repeat others were left out.",
-                                          counted(static_cast<double>(rows.size() - sessions.size()), "row"))});
+        records.addNotes({fmt::format(
+            "{}. Times without an offset are in {}.",
+            isPublic ? "The sessions share the fewest charge points that serve them, and each point is a car"
+                     : fmt::format("Each {} is a car", cited(records.heading(userColumn))),
+            zone.name())});
+        if (repeats > 0) {
+            records.addNotes({fmt::format("{} that repeat others were left out.", counted(repeats, "row"))});
         }
         *read = records.inspection(
             "charging-sessions",
             fmt::format("{} of {}", counted(static_cast<double>(sessions.size()), "charging session"),
-                        counted(static_cast<double>(users.size()), "user")));
+                        isPublic ? counted(static_cast<double>(points), "charge point")
+                                 : counted(static_cast<double>(users.size()), "user")));
     }
-    return sessions;
+    return isPublic ? shared : sessions;
 }
 
 }  // namespace capp

@@ -43,12 +43,12 @@ std::vector<double> carNumbers(RecordTable& records, const std::vector<size_t>& 
         })) {
         return readNumbers(table, rows, column, options.decimal);
     }
-    std::map<std::string_view, double> numbers;
+    std::map<std::string, double> numbers;
     std::vector<double> cars;
     cars.reserve(rows.size());
     for (const size_t row : rows) {
-        cars.push_back(
-            numbers.try_emplace(table.cell(row, column), static_cast<double>(numbers.size() + 1)).first->second);
+        cars.push_back(numbers.try_emplace(lowered(table.cell(row, column)), static_cast<double>(numbers.size() + 1))
+                           .first->second);
     }
     if (!cars.empty()) {
         records.addNotes({"The cars were numbered in the order in which their names first come."});
@@ -93,17 +93,20 @@ std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone, I
         return isWhole ? TimeColumns{.date = exact.front()}
                        : timeColumnsOf(records, names, fmt::format("the {}", name));
     };
-    const size_t carColumn = column(
-        "car",
-        [](auto& heading) {
-            return hasWord(heading, {"car", "vehicle", "auto", "fahrzeug", "voertuig"});
-        },
-        "the car");
+    const auto namesCar = [](auto& heading) {
+        return hasWord(heading, {"car", "vehicle", "auto", "fahrzeug", "voertuig"});
+    };
+    const bool isOneCar = records.columnsWhere(namesCar).empty();
+    const size_t carColumn = isOneCar ? 0 : column("car", namesCar, "the car");
     const size_t kmColumn = column("km", namesDistance, "the distance");
     const TimeColumns leaves = times("departure", namesDeparture);
     const TimeColumns returns = times("arrival", namesArrival);
-    const auto rows = dataRows(table, records.firstRow(), *leaves.date);
-    const auto cars = carNumbers(records, rows, carColumn, options);
+    const auto rows =
+        records.readableRows(dataRows(table, records.firstRow(), *leaves.date), {leaves, returns}, kmColumn);
+    if (rows.empty()) {
+        records.judgeFaults(0);
+    }
+    const auto cars = isOneCar ? std::vector(rows.size(), 1.0) : carNumbers(records, rows, carColumn, options);
     const auto km = records.numbers(rows, kmColumn, distanceUnits(), options.unit);
     const Stamps departures = readStamps(table, rows, leaves, options.dates);
     Stamps arrivals = readStamps(table, rows, returns, options.dates);
@@ -121,10 +124,6 @@ std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone, I
             throw table.error(rows[i], fmt::format("the car is {}, but cars are numbered 1, 2, 3 and so on",
                                                    cited(table.cell(rows[i], carColumn))));
         }
-        if (!(km[i] >= 0 && km[i] <= 1e5)) {
-            throw table.error(rows[i], fmt::format("the distance is {}, but must be from 0 to 100,000 km",
-                                                   cited(table.cell(rows[i], kmColumn))));
-        }
         if (leaves.date == returns.date && arrivals.rows[i].clock < departures.rows[i].clock) {  // past midnight
             arrivals.rows[i].clock += std::chrono::days(1);
         }
@@ -133,13 +132,20 @@ std::vector<Trip> readTrips(const SeriesSource& source, const Zone& localZone, I
         if (trip.arrival <= trip.departure) {  // perhaps in the hour that comes twice
             trip.arrival = occurrences(arrivals.rows[i]).last;
         }
-        if (trip.arrival <= trip.departure) {
-            throw table.error(rows[i], "the arrival must come after the departure");
+        if (!(km[i] >= 0 && km[i] <= 1e5)) {
+            records.passOver(rows[i], fmt::format("the distance is {}, but must be from 0 to 100,000 km",
+                                                  cited(table.cell(rows[i], kmColumn))));
+        } else if (trip.arrival <= trip.departure) {
+            records.passOver(rows[i], "the arrival must come after the departure");
+        } else if (!seen.emplace(trip.car, trip.departure).second) {
+            records.passOver(rows[i], fmt::format("car {} already has a trip with this departure", trip.car + 1));
+        } else {
+            trips.push_back(trip);
         }
-        if (!seen.emplace(trip.car, trip.departure).second) {
-            throw table.error(rows[i], fmt::format("car {} already has a trip with this departure", trip.car + 1));
-        }
-        trips.push_back(trip);
+    }
+    records.judgeFaults(trips.size());
+    if (isOneCar) {
+        records.addNotes({"No column names a car, so all trips are of one."});
     }
     if (read != nullptr) {
         records.addNotes(departures.notes);

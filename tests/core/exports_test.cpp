@@ -186,6 +186,50 @@ private slots:
         CHECK_NEAR(kw.values[1], (6 * 1 + 9 * 4) / 15.0, 1e-9);
         QVERIFY(std::isnan(kw.values[3]));
     }
+
+    static void sessionsAreReadDespiteABadRowAndUnitsInCells() {
+        std::string text = "User,Plug-in,Plug-out,Energy,Tags\n";
+        for (int day = 1; day <= 8; ++day) {
+            text +=
+                fmt::format("{0},2014-01-0{1} 08:00,{2},{3},a; b\n", day % 2 == 0 ? "Ab" : "aB", day,
+                            day == 5 ? "never" : fmt::format("2014-01-0{} 16:00", day), day == 2 ? "9000 Wh" : "9 kWh");
+        }
+        Inspection said;
+        const std::vector<ChargingSession> sessions = readSessions(sourceOf(text), Zone(), &said);
+        QCOMPARE(sessions.size(), 7U);
+        QVERIFY(
+            std::ranges::all_of(sessions, [](const ChargingSession& each) { return each.user == 0 && each.kwh == 9; }));
+        CHECK_HAS(joined(said.warnings, "\n"), "passed over 1 row that cannot be used, first line 6");
+    }
+
+    static void aPublicSiteHasChargePoints() {
+        std::string text = "User,Plug-in,Plug-out,kWh\n";
+        for (int user = 0; user < 60; ++user) {
+            text += fmt::format("u{0},2014-01-{1:02} 08:00,2014-01-{1:02} 16:00,9\n", user, 1 + user / 3);
+        }
+        QCOMPARE(std::ranges::max(readSessions(sourceOf(text), Zone()), {}, &ChargingSession::user).user, 2U);
+    }
+
+    static void aStayShorterThanAStepStillCharges() {
+        const std::string text =
+            "Plug-in,Plug-out,kWh\n2014-01-01 01:00,2014-01-01 05:00,0\n2014-01-02 12:10,2014-01-02 12:50,5\n";
+        CHECK_NEAR(
+            figure(bare({"ev.charging=at-once", "ev.initial_fraction=1"}, "series.ev_sessions = 's'", {{"s", text}}),
+                   "ev_charged_kwh"),
+            5, 1e-6);
+    }
+
+    static void aLogbookIsOfOneCar() {
+        const std::vector<Trip> trips =
+            readTrips(sourceOf("START,END,MILES\n2014-01-01 08:00,2014-01-01 09:00,10\n"), Zone());
+        QCOMPARE(trips.at(0).car, 0U);
+        CHECK_NEAR(trips.at(0).km, 16.09344, 1e-9);
+    }
+
+    static void anOutageThatIsRoundedSaysSo() {
+        const Result result = simulate(bare({"grid.outages=[{start=2014-01-02T06:30:00, hours=1}]"}));
+        CHECK_HAS(joined(result.provenance.warnings, "\n"), "lengthened to whole steps, and so lasts 2 hours");
+    }
 };
 
 CAPP_SUITE(ExportsTest);

@@ -1,5 +1,6 @@
 // When the electric cars are away, and what that takes: from synthetic drivers, trips or charging sessions.
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -52,6 +53,15 @@ std::vector<Trip> placedSessions(InputBuilder& builder, const std::vector<Chargi
         builder.files().warn(fmt::format(
             "{} has no sessions in the first or the last week of the run. Where it has none, no car is at home.",
             file));
+    }
+    // A car is at home only in whole steps, so a stay that fills none takes the nearest.
+    for (Trip& stay : stays) {
+        const double from = run.position(stay.departure);
+        const double to = run.position(stay.arrival);
+        if (from >= 0 && std::ceil(from) >= std::floor(to)) {
+            stay.departure = run.at(static_cast<size_t>(std::round(from)));
+            stay.arrival = run.at(static_cast<size_t>(std::max(std::round(to), std::round(from) + 1)));
+        }
     }
     return stays;
 }
