@@ -67,6 +67,12 @@ Series InputBuilder::column(const std::string& key) {
 
 std::vector<double> InputBuilder::placed(const std::string& key, const Series& series, Alignment alignment) {
     const auto source = scenario_.series(key);
+    if (const auto dated =
+            source && quantityOfSeries(key) == Quantity::Load ? internal::onItsWeekdays(series) : std::nullopt) {
+        files_.warn(source->file->name +
+                    " has no year. The two days of its week that use least were taken as the weekend.");
+        return placed(key, *dated, alignment);
+    }
     if (source && quantityOfSeries(key) == Quantity::Load && series.step < run_.step) {
         double meanPeak = tolerance::divisor;
         for (Instant from = series.start; from < series.end(); from += run_.step) {

@@ -1,7 +1,9 @@
 #include "core/series/placement.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace capp {
@@ -26,6 +28,39 @@ Seconds yearLengthFrom(ClockTime time) {
 
 chrono::days weekdayShift(int fromYear, int toYear) {
     return chrono::round<chrono::weeks>(newYear(toYear) - newYear(fromYear));
+}
+
+std::optional<Series> internal::onItsWeekdays(const Series& series) {
+    constexpr double weekendShare = 0.85;
+    constexpr int daysOfWholeWeeks = 364;
+    const chrono::year nominal(yearOf(ClockTime(series.start.time_since_epoch() + chrono::days(2))));
+    const ClockDay first = newYear(static_cast<int>(nominal));
+    if (!series.typical || !series.spansYear() ||
+        chrono::abs(series.start.time_since_epoch() - first.time_since_epoch()) >= chrono::days(1)) {
+        return std::nullopt;
+    }
+    std::array<double, 7> totals{};
+    for (int day = 0; day < daysOfWholeWeeks; ++day) {
+        const double mean = series.meanOver(series.start + chrono::days(day), series.start + chrono::days(day + 1));
+        totals.at(static_cast<size_t>(day % 7)) += std::isnan(mean) ? 0 : mean;
+    }
+    const auto twoFrom = [&](int day) {
+        return totals.at(static_cast<size_t>(day)) + totals.at(static_cast<size_t>(day + 1) % 7);
+    };
+    const int saturday = std::ranges::min(std::array{0, 1, 2, 3, 4, 5, 6}, {}, twoFrom);
+    if (twoFrom(saturday) / 2 >=
+        weekendShare * (std::accumulate(totals.begin(), totals.end(), 0.0) - twoFrom(saturday)) / 5) {
+        return std::nullopt;
+    }
+    int year = 2001;
+    while (chrono::year(year).is_leap() != nominal.is_leap() ||
+           chrono::weekday(newYear(year) + chrono::days(saturday)) != chrono::Saturday) {
+        ++year;
+    }
+    Series dated = series;
+    dated.start += newYear(year) - first;
+    dated.typical = false;
+    return dated;
 }
 
 Placement::Placement(const Series& series, Zone zone, Alignment alignment)

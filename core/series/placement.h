@@ -16,6 +16,12 @@ enum class Alignment {
 /// The days, a whole number of weeks, that lead from one year to about the same date in another.
 std::chrono::days weekdayShift(int fromYear, int toYear);
 
+namespace internal {
+/// A typical year of demand that has a weekend, in a real year that has its weekends on those dates. A weekend is two
+/// days after another that use clearly less than the other five. Nothing for any other series.
+std::optional<Series> onItsWeekdays(const Series& series);
+}  // namespace internal
+
 /// Finds, for an instant of the run, the instant of a series that stands for it.
 class Placement {
 public:

@@ -230,6 +230,17 @@ private slots:
         const Result result = simulate(bare({"grid.outages=[{start=2014-01-02T06:30:00, hours=1}]"}));
         CHECK_HAS(joined(result.provenance.warnings, "\n"), "lengthened to whole steps, and so lasts 2 hours");
     }
+
+    static void aDemandWithoutAYearKeepsItsWeekdays() {
+        // Its year starts on a Sunday, and 1 July 2016 was a Friday.
+        const std::string office = hourly(
+            "Load (kW)", [](int hour) { return hour / 24 % 7 % 6 == 0 ? "1" : "9"; }, 8760, "");
+        Scenario site = bare({"time.start=2016-07-01T00:00:00", "time.days=4"});
+        site.set("series.load", sourceOf(office));
+        const Result result = simulate(site);
+        const auto kw = result.steps["load_kw"];
+        QCOMPARE(std::vector({kw[12], kw[36], kw[60], kw[84]}), std::vector({9.0, 1.0, 1.0, 9.0}));
+    }
 };
 
 CAPP_SUITE(ExportsTest);
