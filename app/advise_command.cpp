@@ -5,6 +5,7 @@
 
 #include "app/command.h"
 #include "app/terminal.h"
+#include "core/common/printable.h"
 #include "core/common/text.h"
 #include "core/experiments/advice.h"
 #include "core/experiments/conduct.h"
@@ -60,7 +61,8 @@ private:
     static void print(const Experiment& experiment, const std::vector<Advice>& advice) {
         const std::string cost = inCurrency(amount(experiment.trials.front()["annual_cost_eur"], "€"), experiment.base);
         fmt::print("{}\nIt costs {} a year. Of {} that were run, {} money with no more load unserved{}\n",
-                   experiment.base.name(), cost, counted(static_cast<double>(experiment.trials.size() - 1), "change"),
+                   printable(experiment.base.name()), cost,
+                   counted(static_cast<double>(experiment.trials.size() - 1), "change"),
                    advice.empty() ? "none saves" : "these save", advice.empty() ? "." : ":");
         for (const Advice& each : advice) {
             fmt::print("\n");

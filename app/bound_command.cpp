@@ -2,6 +2,7 @@
 
 #include "app/command.h"
 #include "app/terminal.h"
+#include "core/common/printable.h"
 #include "core/neighbourhood/bound.h"
 
 namespace capp {
@@ -18,7 +19,7 @@ public:
     void run(const StopFlag& interrupted) override {
         const Scenario scenario = open().scenario;
         const Figures figures = boundFigures(scenario, &interrupted);
-        fmt::print("{}", json_ ? toJson(figures) : scenario.name() + "\n");
+        fmt::print("{}", json_ ? toJson(figures) : printable(scenario.name()) + "\n");
         if (!json_) {
             printFigures(figures);
         }

@@ -2,6 +2,7 @@
 
 #include "app/command.h"
 #include "app/terminal.h"
+#include "core/common/printable.h"
 #include "core/common/text.h"
 #include "core/project/result_folder.h"
 #include "core/systems/systems.h"
@@ -10,7 +11,7 @@ namespace capp {
 namespace {
 
 void printSummary(const Result& result) {
-    fmt::print("{}\n{}, in {}\n", result.scenario.name(),
+    fmt::print("{}\n{}, in {}\n", printable(result.scenario.name()),
                describePeriod(result.periodOf({0, result.axis.count}), result.axis.zone),
                counted(static_cast<double>(result.axis.count), "step"));
     printFigures(figuresOf(result));

@@ -241,6 +241,11 @@ private slots:
         const auto kw = result.steps["load_kw"];
         QCOMPARE(std::vector({kw[12], kw[36], kw[60], kw[84]}), std::vector({9.0, 1.0, 1.0, 9.0}));
     }
+
+    static void aNameSendsNoEscapeCodeToTheTerminal() {
+        const Ended ended = cli({"run", "new-site", "--set", "time.days=1", "--set", "name=a\x1b[2Jb"});
+        CHECK_HAS(ended.out, "a [2Jb");
+    }
 };
 
 CAPP_SUITE(ExportsTest);
