@@ -246,6 +246,20 @@ private slots:
         const Ended ended = cli({"run", "new-site", "--set", "time.days=1", "--set", "name=a\x1b[2Jb"});
         CHECK_HAS(ended.out, "a [2Jb");
     }
+
+    static void anInvertersLastEveningIsDarkUntilMidnight() {
+        const std::string sun = hourly(
+            "time,PV (kW)", [](int hour) { return hour == 12 ? "5" : "0"; }, 22);
+        CHECK_NEAR(figure(bare({"time.days=1"}, "series.pv = 'p'", {{"p", sun}}), "pv_kwh"), 5, 1e-9);
+    }
+
+    static void ercotsRepeatedHourIsNoSecondSeries() {
+        std::string text = "DeliveryDate,HourEnding,SettlementPointPrice,DSTFlag\n";
+        for (const char* row : {"01:00,1,N", "02:00,2,N", "02:00,3,Y", "03:00,4,N"}) {
+            text += fmt::format("11/02/2014,{}\n", row);
+        }
+        QCOMPARE(read(text, Quantity::Price, {.rate = "1000"}).values, std::vector({1.0, 2.0, 3.0, 4.0}));
+    }
 };
 
 CAPP_SUITE(ExportsTest);

@@ -62,7 +62,7 @@ std::optional<Table> readGreenButton(const std::string& text, const std::string&
                 !isElectric                     ? "Gas or water"
                 : type["flowDirection"] == "19" ? "Export"
                                                 : "Import",
-                code == "72"   ? "Wh"
+                code == "72"   ? "Wh per interval"
                 : code == "38" ? "W"
                                : "unit " + code,
                 value ? fmt::format("{:.12e}",

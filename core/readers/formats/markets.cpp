@@ -87,13 +87,17 @@ std::optional<Layout> omieLayout(const Table& table) {
         return std::nullopt;
     }
     const Unit* unit = findUnit("EUR/MWh");
-    return Layout{.format = "omie",
-                  .title = "OMIE",
-                  .firstRow = 1,
-                  .time = {.time = 3, .year = 0, .month = 1, .day = 2},
-                  .stamp = StampAt::End,
-                  .zone = Zone::named("Europe/Madrid"),
-                  .columns = {{"Portugal", {4}, Quantity::Price, unit}, {"Spain", {5}, Quantity::Price, unit}}};
+    return Layout{
+        .format = "omie",
+        .title = "OMIE",
+        .firstRow = 1,
+        .time = {.time = 3, .year = 0, .month = 1, .day = 2},
+        .stamp = StampAt::End,
+        .zone = Zone::named("Europe/Madrid"),
+        .columns =
+            {{.heading = "Portugal", .parts = {4}, .quantity = Quantity::Price, .unit = unit, .role = Role::Guessed},
+             {"Spain", {5}, Quantity::Price, unit}},
+        .warnings = {"OMIE gives two prices. Spain's is taken unless the series' column is Portugal."}};
 }
 
 /// The older tables have a date, hours as "23 - 00" and a column for each zone, with the currency in the title.

@@ -103,7 +103,7 @@ void findGroupColumns(Layout& layout, const Table& table, const std::vector<size
     std::vector<size_t> chosen;
     for (const size_t column : candidates) {
         const bool isRemark =
-            hasWord(headings[column], {"*status", "estado", "quality", "flag", "dst"}) || namesTime(headings[column]);
+            hasWord(headings[column], {"*status", "estado", "quality", "*flag", "dst"}) || namesTime(headings[column]);
         if (layout.time.date && !isRemark && chosen.size() < 3 && tellsApart(layout, table, chosen, column)) {
             chosen.push_back(column);
         }
