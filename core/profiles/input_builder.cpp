@@ -73,6 +73,15 @@ std::vector<double> InputBuilder::placed(const std::string& key, const Series& s
                     " has no year. The two days of its week that use least were taken as the weekend.");
         return placed(key, *dated, alignment);
     }
+    // An inverter's last evening may stop short of midnight.
+    const ClockTime last = run_.zone.clockAt(series.end());
+    if (const Seconds rest = std::chrono::ceil<std::chrono::days>(last) - last;
+        source && quantityOfSeries(key) == Quantity::PvPower && !series.spansYear() && series.values.back() == 0 &&
+        rest >= series.step && rest <= std::chrono::hours(3)) {
+        Series whole = series;
+        whole.values.resize(whole.values.size() + static_cast<size_t>(rest / series.step));
+        return placed(key, whole, alignment);
+    }
     if (source && quantityOfSeries(key) == Quantity::Load && series.step < run_.step) {
         double meanPeak = tolerance::divisor;
         for (Instant from = series.start; from < series.end(); from += run_.step) {

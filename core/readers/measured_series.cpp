@@ -171,12 +171,6 @@ private:
                 nights += 1;
             }
         }
-        // The last evening may stop short of midnight.
-        const ClockTime last = data_->zone.clockAt(series_.end());
-        if (const Seconds rest = std::chrono::ceil<std::chrono::days>(last) - last;
-            values.back() == 0 && rest <= longestFilledGap && !series_.typical && !series_.spansYear()) {
-            values.resize(values.size() + static_cast<size_t>(rest / series_.step));
-        }
         if (nights > 0) {
             warn(fmt::format("{} without values taken as zero", counted(nights, "night")));
         }
