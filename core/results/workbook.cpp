@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 #include <xlsxwriter.h>
+#include <zip.h>
 
 #include "core/common/c_locale.h"
 #include "core/common/errors.h"
@@ -102,6 +103,30 @@ void addSheet(lxw_workbook* book, const Chart& chart, const DataTable& table, co
     }
 }
 
+/// The library does not notice when a temporary file could not be written in full, so each part must end as it began.
+bool isWhole(const std::filesystem::path& path) {
+    const std::unique_ptr<zip_t, void (*)(zip_t*)> book(zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard);
+    bool whole = book != nullptr;
+    for (zip_int64_t i = 0; whole && i < zip_get_num_entries(book.get(), 0); ++i) {
+        const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> part(
+            zip_fopen_index(book.get(), static_cast<zip_uint64_t>(i), 0), zip_fclose);
+        constexpr size_t kept = 256;
+        std::string piece(1U << 16U, '\0');
+        std::string head;
+        std::string tail;
+        for (zip_int64_t count = 0; part && (count = zip_fread(part.get(), piece.data(), piece.size())) > 0;) {
+            tail.append(piece, 0, static_cast<size_t>(count));
+            head = head.empty() ? tail.substr(0, kept) : head;
+            tail.erase(0, tail.size() - std::min(tail.size(), kept));
+        }
+        const size_t root = head.find('<', 1);  // after the XML declaration
+        whole = root != std::string::npos &&
+                trimmed(tail).ends_with(
+                    fmt::format("</{}>", head.substr(root + 1, head.find_first_of(" >", root) - root - 1)));
+    }
+    return whole;
+}
+
 }  // namespace
 
 size_t sheetRowOf(size_t row) {
@@ -132,6 +157,9 @@ void writeWorkbook(std::span<const Chart> charts, const std::filesystem::path& p
     }
     if (const lxw_error error = workbook_close(book.release()); error != LXW_NO_ERROR) {
         throw std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), lxw_strerror(error)));
+    }
+    if (!isWhole(file.path())) {
+        throw std::runtime_error(path.string() + " cannot be written: the folder for temporary files is full");
     }
     file.commit();
 }

@@ -260,6 +260,19 @@ private slots:
         }
         QCOMPARE(read(text, Quantity::Price, {.rate = "1000"}).values, std::vector({1.0, 2.0, 3.0, 4.0}));
     }
+
+    static void aWorkbookThatIsCutShortReplacesNothing() {
+        const Scratch folder;
+        writeFile(folder / "r.xlsx", "the last one");
+        // A limit on the size of files cuts the temporary ones short, as a full folder does.
+        const Ended ended = runProgram(
+            "bash",
+            {"-c",
+             R"(trap '' XFSZ; ulimit -f 700; exec "$0" report new-site --set time.days=40 --without advice --force --out "$1")",
+             cappProgram(), folder / "r.xlsx"});
+        CHECK_HAS(ended.err, "the folder for temporary files is full");
+        QCOMPARE(readFile(folder / "r.xlsx"), "the last one");
+    }
 };
 
 CAPP_SUITE(ExportsTest);
