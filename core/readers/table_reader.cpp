@@ -1,7 +1,9 @@
 #include "core/readers/table_reader.h"
 
 #include <algorithm>
+#include <array>
 
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include "core/common/daily_files.h"
@@ -48,19 +50,36 @@ bool hasUnquoted(std::string_view line, char wanted) {
     });
 }
 
+bool hasOnlyDecimalMarks(std::string_view line, char mark) {
+    for (size_t i = 0; i < line.size(); ++i) {
+        if (line[i] == mark &&
+            (mark != ',' || i == 0 || i + 1 == line.size() || !isDigit(line[i - 1]) || !isDigit(line[i + 1]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 char findDelimiter(std::string_view text, Columns columns) {
     const auto lines = sampleLines(text);
     const auto most = [&](const auto& holds) {
         return 2 * static_cast<size_t>(std::ranges::count_if(lines, holds)) > lines.size();
     };
-    // Under a header that has only commas, another sign parts the items of a list within a later cell.
-    const std::string_view top = text.substr(0, text.find('\n'));
+    // Under a header that lacks it, a sign parts the items of a list within a cell.
     const auto partsLists = [&](char sign) {
-        const auto commas = std::ranges::count(top, ',');
-        return commas > 1 && !hasUnquoted(top, sign) && most([&](std::string_view line) {
-                   return std::ranges::count(line, ',') >= commas &&
-                          (sign == '|' || std::ranges::count(line.substr(0, line.find(sign)), ',') > 1);
-               });
+        constexpr size_t mostTitles = 20;
+        const std::vector<std::string> tops =
+            absl::StrSplit(std::string(text.substr(0, 4000)), absl::MaxSplits('\n', mostTitles));
+        return std::ranges::any_of(std::array{',', '\t'}, [&](char other) {
+            return std::ranges::any_of(tops, [&](const std::string& top) {
+                const auto count = std::ranges::count(top, other);
+                return count > 1 && !hasUnquoted(top, sign) && most([&](std::string_view line) {
+                           const auto own = std::ranges::count(line, other);
+                           return sign == '|' ? own >= count && &top == tops.data()
+                                              : own == count && !hasOnlyDecimalMarks(line, other);
+                       });
+            });
+        });
     };
     for (const char candidate : {';', '|', '\t'}) {
         if (!partsLists(candidate) && most([&](auto line) { return hasUnquoted(trimmed(line), candidate); })) {

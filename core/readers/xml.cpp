@@ -75,7 +75,7 @@ void readXml(std::string_view xml, const std::string& fileName, const XmlHandler
     }
     if (!wellFormed) {
         throw InputError(
-            fmt::format("{}: the workbook is damaged: {}", fileName, XML_ErrorString(XML_GetErrorCode(parser.get()))));
+            fmt::format("{}: the file is damaged: {}", fileName, XML_ErrorString(XML_GetErrorCode(parser.get()))));
     }
 }
 

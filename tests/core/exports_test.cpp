@@ -273,6 +273,14 @@ private slots:
         CHECK_HAS(ended.err, "the folder for temporary files is full");
         QCOMPARE(readFile(folder / "r.xlsx"), "the last one");
     }
+
+    static void aListInACellIsNoRowOfCells() {
+        for (const char* text : {"Sessions\nTags,Plug-in,Plug-out,kWh\na; b,2014-01-01 08:00,2014-01-01 09:00,7\na; "
+                                 "b,2014-01-02 08:00,2014-01-02 09:00,7\n",
+                                 "Plug-in\tPlug-out\tkWh\tTags\n2014-01-01 08:00\t2014-01-01 09:00\t7\ta; b\n"}) {
+            QCOMPARE(readSessions(sourceOf(text), Zone()).front().kwh, 7.0);
+        }
+    }
 };
 
 CAPP_SUITE(ExportsTest);

@@ -24,7 +24,9 @@ std::optional<Table> readGreenButton(const std::string& text, const std::string&
     Fields fields;
     std::vector<Fields> types;
     std::vector<Reading> readings;
-    readXml(text, name,
+    // The text is decoded, so what its declaration says of its encoding no longer holds.
+    const size_t root = trimmed(text).starts_with("<?xml") ? text.find('>') + 1 : 0;
+    readXml(std::string_view(text).substr(root), name,
             {.opened =
                  [&](std::string_view tag, const XmlAttributes& /*attributes*/) {
                      if (tag == "ReadingType" || tag == "IntervalReading") {
