@@ -30,7 +30,7 @@ Suggestion asHeatedGroup(const Run& run, double homes) {
                       std::ceil(homes * (spaceKwh + scenario.number("heating.hot_water_kwh")) / kwhPerKw)),
           std::string("top_up=heater"), std::string("control=thermostat"), std::string("network=false"),
           std::string("existing=true")}) {
-        change.settings.push_back(table + "." + setting);
+        change.settings.push_back(fmt::format("{}.{}", table, setting));
     }
     return change;
 }

@@ -242,8 +242,8 @@ std::string guessSeriesKey(const Scenario& scenario, const DataFile& file) {
                                              : "series.trips";
     } else if (succeeds([&] { data = readDataset(file, {}, zone); })) {
         key = data->format == "column" || data->format == "type-days" ? "series.load_shape" : key;
-        for (const std::string name : {"gas", "heat"}) {
-            key = std::ranges::count(data->columns, name, &DataColumn::other) > 0 ? "series." + name : key;
+        for (const auto& [name, own] : {std::pair("gas", "series.gas"), {"heat", "series.heat"}}) {
+            key = std::ranges::count(data->columns, name, &DataColumn::other) > 0 ? own : key;
         }
         for (const auto& [quantity, name] : {std::pair(Quantity::Temperature, "weather"),
                                              {Quantity::WindSpeed, "weather"},

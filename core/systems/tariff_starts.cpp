@@ -29,8 +29,8 @@ std::span<const TariffStart> tariffStarts() {
  "the worth of a euro is our estimate.", 3110.4,
  {"economics.currency=USD", "economics.currency_per_eur=1.1", "grid.import_price=0.0712", "grid.export_price=0",
   "tariff.peak_eur_per_kw_month=13.2",
-  "grid.import_price_by_time=[{months='jun-sep', value=0.066}, {months='oct-may', days='mon-fri', hours='8-21', value=0.09368}, "
-  "{months='jun-sep', days='mon-fri', hours='8-23', value=0.08888}, {months='jun-sep', days='mon-fri', hours='12-18', value=0.1355}]",
+  ("grid.import_price_by_time=[{months='jun-sep', value=0.066}, {months='oct-may', days='mon-fri', hours='8-21', value=0.09368}, "
+  "{months='jun-sep', days='mon-fri', hours='8-23', value=0.08888}, {months='jun-sep', days='mon-fri', hours='12-18', value=0.1355}]"),
   "tariff.peak_by_time=[{months='jun-sep', days='mon-fri', hours='8-23', value=5.3}, {months='jun-sep', days='mon-fri', hours='12-18', value=18.11}]"}}};
     // clang-format on
     return all;
